@@ -1,0 +1,1 @@
+//! Internal to strait, with no stable API: declaration and expression types, guards and diagnostics.

@@ -1,0 +1,1 @@
+//! Internal to strait, with no stable API: flow graphs and variable models.

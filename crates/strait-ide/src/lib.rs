@@ -1,0 +1,1 @@
+//! Incremental, embeddable flow analysis for TypeScript and JavaScript.

@@ -1,0 +1,1 @@
+//! Internal to strait, with no stable API: lint rules.

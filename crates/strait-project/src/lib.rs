@@ -1,0 +1,1 @@
+//! Internal to strait, with no stable API: configuration, file discovery and module resolution.

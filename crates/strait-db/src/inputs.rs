@@ -1,0 +1,61 @@
+//! The inputs that every query starts from. One database holds one program.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use crate::Options;
+
+#[salsa::db]
+pub trait Db: salsa::Database {}
+
+/// A source or declaration file.
+#[salsa::input(debug)]
+pub struct File {
+    pub path: PathBuf,
+    pub text: Arc<str>,
+    #[returns(copy)]
+    pub role: FileRole,
+    #[returns(copy)]
+    pub format: ModuleFormat,
+    /// The file that each of this file's module specifiers leads to. Unresolved ones are absent.
+    pub resolutions: FxHashMap<Box<str>, File>,
+}
+
+/// Why a file is in the program.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum FileRole {
+    /// The user's own code.
+    Source,
+    /// Part of an installed package or of a referenced project.
+    Dependency,
+    /// One of the ECMAScript or host libraries.
+    StandardLibrary,
+}
+
+/// How Node would load a file, where the options make that matter.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub enum ModuleFormat {
+    #[default]
+    Unspecified,
+    EcmaScript,
+    CommonJs,
+}
+
+#[salsa::input(singleton)]
+pub struct Program {
+    pub options: Options,
+    /// Every file, in the order in which global declarations merge: standard libraries first.
+    pub files: Vec<File>,
+    #[returns(copy)]
+    pub standard_library: StandardLibrary,
+}
+
+/// Where the standard declarations came from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum StandardLibrary {
+    Installed,
+    /// Our compact set: a global or member that it lacks may well exist.
+    Embedded,
+}

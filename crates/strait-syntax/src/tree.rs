@@ -1,0 +1,76 @@
+//! rowan's tree, specialised to our kinds.
+
+use rowan::{NodeOrToken, TextRange};
+
+use crate::SyntaxKind;
+
+pub type SyntaxNode = rowan::SyntaxNode<TypeScript>;
+pub type SyntaxToken = rowan::SyntaxToken<TypeScript>;
+pub type SyntaxElement = rowan::SyntaxElement<TypeScript>;
+pub type SyntaxNodePtr = rowan::ast::SyntaxNodePtr<TypeScript>;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum TypeScript {}
+
+impl rowan::Language for TypeScript {
+    type Kind = SyntaxKind;
+
+    #[inline]
+    fn kind_from_raw(raw: rowan::SyntaxKind) -> SyntaxKind {
+        raw.into()
+    }
+
+    #[inline]
+    fn kind_to_raw(kind: SyntaxKind) -> rowan::SyntaxKind {
+        kind.into()
+    }
+}
+
+impl From<rowan::SyntaxKind> for SyntaxKind {
+    #[inline]
+    fn from(raw: rowan::SyntaxKind) -> SyntaxKind {
+        SyntaxKind::ALL[usize::from(raw.0)]
+    }
+}
+
+impl From<SyntaxKind> for rowan::SyntaxKind {
+    #[inline]
+    fn from(kind: SyntaxKind) -> rowan::SyntaxKind {
+        rowan::SyntaxKind(kind as u16)
+    }
+}
+
+impl SyntaxKind {
+    #[inline]
+    pub fn is_trivia(self) -> bool {
+        matches!(self, SyntaxKind::WHITESPACE | SyntaxKind::COMMENT | SyntaxKind::DOC_COMMENT | SyntaxKind::SHEBANG)
+    }
+}
+
+/// A node's range without its doc comments. Nodes hold no other trivia at either end.
+pub fn trimmed_range(node: &SyntaxNode) -> TextRange {
+    let range = node.text_range();
+    let green = node.green();
+    let trivia = green.children().take_while(|child| SyntaxKind::from(child.kind()).is_trivia());
+    let skipped: rowan::TextSize = trivia.map(|child| child.text_len()).sum();
+    TextRange::new(range.start() + skipped, range.end())
+}
+
+/// The `/** */` comments that a node opens with, in order. The last one documents the node.
+///
+/// A comment belongs to the outermost node that starts after it and takes comments: a statement,
+/// member, parameter or declarator, or a function, class or parenthesized expression. The exception is
+/// a statement that opens with `(`: there the last comment is the expression's, as it may be a cast.
+pub fn doc_comments(node: &SyntaxNode) -> impl Iterator<Item = SyntaxToken> + use<> {
+    node.children_with_tokens()
+        .map_while(NodeOrToken::into_token)
+        .take_while(|token| token.kind().is_trivia())
+        .filter(|token| token.kind() == SyntaxKind::DOC_COMMENT)
+}
+
+/// Runs `f` with at least 256 KB of stack. Call it at each step of a recursion over a tree: a chain
+/// such as `a + b + ...` is as deep as it is long.
+#[inline]
+pub fn ensure_stack<R>(f: impl FnOnce() -> R) -> R {
+    stacker::maybe_grow(256 * 1024, 4 * 1024 * 1024, f)
+}

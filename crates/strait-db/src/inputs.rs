@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use crate::Options;
+use crate::{Options, Scratch};
 
 #[salsa::db]
 pub trait Db: salsa::Database {}
@@ -21,6 +21,9 @@ pub struct File {
     pub format: ModuleFormat,
     /// The file that each of this file's module specifiers leads to. Unresolved ones are absent.
     pub resolutions: FxHashMap<Box<str>, File>,
+    /// Where the parser keeps its last result. It is never set, so it invalidates nothing.
+    #[default]
+    pub scratch: Scratch,
 }
 
 /// Why a file is in the program.

@@ -1,7 +1,16 @@
 //! Internal to strait, with no stable API: files and options as incremental inputs.
 
+mod decode;
+mod fs;
 mod inputs;
 mod options;
+mod scratch;
 
+pub use decode::{MAX_FILE_SIZE, decode};
+pub use fs::{
+    DirEntry, DiskFileSystem, EntryKind, FileSystem, MemoryFileSystem, Metadata, OverlayFileSystem, ReadError,
+    ReadFailure,
+};
 pub use inputs::{Db, File, FileRole, ModuleFormat, Program, StandardLibrary};
 pub use options::{JsxMode, Options};
+pub use scratch::Scratch;

@@ -1,1 +1,46 @@
 //! Internal to strait, with no stable API: configuration, file discovery and module resolution.
+//!
+//! [`discover`] turns paths into targets. A [`Project`] loads one target into a [`Database`], and keeps its inputs
+//! true as files change.
+//!
+//! ```
+//! use std::sync::Arc;
+//! use strait_db::MemoryFileSystem;
+//! use strait_project::{Project, absolute, discover};
+//!
+//! let root = absolute("/app".as_ref());
+//! let fs = Arc::new(MemoryFileSystem::default());
+//! fs.write(root.join("main.ts"), "import './util';");
+//!
+//! let target = discover(&*fs, &[root.clone()]).targets.remove(0);
+//! let mut project = Project::load(fs.clone(), target);
+//! assert_eq!(project.unresolved_imports().len(), 1);
+//!
+//! fs.write(root.join("util.ts"), "export {};");
+//! project.update(&[root.join("util.ts")]);
+//! assert_eq!(project.reported_files().len(), 2);
+//! assert!(project.unresolved_imports().is_empty());
+//! ```
+
+mod config;
+mod database;
+mod discover;
+mod json;
+mod load;
+mod lookups;
+mod parsing;
+mod paths;
+mod problem;
+mod project;
+mod referenced;
+mod resolve;
+mod roots;
+mod standard_library;
+
+pub use config::{Profile, RuleLevel, Settings};
+pub use database::Database;
+pub use discover::{Discovery, Scope, Target, discover};
+pub use parsing::parse;
+pub use paths::absolute;
+pub use problem::{Cause, Impact, Position, Problem};
+pub use project::{Project, UnresolvedImport, Update};

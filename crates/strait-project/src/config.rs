@@ -1,0 +1,95 @@
+//! `tsconfig.json` and `jsconfig.json`.
+
+mod compiler_options;
+mod fields;
+mod inherit;
+mod settings;
+
+use std::path::{Path, PathBuf};
+
+pub(crate) use compiler_options::{CompilerOptions, Edition, Libraries, ModuleKind, ResolutionOptions, Strategy};
+pub use settings::{Profile, RuleLevel, Settings};
+
+use crate::lookups::Lookups;
+use crate::paths::{Extension, parent};
+use crate::problem::Problem;
+use fields::Reader;
+
+/// A project's configuration, with `extends` followed, defaults applied and paths made absolute.
+pub(crate) struct Config {
+    /// The config file or, without one, the first path that was asked for.
+    pub(crate) path: PathBuf,
+    pub(crate) directory: PathBuf,
+    pub(crate) files: Vec<PathBuf>,
+    pub(crate) include: Vec<Include>,
+    pub(crate) exclude: Vec<PathBuf>,
+    /// The config files of the referenced projects.
+    pub(crate) references: Vec<PathBuf>,
+    pub(crate) compiler: CompilerOptions,
+    pub(crate) settings: Settings,
+    /// Values that were wrong and have been ignored.
+    pub(crate) problems: Vec<Problem>,
+}
+
+/// A glob below a directory whose own name is taken literally.
+pub(crate) struct Include {
+    pub(crate) base: PathBuf,
+    pub(crate) glob: String,
+}
+
+impl Config {
+    pub(crate) fn read(lookups: &Lookups<'_>, path: &Path) -> Result<Config, Problem> {
+        let merged = inherit::merge(lookups, path)?;
+        let directory = parent(path);
+        let mut reader = Reader::new(directory);
+        let sections = reader.sections(&merged);
+        let is_jsconfig = path.file_name().is_some_and(|name| name == "jsconfig.json");
+        let compiler = CompilerOptions::read(&mut reader, &sections.compiler_options, is_jsconfig);
+        let files = sections.top.get("files").and_then(|field| reader.paths(field));
+        let include = sections.top.get("include").and_then(|field| reader.globs(field));
+        let exclude = sections.top.get("exclude").and_then(|field| reader.paths(field));
+        Ok(Config {
+            path: path.to_owned(),
+            directory: directory.to_owned(),
+            include: include.unwrap_or_else(|| Vec::from_iter(files.is_none().then(|| Include::all(directory)))),
+            files: files.unwrap_or_default(),
+            exclude: exclude.unwrap_or_else(|| compiler.resolution.output_directories.clone()),
+            references: sections.references.map(|field| reader.references(field)).unwrap_or_default(),
+            compiler,
+            settings: Settings::read(&mut reader, &sections.strait, &sections.rules),
+            problems: reader.problems,
+        })
+    }
+
+    /// The configuration of files and folders that no config file includes.
+    pub(crate) fn inferred(lookups: &Lookups<'_>, paths: &[PathBuf]) -> Config {
+        let path = paths.first().cloned().unwrap_or_default();
+        let directory = if lookups.is_directory(&path) { &path } else { parent(&path) }.to_owned();
+        let (folders, files): (Vec<_>, Vec<_>) = paths.iter().cloned().partition(|path| lookups.is_directory(path));
+        Config {
+            path,
+            files,
+            include: folders.iter().map(|folder| Include::all(folder)).collect(),
+            exclude: Vec::new(),
+            references: Vec::new(),
+            compiler: CompilerOptions::inferred(&directory),
+            settings: Settings::default(),
+            problems: Vec::new(),
+            directory,
+        }
+    }
+
+    /// Whether files with this extension can be part of the program.
+    pub(crate) fn accepts(&self, extension: Extension) -> bool {
+        match extension {
+            Extension::Json => self.compiler.resolution.json_modules,
+            _ => extension.is_typescript() || self.compiler.allow_js,
+        }
+    }
+}
+
+impl Include {
+    fn all(directory: &Path) -> Include {
+        Include { base: directory.to_owned(), glob: "**/*".to_owned() }
+    }
+}

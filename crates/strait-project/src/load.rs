@@ -1,0 +1,163 @@
+//! Loading: from a target to the plain data that the inputs should hold. Nothing here touches the database.
+//!
+//! The crawl reads, parses and resolves files on all cores, in whatever order they come. The order of the program
+//! and the role of each file are worked out afterwards, from the graph alone.
+
+mod arrange;
+mod crawl;
+mod requests;
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use strait_db::{FileRole, FileSystem, ModuleFormat, Options, ReadError, StandardLibrary};
+
+pub(crate) use requests::{is_implicit_import, requests};
+
+use crate::config::{Config, Libraries, Settings};
+use crate::discover::Target;
+use crate::lookups::Lookups;
+use crate::parsing::Parsed;
+use crate::paths::Extension;
+use crate::problem::{Cause, Impact, Problem};
+use crate::referenced::ReferencedProjects;
+use crate::resolve::Mode;
+use crate::roots;
+use crate::standard_library::{self, InstalledLibraries};
+use crawl::Crawler;
+
+pub(crate) struct Loaded {
+    pub(crate) options: Options,
+    pub(crate) settings: Settings,
+    pub(crate) standard_library: StandardLibrary,
+    pub(crate) files: Vec<LoadedFile>,
+    pub(crate) problems: Vec<Problem>,
+    /// Paths whose contents matter beyond the text of one file: configs, manifests, files that could not be read,
+    /// and the real paths of files that are in the program through a symbolic link.
+    pub(crate) structural_paths: FxHashSet<PathBuf>,
+}
+
+pub(crate) struct LoadedFile {
+    pub(crate) path: PathBuf,
+    pub(crate) parsed: Arc<Parsed>,
+    pub(crate) role: FileRole,
+    pub(crate) format: ModuleFormat,
+    /// Specifiers, each with an index into [`Loaded::files`].
+    pub(crate) resolutions: Vec<(Box<str>, usize)>,
+    pub(crate) unresolved: Vec<Box<str>>,
+}
+
+/// Trees from an earlier load, to reuse or reparse.
+pub(crate) type EarlierParses<'a> = FxHashMap<&'a Path, Arc<Parsed>>;
+
+pub(crate) fn load(fs: &dyn FileSystem, target: &Target, earlier: &EarlierParses<'_>) -> Loaded {
+    let _span = tracing::debug_span!("load", ?target).entered();
+    let lookups = Lookups::new(fs);
+    let config = match target {
+        Target::Configured { config, .. } => Config::read(&lookups, config),
+        Target::Loose { paths } => Ok(Config::inferred(&lookups, paths)),
+    };
+    let mut loaded = Loaded::empty();
+    match config {
+        Ok(config) => loaded.fill(&lookups, &config, earlier),
+        Err(problem) => loaded.problems.push(problem),
+    }
+    for path in lookups.configs_read() {
+        loaded.structural_paths.extend([lookups.real_path(&path), path]);
+    }
+    loaded
+}
+
+/// A file's text as the parser is to see it. A JSON file becomes the module that exports its value.
+pub(crate) fn read_source(fs: &dyn FileSystem, path: &Path) -> Result<Arc<str>, ReadError> {
+    if let Some(text) = standard_library::embedded_text(path) {
+        return Ok(text.into());
+    }
+    let text = fs.read_text(path)?;
+    Ok(if Extension::of(path) == Some(Extension::Json) { format!("export = {text}").into() } else { text })
+}
+
+/// The files that a program starts from.
+struct Entries {
+    libraries: Vec<PathBuf>,
+    roots: Vec<PathBuf>,
+    types: Vec<PathBuf>,
+}
+
+impl Loaded {
+    fn empty() -> Loaded {
+        Loaded {
+            options: Options::default(),
+            settings: Settings::default(),
+            standard_library: StandardLibrary::Installed,
+            files: Vec::new(),
+            problems: Vec::new(),
+            structural_paths: FxHashSet::default(),
+        }
+    }
+
+    fn fill(&mut self, lookups: &Lookups<'_>, config: &Config, earlier: &EarlierParses<'_>) {
+        self.options = config.compiler.checking.clone();
+        self.settings = config.settings.clone();
+        self.problems.extend_from_slice(&config.problems);
+
+        let roots = roots::expand(lookups, config);
+        self.problems.extend(roots.problems);
+        if roots.files.iter().all(|root| Extension::of(root) == Some(Extension::Json)) {
+            self.problems.push(Problem::new(Impact::Fatal, &config.path, Cause::NoInputFiles));
+            return;
+        }
+
+        let referenced = ReferencedProjects::read(lookups, config);
+        self.problems.extend_from_slice(&referenced.problems);
+        let installed = InstalledLibraries::find(lookups, &config.directory);
+        let crawler = Crawler::new(lookups, config, &referenced, installed.as_ref(), earlier);
+        let entries = Entries {
+            libraries: self.libraries(lookups, config, installed.as_ref()),
+            roots: roots.files,
+            types: self.global_types(&crawler, config),
+        };
+        let graph = crawler.crawl(&entries);
+        self.arrange(graph, &entries);
+    }
+
+    fn libraries(&mut self, lookups: &Lookups<'_>, config: &Config, from: Option<&InstalledLibraries>) -> Vec<PathBuf> {
+        match (&config.compiler.libraries, from) {
+            (Libraries::None, _) => Vec::new(),
+            (_, None) => {
+                self.standard_library = StandardLibrary::Embedded;
+                self.problems.push(Problem::new(Impact::Notice, &config.path, Cause::EmbeddedLibrary));
+                standard_library::embedded_paths().collect()
+            }
+            (Libraries::ForTarget(target), Some(installed)) => Vec::from_iter(installed.for_target(lookups, *target)),
+            (Libraries::Listed(names), Some(installed)) => {
+                let find = |name: &String| {
+                    let missing = || Cause::MissingLibrary { name: name.clone() };
+                    self.found(installed.named(lookups, name), config, missing)
+                };
+                names.iter().filter_map(find).collect()
+            }
+        }
+    }
+
+    fn global_types(&mut self, crawler: &Crawler<'_>, config: &Config) -> Vec<PathBuf> {
+        let resolver = crawler.resolver(config);
+        let resolve = |name: &str| resolver.resolve_types(&config.directory, name, Mode::Require).map(|it| it.path);
+        let mut paths = Vec::new();
+        for name in &config.compiler.types {
+            match name.as_str() {
+                "*" => paths.extend(resolver.all_type_packages().iter().filter_map(|name| resolve(name))),
+                _ => paths.extend(self.found(resolve(name), config, || Cause::MissingTypes { name: name.clone() })),
+            }
+        }
+        paths
+    }
+
+    fn found(&mut self, path: Option<PathBuf>, config: &Config, missing: impl Fn() -> Cause) -> Option<PathBuf> {
+        if path.is_none() {
+            self.problems.push(Problem::new(Impact::Partial, &config.path, missing()));
+        }
+        path
+    }
+}

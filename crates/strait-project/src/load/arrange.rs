@@ -1,0 +1,102 @@
+//! From the crawled graph to the program: the order of its files, their roles and their problems.
+
+use std::ffi::OsStr;
+use std::path::{Path, PathBuf};
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use strait_db::FileRole;
+
+use super::crawl::{Edge, Graph, Node, Origin};
+use super::{Entries, Loaded, LoadedFile};
+use crate::problem::{Impact, Problem};
+use crate::standard_library;
+
+impl Loaded {
+    pub(super) fn arrange(&mut self, graph: Graph, entries: &Entries) {
+        self.note_unreadable(&graph, entries);
+        let order = program_order(&graph, entries);
+        let sources = source_files(&graph, &entries.roots);
+        let indices: FxHashMap<&OsStr, usize> =
+            order.iter().enumerate().map(|(index, (path, _))| (path.as_os_str(), index)).collect();
+        for &(path, node) in &order {
+            let role = match node.origin {
+                Origin::StandardLibrary => FileRole::StandardLibrary,
+                _ if sources.contains(path.as_os_str()) => FileRole::Source,
+                Origin::Foreign | Origin::Local => FileRole::Dependency,
+            };
+            if role == FileRole::Source {
+                let problem = |cause: &_| Problem::new(Impact::Partial, path, Clone::clone(cause));
+                self.problems.extend(node.broken_references.iter().map(problem));
+            }
+            if let Some(real_path) = &node.real_path {
+                self.structural_paths.insert(real_path.clone());
+            }
+            let resolution = |edge: &Edge| Some((edge.specifier.clone()?, *indices.get(edge.target.path.as_os_str())?));
+            self.files.push(LoadedFile {
+                path: path.to_owned(),
+                parsed: node.parsed.clone(),
+                role,
+                format: node.format,
+                resolutions: node.edges.iter().filter_map(resolution).collect(),
+                unresolved: node.unresolved.clone(),
+            });
+        }
+    }
+
+    fn note_unreadable(&mut self, graph: &Graph, entries: &Entries) {
+        let has_source = entries.roots.iter().any(|root| node(graph, root).is_some());
+        let impact = if has_source { Impact::Partial } else { Impact::Fatal };
+        let mut errors: Vec<_> = graph.values().filter_map(|node| node.as_ref().err()).collect();
+        errors.sort_by_key(|error| &error.path);
+        for error in errors {
+            self.structural_paths.insert(error.path.clone());
+            self.problems.push(Problem::from_read(impact, error.clone()));
+        }
+    }
+}
+
+/// Standard libraries first, and then every file after those that it refers to.
+fn program_order<'a>(graph: &'a Graph, entries: &'a Entries) -> Vec<(&'a Path, &'a Node)> {
+    let mut order = Vec::new();
+    let mut seen = FxHashSet::default();
+    let mut enter = |path: &'a PathBuf| {
+        let node = node(graph, path).filter(|_| seen.insert(path.as_os_str()))?;
+        Some((path.as_path(), node, node.edges.iter().filter(|edge| edge.loads_target)))
+    };
+    // A chain of imports can be as long as the project is large, so the stack is explicit.
+    let mut stack = Vec::new();
+    for entry in entries.roots.iter().chain(&entries.types).chain(&entries.libraries) {
+        stack.extend(enter(entry));
+        while let Some((path, node, edges)) = stack.last_mut() {
+            match edges.next() {
+                Some(edge) => stack.extend(enter(&edge.target.path)),
+                None => {
+                    order.push((*path, *node));
+                    stack.pop();
+                }
+            }
+        }
+    }
+    let (mut libraries, others): (Vec<_>, Vec<_>) =
+        order.into_iter().partition(|(_, node)| node.origin == Origin::StandardLibrary);
+    libraries.sort_by_cached_key(|(path, _)| standard_library::merge_rank(path));
+    libraries.extend(others);
+    libraries
+}
+
+/// The user's own code: the roots, and what they reach without entering a package or another project.
+fn source_files<'a>(graph: &'a Graph, roots: &'a [PathBuf]) -> FxHashSet<&'a OsStr> {
+    let mut sources: FxHashSet<_> = roots.iter().map(|root| root.as_os_str()).collect();
+    let mut pending: Vec<_> = roots.iter().filter_map(|root| node(graph, root)).collect();
+    while let Some(importer) = pending.pop() {
+        for Edge { target, .. } in importer.edges.iter().filter(|edge| edge.loads_target && !edge.target.is_package) {
+            let local = node(graph, &target.path).filter(|node| node.origin == Origin::Local);
+            pending.extend(local.filter(|_| sources.insert(target.path.as_os_str())));
+        }
+    }
+    sources
+}
+
+fn node<'a>(graph: &'a Graph, path: &Path) -> Option<&'a Node> {
+    graph.get(path.as_os_str())?.as_ref().ok()
+}

@@ -1,0 +1,221 @@
+//! The parallel part of loading. What is found out about a file depends on its path alone, never on who imported it.
+
+use std::ffi::OsString;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use dashmap::{DashMap, DashSet};
+use nodejs_semver::Version;
+use parking_lot::Mutex;
+use rustc_hash::{FxBuildHasher, FxHashMap};
+use strait_db::{ModuleFormat, ReadError};
+
+use super::requests::{Request, Usage, requests};
+use super::{EarlierParses, Entries, read_source};
+use crate::config::{Config, Libraries};
+use crate::lookups::Lookups;
+use crate::parsing::Parsed;
+use crate::paths::{Extension, is_installed, parent};
+use crate::problem::Cause;
+use crate::referenced::ReferencedProjects;
+use crate::resolve::{Mode, Resolved, Resolver};
+use crate::standard_library::{self, InstalledLibraries};
+
+pub(super) type Graph = FxHashMap<OsString, Result<Node, ReadError>>;
+
+pub(super) struct Node {
+    pub(super) parsed: Arc<Parsed>,
+    pub(super) format: ModuleFormat,
+    pub(super) origin: Origin,
+    /// Set if the file's path leads through a symbolic link.
+    pub(super) real_path: Option<PathBuf>,
+    pub(super) edges: Vec<Edge>,
+    pub(super) unresolved: Vec<Box<str>>,
+    /// Triple-slash references that lead nowhere.
+    pub(super) broken_references: Vec<Cause>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Origin {
+    StandardLibrary,
+    /// In `node_modules` or in a referenced project.
+    Foreign,
+    Local,
+}
+
+pub(super) struct Edge {
+    /// Absent for a triple-slash reference.
+    pub(super) specifier: Option<Box<str>>,
+    pub(super) target: Resolved,
+    /// If not, the specifier resolves only when something else brings the target into the program.
+    pub(super) loads_target: bool,
+}
+
+/// The files of a directory share the answer for a specifier, as long as one config governs them.
+#[derive(PartialEq, Eq, Hash)]
+struct ImportKey {
+    config: OsString,
+    directory: OsString,
+    specifier: Box<str>,
+    mode: Mode,
+}
+
+pub(super) struct Crawler<'a> {
+    lookups: &'a Lookups<'a>,
+    config: &'a Config,
+    referenced: &'a ReferencedProjects,
+    installed: Option<&'a InstalledLibraries>,
+    earlier: &'a EarlierParses<'a>,
+    typescript_version: Version,
+    imports: DashMap<ImportKey, Option<Resolved>, FxBuildHasher>,
+    claimed: DashSet<OsString, FxBuildHasher>,
+    graph: Mutex<Graph>,
+}
+
+impl<'a> Crawler<'a> {
+    pub(super) fn new(
+        lookups: &'a Lookups<'a>,
+        config: &'a Config,
+        referenced: &'a ReferencedProjects,
+        installed: Option<&'a InstalledLibraries>,
+        earlier: &'a EarlierParses<'a>,
+    ) -> Self {
+        let version = installed.map(|installed| installed.version.clone());
+        Crawler {
+            lookups,
+            config,
+            referenced,
+            installed,
+            earlier,
+            typescript_version: version.unwrap_or_else(standard_library::default_typescript_version),
+            imports: DashMap::default(),
+            claimed: DashSet::default(),
+            graph: Mutex::default(),
+        }
+    }
+
+    pub(super) fn crawl(self, entries: &Entries) -> Graph {
+        // Idle threads steal the oldest job, so the longest ones are queued first.
+        let mut libraries: Vec<_> = entries.libraries.iter().collect();
+        libraries.sort_by_key(|library| !standard_library::is_huge(library));
+        rayon::scope(|scope| {
+            for path in libraries.into_iter().chain(&entries.types).chain(&entries.roots) {
+                self.enqueue(scope, path);
+            }
+        });
+        self.graph.into_inner()
+    }
+
+    pub(super) fn resolver<'s>(&'s self, config: &'s Config) -> Resolver<'s> {
+        Resolver {
+            lookups: self.lookups,
+            options: &config.compiler.resolution,
+            typescript_version: &self.typescript_version,
+            sources_of_outputs: &self.referenced.sources_of_outputs,
+        }
+    }
+
+    fn enqueue<'s>(&'s self, scope: &rayon::Scope<'s>, path: &Path) {
+        if self.claimed.contains(path.as_os_str()) || !self.claimed.insert(path.into()) {
+            return;
+        }
+        let path = path.to_owned();
+        scope.spawn(move |scope| {
+            let node = self.visit(&path);
+            for edge in node.iter().flat_map(|node| &node.edges).filter(|edge| edge.loads_target) {
+                self.enqueue(scope, &edge.target.path);
+            }
+            self.graph.lock().insert(path.into(), node);
+        });
+    }
+
+    fn visit(&self, path: &Path) -> Result<Node, ReadError> {
+        let text = read_source(self.lookups.fs, path)?;
+        let owner = self.referenced.owner_of(path);
+        let mut node = Node {
+            parsed: Parsed::new(path, text, self.earlier.get(path).cloned()),
+            format: ModuleFormat::Unspecified,
+            origin: Origin::StandardLibrary,
+            real_path: None,
+            edges: Vec::new(),
+            unresolved: Vec::new(),
+            broken_references: Vec::new(),
+        };
+        let config = owner.unwrap_or(self.config);
+        if standard_library::embedded_text(path).is_none() && !self.installed.is_some_and(|it| it.contains(path)) {
+            let is_foreign = owner.is_some() || is_installed(path, &self.config.directory);
+            node.origin = if is_foreign { Origin::Foreign } else { Origin::Local };
+            node.format = self.resolver(config).format_of(path);
+            node.real_path = Some(self.lookups.real_path(path)).filter(|real| real.as_os_str() != path.as_os_str());
+        }
+        if Extension::of(path) != Some(Extension::Json) {
+            for request in requests(&node.parsed.parse, &self.config.compiler.checking) {
+                self.follow(config, path, request, &mut node);
+            }
+        }
+        Ok(node)
+    }
+
+    fn follow(&self, config: &Config, path: &Path, request: Request, node: &mut Node) {
+        let resolver = self.resolver(config);
+        let mode = |usage| match usage {
+            Usage::Declaration => resolver.mode_of_declarations(node.format),
+            Usage::ImportCall => resolver.mode_of_import_calls(node.format),
+            Usage::Fixed(mode) => mode,
+        };
+        let follows_imports = !self.config.compiler.no_resolve;
+        let (specifier, target, loads_target) = match request {
+            Request::File(written) => {
+                let Some(file) = resolver.resolve_file(path, &written) else {
+                    return node.broken_references.push(Cause::MissingReferencedFile { reference: written.into() });
+                };
+                (None, Resolved::local(file), follows_imports)
+            }
+            Request::Types(name, usage) => {
+                let Some(target) = resolver.resolve_types(parent(path), &name, mode(usage)) else {
+                    return node.broken_references.push(Cause::MissingTypes { name: name.into() });
+                };
+                (None, target, follows_imports)
+            }
+            Request::Library(name) => {
+                let uses_libraries = !matches!(self.config.compiler.libraries, Libraries::None);
+                let Some(installed) = self.installed.filter(|_| uses_libraries) else { return };
+                let Some(library) = installed.named(self.lookups, &name) else {
+                    return node.broken_references.push(Cause::MissingLibrary { name: name.into() });
+                };
+                (None, Resolved::local(library), true)
+            }
+            Request::Module(specifier, usage) => {
+                let Some(target) = self.resolve_module(config, path, &specifier, mode(usage)) else {
+                    return node.unresolved.push(specifier);
+                };
+                (Some(specifier), target, follows_imports)
+            }
+            Request::Augmentation(name) => {
+                let Some(target) = self.resolve_module(config, path, &name, mode(Usage::Declaration)) else { return };
+                (Some(name), target, false)
+            }
+        };
+        let loads_target = loads_target && self.can_load(config, &target.path);
+        node.edges.push(Edge { specifier, target, loads_target });
+    }
+
+    fn resolve_module(&self, config: &Config, importer: &Path, specifier: &str, mode: Mode) -> Option<Resolved> {
+        let directory = parent(importer).into();
+        let key = ImportKey { config: config.path.clone().into(), directory, specifier: specifier.into(), mode };
+        if let Some(known) = self.imports.get(&key) {
+            return known.clone();
+        }
+        let resolved = self.resolver(config).resolve_module(importer, specifier, mode);
+        self.imports.insert(key, resolved.clone());
+        resolved
+    }
+
+    /// Assets are never loaded, and neither is the JavaScript of installed packages.
+    fn can_load(&self, config: &Config, path: &Path) -> bool {
+        let config = self.referenced.owner_of(path).unwrap_or(config);
+        Extension::of(path).is_some_and(|extension| {
+            config.accepts(extension) && !(extension.is_javascript() && is_installed(path, &self.config.directory))
+        })
+    }
+}

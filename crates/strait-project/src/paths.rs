@@ -1,0 +1,124 @@
+//! Path arithmetic that never touches the file system.
+
+use std::path::{Component, Path, PathBuf};
+
+/// Makes a path absolute against the working directory, and removes `.` and `..`.
+///
+/// Every path in a project has this form.
+pub fn absolute(path: &Path) -> PathBuf {
+    normalize(&std::path::absolute(path).unwrap_or_else(|_| path.to_owned()))
+}
+
+/// Joins a path as written in a config or an import, with either kind of slash, and removes `.` and `..`.
+pub(crate) fn join(directory: &Path, written: &str) -> PathBuf {
+    match written.contains('\\') {
+        true => normalize(&directory.join(written.replace('\\', "/"))),
+        false => normalize(&directory.join(written)),
+    }
+}
+
+fn normalize(path: &Path) -> PathBuf {
+    let mut normal = PathBuf::with_capacity(path.as_os_str().len());
+    for component in path.components() {
+        match component {
+            Component::CurDir => {}
+            Component::ParentDir => _ = normal.pop(),
+            other => normal.push(other),
+        }
+    }
+    normal
+}
+
+pub(crate) fn parent(path: &Path) -> &Path {
+    path.parent().unwrap_or(path)
+}
+
+/// Whether a specifier names a path rather than a package.
+pub(crate) fn is_path_specifier(specifier: &str) -> bool {
+    let first = specifier.split(['/', '\\']).next();
+    matches!(first, Some("." | "..")) || Path::new(specifier).has_root()
+}
+
+/// Whether `path` is in a `node_modules` folder, other than one that holds the project itself.
+pub(crate) fn is_installed(path: &Path, project_directory: &Path) -> bool {
+    let shared = path.iter().zip(project_directory).take_while(|(a, b)| a == b).count();
+    path.iter().skip(shared).any(|name| name == "node_modules")
+        || (!path.starts_with(project_directory) && path.iter().any(|name| name == "node_modules"))
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Extension {
+    Ts,
+    Tsx,
+    Dts,
+    Js,
+    Jsx,
+    Mts,
+    Dmts,
+    Mjs,
+    Cts,
+    Dcts,
+    Cjs,
+    Json,
+}
+
+impl Extension {
+    pub(crate) fn of(path: &Path) -> Option<Extension> {
+        use Extension::*;
+        let bytes = path.as_os_str().as_encoded_bytes();
+        let longest_first = [Dts, Dmts, Dcts, Ts, Tsx, Js, Jsx, Mts, Mjs, Cts, Cjs, Json];
+        longest_first.into_iter().find(|extension| bytes.ends_with(extension.as_str().as_bytes()))
+    }
+
+    pub(crate) fn as_str(self) -> &'static str {
+        match self {
+            Extension::Ts => ".ts",
+            Extension::Tsx => ".tsx",
+            Extension::Dts => ".d.ts",
+            Extension::Js => ".js",
+            Extension::Jsx => ".jsx",
+            Extension::Mts => ".mts",
+            Extension::Dmts => ".d.mts",
+            Extension::Mjs => ".mjs",
+            Extension::Cts => ".cts",
+            Extension::Dcts => ".d.cts",
+            Extension::Cjs => ".cjs",
+            Extension::Json => ".json",
+        }
+    }
+
+    pub(crate) fn is_javascript(self) -> bool {
+        matches!(self, Extension::Js | Extension::Jsx | Extension::Mjs | Extension::Cjs)
+    }
+
+    pub(crate) fn is_typescript(self) -> bool {
+        !self.is_javascript() && self != Extension::Json
+    }
+
+    pub(crate) fn is_declaration(self) -> bool {
+        matches!(self, Extension::Dts | Extension::Dmts | Extension::Dcts)
+    }
+
+    /// The extensions under which one module may exist, best first.
+    pub(crate) fn family(self) -> &'static [Extension] {
+        use Extension::*;
+        match self {
+            Ts | Tsx | Dts | Js | Jsx => &[Ts, Tsx, Dts, Js, Jsx],
+            Mts | Dmts | Mjs => &[Mts, Dmts, Mjs],
+            Cts | Dcts | Cjs => &[Cts, Dcts, Cjs],
+            Json => &[Json],
+        }
+    }
+
+    /// `path` without this extension.
+    pub(crate) fn strip(self, path: &Path) -> PathBuf {
+        let name = path.file_name().unwrap_or_default().to_string_lossy();
+        path.with_file_name(name.strip_suffix(self.as_str()).unwrap_or(&name))
+    }
+}
+
+pub(crate) fn append(path: &Path, suffix: &str) -> PathBuf {
+    let mut appended = path.as_os_str().to_owned();
+    appended.push(suffix);
+    appended.into()
+}

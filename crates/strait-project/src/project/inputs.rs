@@ -1,0 +1,145 @@
+//! Writes a load into the database, setting only what differs, and gives each input its durability.
+//!
+//! The program and its libraries are of high durability, source files of medium, and the text of a file that has
+//! been opened or edited of low. So after a keystroke salsa validates only what depends on such a file.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use salsa::{Durability, Setter};
+use strait_db::{File, FileRole, Options, Program, StandardLibrary};
+
+use crate::database::Database;
+use crate::load::{EarlierParses, Loaded, LoadedFile};
+use crate::parsing::{is_same_text, parse};
+
+pub(super) struct Inputs {
+    db: Database,
+    program: Program,
+    members: FxHashMap<PathBuf, File>,
+    /// Files that have left the program. salsa never frees an input, so they are emptied and kept for reuse.
+    retired: FxHashMap<PathBuf, File>,
+    /// The files whose text has low durability.
+    volatile: FxHashSet<PathBuf>,
+}
+
+impl Inputs {
+    pub(super) fn new(db: Database) -> Inputs {
+        let empty = Program::builder(Options::default(), Vec::new(), StandardLibrary::Installed);
+        Inputs {
+            program: empty.durability(Durability::HIGH).new(&db),
+            db,
+            members: FxHashMap::default(),
+            retired: FxHashMap::default(),
+            volatile: FxHashSet::default(),
+        }
+    }
+
+    pub(super) fn commit(&mut self, loaded: &Loaded) {
+        let mut former = std::mem::take(&mut self.members);
+        let files: Vec<_> = loaded.files.iter().map(|file| self.admit(file, &mut former)).collect();
+        for (loaded, &file) in loaded.files.iter().zip(&files) {
+            // Where a specifier is both imported and required, its first use decides.
+            let resolutions = loaded.resolutions.iter().rev().map(|(name, index)| (name.clone(), files[*index]));
+            self.set_resolutions(file, resolutions.collect());
+        }
+        for (path, file) in former {
+            self.retire(path, file);
+        }
+
+        let (db, program) = (&mut self.db, self.program);
+        if *program.options(db) != loaded.options {
+            program.set_options(db).to(loaded.options.clone());
+        }
+        if program.standard_library(db) != loaded.standard_library {
+            program.set_standard_library(db).to(loaded.standard_library);
+        }
+        if *program.files(db) != files {
+            program.set_files(db).to(files);
+        }
+        for &file in program.files(db) {
+            parse(db, file);
+        }
+    }
+
+    pub(super) fn edit(&mut self, file: File, text: Arc<str>) {
+        self.volatile.insert(file.path(&self.db).clone());
+        file.set_text(&mut self.db).with_durability(Durability::LOW).to(text);
+    }
+
+    pub(super) fn open(&mut self, path: PathBuf) {
+        let file = self.file(&path);
+        if self.volatile.insert(path)
+            && let Some(file) = file
+        {
+            self.edit(file, file.text(&self.db).clone());
+        }
+    }
+
+    pub(super) fn db(&self) -> &Database {
+        &self.db
+    }
+
+    pub(super) fn program(&self) -> Program {
+        self.program
+    }
+
+    pub(super) fn file(&self, path: &Path) -> Option<File> {
+        self.members.get(path).copied()
+    }
+
+    pub(super) fn parses(&self) -> EarlierParses<'_> {
+        self.members.iter().filter_map(|(path, file)| Some((path.as_path(), file.scratch(&self.db).get()?))).collect()
+    }
+
+    fn admit(&mut self, loaded: &LoadedFile, former: &mut FxHashMap<PathBuf, File>) -> File {
+        let LoadedFile { path, parsed, role, format, .. } = loaded;
+        let durability = durability_of(*role);
+        let member = former.remove(path);
+        if member.is_some_and(|file| !is_same_text(file.text(&self.db), &parsed.text)) {
+            self.volatile.insert(path.clone());
+        }
+        let text_durability = if self.volatile.contains(path) { Durability::LOW } else { durability };
+        let db = &mut self.db;
+        let file = member.or_else(|| self.retired.remove(path)).unwrap_or_else(|| {
+            File::builder(path.clone(), parsed.text.clone(), *role, *format, FxHashMap::default())
+                .durability(durability)
+                .text_durability(text_durability)
+                .new(db)
+        });
+        file.scratch(db).set(parsed.clone());
+        if !is_same_text(file.text(db), &parsed.text) {
+            file.set_text(db).with_durability(text_durability).to(parsed.text.clone());
+        }
+        if file.role(db) != *role {
+            file.set_role(db).to(*role);
+        }
+        if file.format(db) != *format {
+            file.set_format(db).to(*format);
+        }
+        self.members.insert(path.clone(), file);
+        file
+    }
+
+    fn retire(&mut self, path: PathBuf, file: File) {
+        self.set_resolutions(file, FxHashMap::default());
+        file.set_text(&mut self.db).to(Arc::default());
+        // This replaces the memoised tree with an empty one.
+        parse(&self.db, file);
+        self.retired.insert(path, file);
+    }
+
+    fn set_resolutions(&mut self, file: File, resolutions: FxHashMap<Box<str>, File>) {
+        if *file.resolutions(&self.db) != resolutions {
+            file.set_resolutions(&mut self.db).to(resolutions);
+        }
+    }
+}
+
+fn durability_of(role: FileRole) -> Durability {
+    match role {
+        FileRole::Source => Durability::MEDIUM,
+        FileRole::Dependency | FileRole::StandardLibrary => Durability::HIGH,
+    }
+}

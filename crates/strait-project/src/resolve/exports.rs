@@ -1,0 +1,79 @@
+//! The `exports` and `imports` fields of a `package.json`.
+
+use std::ops::ControlFlow::{self, Break, Continue};
+use std::path::{Path, PathBuf};
+
+use super::{Mode, Resolved, Search, best_pattern};
+use crate::config::Strategy;
+use crate::json::{Json, Value};
+use crate::lookups::Package;
+use crate::paths::{is_installed, is_path_specifier, join};
+
+impl Search<'_> {
+    /// `subpath` is what follows the package's name and a slash, and empty for the package itself.
+    pub(super) fn through_exports(self, package: &Package, subpath: &str) -> Option<PathBuf> {
+        let exports = package.field("exports")?;
+        let key = if subpath.is_empty() { ".".to_owned() } else { format!("./{subpath}") };
+        let (target, star) = match exports.as_object().filter(|it| it.iter().any(|(key, _)| key.starts_with('.'))) {
+            Some(subpaths) => best_pattern(subpaths, &key)?,
+            None if subpath.is_empty() => (exports, ""),
+            None => return None,
+        };
+        self.first_target(target, &|template| self.target_file(package, template, star)).break_value()?
+    }
+
+    pub(super) fn through_imports(self, package: &Package, specifier: &str) -> Option<Resolved> {
+        let (target, star) = best_pattern(package.field("imports")?.as_object()?, specifier)?;
+        let resolve = |template: &str| match is_path_specifier(template) {
+            true => self.target_file(package, template, star).map(Resolved::local),
+            false => self.installed(&package.directory, &template.replace('*', star)),
+        };
+        self.first_target(target, &resolve).break_value()?
+    }
+
+    /// Walks conditions and fallbacks in order until a target resolves, or a `null` forbids the path.
+    fn first_target<T>(self, target: &Json, resolve: &dyn Fn(&str) -> Option<T>) -> ControlFlow<Option<T>> {
+        match &target.value {
+            Value::String(template) => resolve(template).map_or(Continue(()), |found| Break(Some(found))),
+            Value::Array(fallbacks) => fallbacks.iter().try_for_each(|target| self.first_target(target, resolve)),
+            Value::Object(conditions) => conditions
+                .iter()
+                .filter(|(condition, _)| self.meets(condition))
+                .try_for_each(|(_, target)| self.first_target(target, resolve)),
+            Value::Null => Break(None),
+            Value::Number | Value::Boolean(_) => Continue(()),
+        }
+    }
+
+    fn meets(self, condition: &str) -> bool {
+        let options = self.resolver.options;
+        let is_built_in = match condition {
+            "default" | "types" => true,
+            "import" => self.mode == Mode::Import,
+            "require" => self.mode == Mode::Require,
+            "node" => options.strategy == Strategy::Node16,
+            _ => condition.strip_prefix("types@").is_some_and(|range| self.accepts_version(range)),
+        };
+        is_built_in || options.custom_conditions.iter().any(|custom| custom == condition)
+    }
+
+    fn target_file(self, package: &Package, template: &str, star: &str) -> Option<PathBuf> {
+        let relative = template.strip_prefix("./")?.replace('*', star);
+        if relative.split('/').any(|name| matches!(name, ".." | "node_modules")) {
+            return None;
+        }
+        let path = join(&package.directory, &relative);
+        self.source_of_own_output(package, &path).or_else(|| self.entry_file(&path))
+    }
+
+    /// A project that imports itself by name points at its output, which stands for the sources being checked.
+    fn source_of_own_output(self, package: &Package, output: &Path) -> Option<PathBuf> {
+        let options = self.resolver.options;
+        let project = &options.project_directory;
+        if !project.starts_with(&package.directory) || is_installed(output, project) {
+            return None;
+        }
+        let relative = options.output_directories.iter().find_map(|directory| output.strip_prefix(directory).ok())?;
+        self.replacing_extension(&options.root_dir.join(relative))
+    }
+}

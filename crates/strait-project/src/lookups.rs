@@ -126,6 +126,14 @@ impl<'a> Lookups<'a> {
         parent(file).ancestors().find_map(|directory| self.package_at(directory))
     }
 
+    /// `name@version/path`, which is the same for each installed copy of a file.
+    pub(crate) fn published_name(&self, file: &Path) -> Option<String> {
+        let inside = parent(file).ancestors().take_while(|directory| !directory.ends_with("node_modules"));
+        let package = inside.filter_map(|directory| self.package_at(directory)).last()?;
+        let path = file.strip_prefix(&package.directory).ok()?;
+        Some(format!("{}@{}/{}", package.string("name")?, package.string("version")?, path.display()))
+    }
+
     /// The `node_modules` folders that are in sight of `directory`, nearest first.
     pub(crate) fn node_modules<'s>(&'s self, directory: &'s Path) -> impl Iterator<Item = PathBuf> + 's {
         let owners = directory.ancestors().filter(|owner| !owner.ends_with("node_modules"));

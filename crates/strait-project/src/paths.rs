@@ -41,9 +41,7 @@ pub(crate) fn is_path_specifier(specifier: &str) -> bool {
 
 /// Whether `path` is in a `node_modules` folder, other than one that holds the project itself.
 pub(crate) fn is_installed(path: &Path, project_directory: &Path) -> bool {
-    let shared = path.iter().zip(project_directory).take_while(|(a, b)| a == b).count();
-    path.iter().skip(shared).any(|name| name == "node_modules")
-        || (!path.starts_with(project_directory) && path.iter().any(|name| name == "node_modules"))
+    path.strip_prefix(project_directory).unwrap_or(path).iter().any(|name| name == "node_modules")
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

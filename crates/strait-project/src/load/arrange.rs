@@ -17,7 +17,8 @@ impl Loaded {
         let order = program_order(&graph, entries);
         let sources = source_files(&graph, &entries.roots);
         let indices: FxHashMap<&OsStr, usize> =
-            order.iter().enumerate().map(|(index, (path, _))| (path.as_os_str(), index)).collect();
+            order.iter().enumerate().map(|(index, (path, node))| (identity(path, node), index)).collect();
+        let index_of = |path: &Path| indices.get(identity(path, node(&graph, path)?)).copied();
         for &(path, node) in &order {
             let role = match node.origin {
                 Origin::StandardLibrary => FileRole::StandardLibrary,
@@ -25,13 +26,13 @@ impl Loaded {
                 Origin::Foreign | Origin::Local => FileRole::Dependency,
             };
             if role == FileRole::Source {
-                let problem = |cause: &_| Problem::new(Impact::Partial, path, Clone::clone(cause));
-                self.problems.extend(node.broken_references.iter().map(problem));
+                let causes = node.broken_references.iter().cloned();
+                self.problems.extend(causes.map(|cause| Problem::new(Impact::Partial, path, cause)));
             }
             if let Some(real_path) = &node.real_path {
                 self.structural_paths.insert(real_path.clone());
             }
-            let resolution = |edge: &Edge| Some((edge.specifier.clone()?, *indices.get(edge.target.path.as_os_str())?));
+            let resolution = |edge: &Edge| Some((edge.specifier.clone()?, index_of(&edge.target.path)?));
             self.files.push(LoadedFile {
                 path: path.to_owned(),
                 parsed: node.parsed.clone(),
@@ -60,7 +61,7 @@ fn program_order<'a>(graph: &'a Graph, entries: &'a Entries) -> Vec<(&'a Path, &
     let mut order = Vec::new();
     let mut seen = FxHashSet::default();
     let mut enter = |path: &'a PathBuf| {
-        let node = node(graph, path).filter(|_| seen.insert(path.as_os_str()))?;
+        let node = node(graph, path).filter(|node| seen.insert(identity(path, node)))?;
         Some((path.as_path(), node, node.edges.iter().filter(|edge| edge.loads_target)))
     };
     // A chain of imports can be as long as the project is large, so the stack is explicit.
@@ -95,6 +96,11 @@ fn source_files<'a>(graph: &'a Graph, roots: &'a [PathBuf]) -> FxHashSet<&'a OsS
         }
     }
     sources
+}
+
+/// Copies of one version of a package are one module, or a class of one would not be assignable to its twin.
+fn identity<'a>(path: &'a Path, node: &'a Node) -> &'a OsStr {
+    node.published_name.as_ref().map_or(path.as_os_str(), OsStr::new)
 }
 
 fn node<'a>(graph: &'a Graph, path: &Path) -> Option<&'a Node> {

@@ -29,6 +29,8 @@ pub(super) struct Node {
     pub(super) origin: Origin,
     /// Set if the file's path leads through a symbolic link.
     pub(super) real_path: Option<PathBuf>,
+    /// Set for a file of an installed package, which may have copies elsewhere.
+    pub(super) published_name: Option<String>,
     pub(super) edges: Vec<Edge>,
     pub(super) unresolved: Vec<Box<str>>,
     /// Triple-slash references that lead nowhere.
@@ -137,14 +139,16 @@ impl<'a> Crawler<'a> {
             format: ModuleFormat::Unspecified,
             origin: Origin::StandardLibrary,
             real_path: None,
+            published_name: None,
             edges: Vec::new(),
             unresolved: Vec::new(),
             broken_references: Vec::new(),
         };
         let config = owner.unwrap_or(self.config);
         if standard_library::embedded_text(path).is_none() && !self.installed.is_some_and(|it| it.contains(path)) {
-            let is_foreign = owner.is_some() || is_installed(path, &self.config.directory);
-            node.origin = if is_foreign { Origin::Foreign } else { Origin::Local };
+            let is_installed = is_installed(path, &self.config.directory);
+            node.published_name = is_installed.then(|| self.lookups.published_name(path)).flatten();
+            node.origin = if is_installed || owner.is_some() { Origin::Foreign } else { Origin::Local };
             node.format = self.resolver(config).format_of(path);
             node.real_path = Some(self.lookups.real_path(path)).filter(|real| real.as_os_str() != path.as_os_str());
         }

@@ -16,10 +16,15 @@ pub mod ast;
 mod dialect;
 mod directives;
 mod error;
+mod findings;
+mod grammar;
 pub mod jsdoc;
+mod lexer;
 pub mod literal;
 mod module_references;
 mod parse;
+mod parser;
+mod reparse;
 mod subtree;
 mod tree;
 

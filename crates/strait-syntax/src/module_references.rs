@@ -37,6 +37,16 @@ pub enum ResolutionMode {
     Require,
 }
 
+impl ResolutionMode {
+    pub(crate) fn from_name(name: &str) -> Option<ResolutionMode> {
+        match name {
+            "import" => Some(ResolutionMode::Import),
+            "require" => Some(ResolutionMode::Require),
+            _ => None,
+        }
+    }
+}
+
 impl ModuleReference {
     /// The mode that the syntax itself demands. With `None`, the file's module format decides.
     pub fn mode(&self) -> Option<ResolutionMode> {

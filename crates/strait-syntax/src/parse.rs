@@ -5,14 +5,41 @@ use std::sync::Arc;
 use rowan::{GreenNode, GreenToken};
 
 use crate::{
-    AmbientModule, AstNode, Dialect, Directive, ModuleReference, Refusal, Subtree, SyntaxError, SyntaxKind, SyntaxNode,
-    ast,
+    AmbientModule, AstNode, Dialect, Directive, MAX_FILE_SIZE, ModuleReference, Refusal, Subtree, SyntaxError,
+    SyntaxKind, SyntaxNode, ast,
+    findings::Findings,
+    grammar,
+    parser::{Context, Parser, Source},
+    reparse::{self, Island},
 };
 
 pub fn parse(text: &str, dialect: Dialect) -> Parse {
-    let token = GreenToken::new(SyntaxKind::UNKNOWN.into(), text);
-    let root = GreenNode::new(SyntaxKind::SOURCE_FILE.into(), [token.into()]).into();
-    Parse(Arc::new(ParseData { root, dialect, findings: Findings::default(), refusal: None }))
+    if text.len() > MAX_FILE_SIZE {
+        return refuse("", dialect, Refusal::TooLarge);
+    }
+    let read = |context| {
+        let mut p = Parser::new(text, text.len(), Source::File(dialect), context);
+        grammar::source_file(&mut p);
+        p
+    };
+    let mut p = read(Context::empty());
+    // `await (x)` is a call in a script, and only the end of the file tells whether it is one.
+    if p.saw_top_level_await_name && !p.findings.module_syntax.is_empty() {
+        p = read(Context::AWAIT);
+    }
+    if let Some(refusal) = p.refusal {
+        return refuse(text, dialect, refusal);
+    }
+    let root = p.take_root(SyntaxKind::SOURCE_FILE).into();
+    let (mut findings, islands) = (std::mem::take(&mut p.findings), std::mem::take(&mut p.islands));
+    findings.sort();
+    Parse::new(ParseData { root, dialect, findings, islands, refusal: None })
+}
+
+fn refuse(text: &str, dialect: Dialect, refusal: Refusal) -> Parse {
+    let token = (!text.is_empty()).then(|| GreenToken::new(SyntaxKind::UNKNOWN.into(), text).into());
+    let root = GreenNode::new(SyntaxKind::SOURCE_FILE.into(), token).into();
+    Parse::new(ParseData { root, dialect, findings: Findings::default(), islands: Vec::new(), refusal: Some(refusal) })
 }
 
 /// A file's tree, and what was noted on the way. Cloning is cheap.
@@ -21,26 +48,30 @@ pub fn parse(text: &str, dialect: Dialect) -> Parse {
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Parse(pub(crate) Arc<ParseData>);
 
-#[derive(Debug, PartialEq, Eq)]
+#[derive(Debug)]
 pub(crate) struct ParseData {
     pub(crate) root: Subtree,
     pub(crate) dialect: Dialect,
     pub(crate) findings: Findings,
+    pub(crate) islands: Vec<Island>,
     pub(crate) refusal: Option<Refusal>,
 }
 
-/// Each list is in the order of the text.
-#[derive(Debug, Default, PartialEq, Eq)]
-pub(crate) struct Findings {
-    pub(crate) errors: Vec<SyntaxError>,
-    pub(crate) directives: Vec<Directive>,
-    pub(crate) module_references: Vec<ModuleReference>,
-    pub(crate) ambient_modules: Vec<AmbientModule>,
-    pub(crate) has_module_syntax: bool,
-    pub(crate) has_jsx: bool,
+/// The islands only make the next parse faster, so they are not compared.
+impl PartialEq for ParseData {
+    fn eq(&self, other: &ParseData) -> bool {
+        (&self.root, self.dialect, &self.findings, self.refusal)
+            == (&other.root, other.dialect, &other.findings, other.refusal)
+    }
 }
 
+impl Eq for ParseData {}
+
 impl Parse {
+    pub(crate) fn new(data: ParseData) -> Parse {
+        Parse(Arc::new(data))
+    }
+
     pub fn green(&self) -> &GreenNode {
         self.0.root.green()
     }
@@ -80,16 +111,18 @@ impl Parse {
 
     /// Whether the file has a top-level `import` or `export`, or `import.meta` anywhere.
     pub fn has_module_syntax(&self) -> bool {
-        self.0.findings.has_module_syntax
+        !self.0.findings.module_syntax.is_empty()
     }
 
     /// Whether the file has a JSX element, and so may import a JSX runtime implicitly.
     pub fn has_jsx(&self) -> bool {
-        self.0.findings.has_jsx
+        !self.0.findings.jsx.is_empty()
     }
 
     /// The parse of `new_text`, given that `self` is that of `old_text`.
-    pub fn reparse(&self, _old_text: &str, new_text: &str) -> Parse {
-        parse(new_text, self.dialect())
+    ///
+    /// It equals a fresh parse. After an edit inside a block, it shares all nodes outside that block.
+    pub fn reparse(&self, old_text: &str, new_text: &str) -> Parse {
+        reparse::reparse(self, old_text, new_text).unwrap_or_else(|| parse(new_text, self.dialect()))
     }
 }

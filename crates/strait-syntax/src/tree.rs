@@ -47,13 +47,23 @@ impl SyntaxKind {
     }
 }
 
-/// A node's range without its doc comments. Nodes hold no other trivia at either end.
+/// A node's range without the doc comments that it or its first descendants open with.
+/// Nodes hold no other trivia at either end.
 pub fn trimmed_range(node: &SyntaxNode) -> TextRange {
+    // Asking each link of a long chain must not take quadratic time, so a cast that deep keeps its comment.
+    const MAX_DESCENT: usize = 64;
     let range = node.text_range();
     let green = node.green();
-    let trivia = green.children().take_while(|child| SyntaxKind::from(child.kind()).is_trivia());
-    let skipped: rowan::TextSize = trivia.map(|child| child.text_len()).sum();
-    TextRange::new(range.start() + skipped, range.end())
+    let (mut current, mut start) = (&*green, range.start());
+    for _ in 0..MAX_DESCENT {
+        let mut children = current.children().peekable();
+        while let Some(trivia) = children.next_if(|child| SyntaxKind::from(child.kind()).is_trivia()) {
+            start += trivia.text_len();
+        }
+        let Some(NodeOrToken::Node(first)) = children.next() else { break };
+        current = first;
+    }
+    TextRange::new(start, range.end())
 }
 
 /// The `/** */` comments that a node opens with, in order. The last one documents the node.

@@ -36,12 +36,14 @@ fn sample(bytes: &[u8]) -> &[u8] {
     &bytes[..bytes.len().min(SAMPLE_SIZE)]
 }
 
-/// Code is mostly ASCII, so in UTF-16 its zero bytes fall on one side of each pair.
+/// Code is mostly ASCII, so in UTF-16 its zero bytes fall on one side of each pair, and never on both.
 fn guess_encoding(sample: &[u8]) -> &'static Encoding {
-    if !sample.len().is_multiple_of(2) || !sample.contains(&0) {
+    if !sample.len().is_multiple_of(2) || !sample.contains(&0) || sample.chunks_exact(2).any(|pair| pair == [0, 0]) {
         return UTF_8;
     }
-    let zeros_at = |side: usize| sample.chunks_exact(2).filter(|pair| pair[side] == 0).count();
+    let is_ascii_text = |byte: u8| byte.is_ascii_graphic() || byte.is_ascii_whitespace();
+    let zeros_at =
+        |side: usize| sample.chunks_exact(2).filter(|it| it[side] == 0 && is_ascii_text(it[1 - side])).count();
     let (first, second) = (zeros_at(0), zeros_at(1));
     let prevails = |zeros: usize, others: usize| zeros > 4 * others && zeros * 8 >= sample.len();
     if prevails(second, first) {

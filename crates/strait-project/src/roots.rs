@@ -24,6 +24,7 @@ pub(crate) struct Roots {
 }
 
 /// The listed files come first, then each pattern's: a directory's files by name, and then its subdirectories.
+/// JSON that a pattern matched comes last.
 pub(crate) fn expand(lookups: &Lookups<'_>, config: &Config) -> Roots {
     let exclude = config.exclude.iter().map(|pattern| Glob::for_exclude(pattern)).collect();
     let mut walk = Walk { lookups, config, exclude, roots: Roots::default() };
@@ -41,6 +42,7 @@ pub(crate) fn expand(lookups: &Lookups<'_>, config: &Config) -> Roots {
     let listed: FxHashSet<&PathBuf> = config.files.iter().collect();
     let mut seen = FxHashSet::default();
     roots.files.retain(|path| seen.insert(path.clone()) && (listed.contains(path) || !is_shadowed(path, &found)));
+    roots.files.sort_by_cached_key(|path| Extension::of(path) == Some(Extension::Json) && !listed.contains(path));
     roots
 }
 

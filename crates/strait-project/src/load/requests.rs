@@ -23,16 +23,14 @@ pub(crate) enum Usage {
 }
 
 /// In the order in which tsc follows them: directives by kind, the JSX runtime, declarations, and then the imports
-/// inside expressions and types.
+/// inside expressions, types and comments.
 pub(crate) fn requests(parse: &Parse, options: &Options) -> Vec<Request> {
     let mut requests: Vec<_> = parse.directives().iter().filter_map(|it| directive_request(&it.kind)).collect();
     requests.sort_by_key(|request| !matches!(request, Request::File(_)));
     requests.extend(jsx_runtime(parse, options).map(|runtime| Request::Module(runtime, Usage::Declaration)));
 
     let mut references: Vec<_> = parse.module_references().iter().collect();
-    references.sort_by_key(|reference| {
-        matches!(reference.kind, ReferenceKind::DynamicImport | ReferenceKind::ImportType | ReferenceKind::Require)
-    });
+    references.sort_by_cached_key(|reference| !is_declaration(parse, reference));
     requests.extend(references.iter().map(|it| Request::Module(it.specifier.clone(), usage(it))));
 
     if parse.has_module_syntax() || (options.force_modules && !parse.dialect().is_declaration()) {
@@ -79,6 +77,15 @@ fn jsx_runtime(parse: &Parse, options: &Options) -> Option<Box<str>> {
     }
     let (default_source, entry) = configured.and_then(|it| it.rsplit_once('/')).unwrap_or(("react", "jsx-runtime"));
     Some(format!("{}/{entry}", import_source.map_or(default_source, |source| source)).into())
+}
+
+fn is_declaration(parse: &Parse, reference: &ModuleReference) -> bool {
+    let is_in_comment = || parse.syntax().covering_element(reference.range).kind().is_trivia();
+    match reference.kind {
+        ReferenceKind::DynamicImport | ReferenceKind::ImportType | ReferenceKind::Require => false,
+        ReferenceKind::Import => !(parse.dialect().is_javascript() && is_in_comment()),
+        ReferenceKind::SideEffectImport | ReferenceKind::Export | ReferenceKind::ImportEquals => true,
+    }
 }
 
 fn usage(reference: &ModuleReference) -> Usage {

@@ -1,0 +1,28 @@
+//! Tests of discovery, loading and updating, through the crate's public interface.
+
+#![allow(unexpected_cfgs, reason = "the macros of salsa name a target that this compiler does not know")]
+
+#[cfg(unix)]
+mod disk;
+mod golden;
+mod inputs;
+mod render;
+mod updates;
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use strait_db::MemoryFileSystem;
+use strait_project::{Scope, Target};
+
+fn memory(files: &[(&str, &str)]) -> Arc<MemoryFileSystem> {
+    let fs = MemoryFileSystem::default();
+    for (path, text) in files {
+        fs.write(*path, *text);
+    }
+    Arc::new(fs)
+}
+
+fn configured(config: impl Into<PathBuf>) -> Target {
+    Target::Configured { config: config.into(), scope: Scope::Everything }
+}

@@ -1,0 +1,70 @@
+//! Projects as text.
+
+use std::fmt::Write;
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use strait_db::{File, FileSystem, ModuleFormat, Options};
+use strait_project::{Cause, Problem, Project, Settings, discover};
+
+/// Discovers and loads everything at `paths`.
+pub fn discovered(fs: Arc<dyn FileSystem>, paths: &[PathBuf]) -> String {
+    let discovery = discover(&*fs, paths);
+    let mut out: String = discovery.problems.iter().map(problem).collect();
+    for target in discovery.targets {
+        let name = target.config().map_or("without a config".into(), |config| config.to_string_lossy());
+        writeln!(out, "project {name}").unwrap();
+        for line in project(&Project::load(fs.clone(), target)).lines() {
+            writeln!(out, "  {line}").unwrap();
+        }
+    }
+    out
+}
+
+/// Everything but the files' texts, leaving out default options and the embedded library.
+pub fn project(project: &Project) -> String {
+    let db = project.db();
+    let mut out: String =
+        project.problems().iter().filter(|it| it.cause != Cause::EmbeddedLibrary).map(problem).collect();
+    out += &options(project.program().options(db));
+    if *project.settings() != Settings::default() {
+        writeln!(out, "{:?}", project.settings()).unwrap();
+    }
+    for &member in project.program().files(db).iter().filter(|file| file.path(db).has_root()) {
+        out += &file(project, member);
+    }
+    for import in project.unresolved_imports() {
+        writeln!(out, "unresolved {} in {}", import.specifier, import.file.path(db).display()).unwrap();
+    }
+    out
+}
+
+fn file(project: &Project, file: File) -> String {
+    let db = project.db();
+    let mut out = file.path(db).display().to_string();
+    if !project.is_reported(file) {
+        write!(out, " ({:?}, not reported)", file.role(db)).unwrap();
+    }
+    if file.format(db) != ModuleFormat::Unspecified {
+        write!(out, " [{:?}]", file.format(db)).unwrap();
+    }
+    let mut resolutions: Vec<_> = file.resolutions(db).iter().collect();
+    resolutions.sort_by_key(|(specifier, _)| *specifier);
+    for (specifier, target) in resolutions {
+        write!(out, "\n  {specifier} -> {}", target.path(db).display()).unwrap();
+    }
+    out + "\n"
+}
+
+fn options(options: &Options) -> String {
+    let fields = |options: &Options| -> Vec<String> {
+        let text = format!("{options:?}");
+        text["Options { ".len()..text.len() - " }".len()].split(", ").map(str::to_owned).collect()
+    };
+    let defaults = fields(&Options::default());
+    fields(options).iter().filter(|field| !defaults.contains(field)).map(|field| format!("option {field}\n")).collect()
+}
+
+fn problem(problem: &Problem) -> String {
+    format!("{:?}: {problem}\n", problem.impact)
+}

@@ -1,0 +1,230 @@
+//! A change costs what it changes, and leaves the inputs of a fresh load.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use salsa::EventKind;
+use strait_db::{DirEntry, FileSystem, MemoryFileSystem, Metadata, OverlayFileSystem, ReadError};
+use strait_project::{Database, Project, Update, parse};
+
+use crate::{configured, memory, render};
+
+const FILES: &[(&str, &str)] = &[
+    ("/p/tsconfig.json", r#"{ "extends": "./base", "include": ["src"] }"#),
+    ("/p/base.json", "{}"),
+    ("/p/src/a.ts", "import { b } from './b';\nimport 'dep';"),
+    ("/p/src/b.ts", "export const b = 1;"),
+    ("/p/other/c.ts", ""),
+    ("/p/node_modules/dep/index.d.ts", "export {};"),
+    ("/node_modules/typescript/package.json", "{}"),
+    ("/node_modules/typescript/lib/lib.es5.d.ts", ""),
+    ("/node_modules/typescript/lib/lib.esnext.full.d.ts", "/// <reference lib='es5' />"),
+];
+
+#[test]
+fn an_edit_with_the_same_imports_costs_one_parse() {
+    let mut host = Host::new();
+    let cost = host.write("/p/src/a.ts", "// moved down\nimport { b, c } from './b';\nimport 'dep';");
+    assert_eq!(cost, Cost { update: Update::Text, executed: 1, validated: 0, touched_base: false });
+}
+
+#[test]
+fn only_what_depends_on_an_edited_file_is_validated_in_depth() {
+    let mut host = Host::new();
+    host.project.open(Path::new("/p/src/a.ts"));
+    let file = |path: &str| host.project.file(Path::new(path)).unwrap();
+    let (opened, other) = (file("/p/src/a.ts"), file("/p/src/b.ts"));
+    assert_eq!(statement_count(host.project.db(), opened), 2);
+    assert_eq!(statement_count(host.project.db(), other), 1);
+
+    host.write("/p/src/a.ts", "import { b } from './b';\nimport 'dep';\nb;");
+    host.validated.store(0, Ordering::Relaxed);
+    assert_eq!(statement_count(host.project.db(), other), 1);
+    assert_eq!(host.validated.load(Ordering::Relaxed), 1, "the query alone, without the parse below it");
+    assert_eq!(statement_count(host.project.db(), opened), 3);
+}
+
+#[salsa::tracked(returns(copy))]
+fn statement_count(db: &dyn strait_db::Db, file: strait_db::File) -> usize {
+    parse(db, file).tree().statements().count()
+}
+
+#[test]
+fn a_reload_keeps_the_files_and_trees_that_did_not_change() {
+    let mut host = Host::new();
+    let before = host.project.reported_files();
+    let cost = host.write("/p/src/new.ts", "import './a';");
+    assert_eq!((cost.update, cost.executed), (Update::Reload, 1));
+    assert_eq!(host.project.reported_files()[..2], before);
+}
+
+#[test]
+fn a_config_change_that_changes_nothing_sets_nothing() {
+    let cost = Host::new().write("/p/base.json", r#"{ "compilerOptions": { "strict": true } }"#);
+    assert_eq!(cost, Cost { update: Update::Reload, executed: 0, validated: 0, touched_base: true });
+}
+
+#[test]
+fn typing_in_a_file_of_another_project_reloads_once() {
+    let mut host = Host::new();
+    assert_eq!(host.write("/p/other/c.ts", "l").update, Update::Reload);
+    assert_eq!(host.write("/p/other/c.ts", "le").update, Update::Nothing);
+}
+
+#[test]
+fn a_file_that_comes_back_is_the_same_input() {
+    let mut host = Host::new();
+    let path = Path::new("/p/src/b.ts");
+    let before = host.project.file(path).unwrap();
+    host.fs.remove(path);
+    host.project.update(&[path.to_owned()]);
+    assert_eq!(host.project.file(path), None);
+    host.write("/p/src/b.ts", "export {};");
+    assert_eq!(host.project.file(path), Some(before));
+}
+
+#[test]
+fn any_sequence_of_changes_equals_a_fresh_load() {
+    const SOURCES: &[&str] = &[
+        "/p/src/a.ts",
+        "/p/src/b.ts",
+        "/p/src/b.js",
+        "/p/src/b/index.tsx",
+        "/p/src/data.json",
+        "/p/other/c.ts",
+        "/p/node_modules/dep/index.d.ts",
+        "/p/node_modules/dep/other.d.ts",
+    ];
+    const LINES: &[&str] = &[
+        "import './a';",
+        "import './b';",
+        "import('../other/c');",
+        "import 'dep';",
+        "import './data.json';",
+        "/// <reference types='dep' />",
+        "declare module 'dep' {}",
+        "export const x = <a />;",
+        "function broken( {",
+        "let y = 1;",
+    ];
+    const CONFIGS: &[(&str, &str)] = &[
+        ("/p/tsconfig.json", FILES[0].1),
+        ("/p/tsconfig.json", r#"{ "compilerOptions": { "module": "nodenext", "allowJs": true } }"#),
+        ("/p/tsconfig.json", "{ broken"),
+        ("/p/base.json", r#"{ "compilerOptions": { "jsx": "react-jsx", "strict": false, "noLib": true } }"#),
+        ("/p/base.json", r#"{ "compilerOptions": { "paths": { "dep": ["./other/c"] } } }"#),
+        ("/p/package.json", r#"{ "type": "module" }"#),
+        ("/p/package.json", "{}"),
+        ("/p/node_modules/dep/package.json", r#"{ "types": "other.d.ts" }"#),
+        ("/p/node_modules/dep/package.json", r#"{ "exports": {} }"#),
+    ];
+    for seed in 0..20 {
+        let mut random = fastrand::Rng::with_seed(seed);
+        let Host { fs, mut project, .. } = Host::new();
+        for step in 0..50 {
+            let [path, other] = [(); 2].map(|()| PathBuf::from(random.choice(SOURCES).unwrap()));
+            let mut changed = vec![path.clone()];
+            match random.u8(0..12) {
+                0 => fs.remove(&path),
+                1 => fs.revert(&path),
+                2 => changed.extend(fs.rename(&path, &other).ok().map(|()| other)),
+                3 => project.open(&path),
+                4 => {
+                    changed = vec![path.parent().unwrap().to_owned()];
+                    fs.remove(&changed[0]);
+                }
+                5 | 6 => {
+                    let (path, text) = random.choice(CONFIGS).unwrap();
+                    fs.write(path, *text);
+                    changed = vec![path.into()];
+                }
+                _ => fs.write(&path, [(); 2].map(|()| *random.choice(LINES).unwrap()).join("\n")),
+            }
+            project.update(&changed);
+            let fresh = Project::load(fs.clone(), project.target().clone());
+            assert_eq!(contents(&project), contents(&fresh), "seed {seed}, step {step}");
+        }
+    }
+}
+
+fn contents(project: &Project) -> impl PartialEq + std::fmt::Debug {
+    let (db, program) = (project.db(), project.program());
+    let files = program.files(db).iter().map(|&file| (file.path(db), file.text(db), parse(db, file)));
+    (render::project(project), program.standard_library(db), files.collect::<Vec<_>>())
+}
+
+struct Host {
+    fs: Arc<OverlayFileSystem>,
+    base: Arc<CountingFileSystem>,
+    project: Project,
+    executed: Arc<AtomicUsize>,
+    validated: Arc<AtomicUsize>,
+}
+
+#[derive(Debug, PartialEq)]
+struct Cost {
+    update: Update,
+    executed: usize,
+    validated: usize,
+    touched_base: bool,
+}
+
+impl Host {
+    fn new() -> Host {
+        let base = Arc::new(CountingFileSystem { files: memory(FILES), accesses: AtomicUsize::new(0) });
+        let fs = Arc::new(OverlayFileSystem::new(base.clone()));
+        let (executed, validated) = (Arc::new(AtomicUsize::new(0)), Arc::new(AtomicUsize::new(0)));
+        let counters = (executed.clone(), validated.clone());
+        let db = Database::with_event_callback(move |event| match event.kind {
+            EventKind::WillExecute { .. } => _ = counters.0.fetch_add(1, Ordering::Relaxed),
+            EventKind::DidValidateMemoizedValue { .. } => _ = counters.1.fetch_add(1, Ordering::Relaxed),
+            _ => {}
+        });
+        let project = Project::load_into(db, fs.clone(), configured("/p/tsconfig.json"));
+        Host { fs, base, project, executed, validated }
+    }
+
+    fn write(&mut self, path: &str, text: &str) -> Cost {
+        for counter in [&*self.executed, &*self.validated, &self.base.accesses] {
+            counter.store(0, Ordering::Relaxed);
+        }
+        self.fs.write(path, text);
+        Cost {
+            update: self.project.update(&[path.into()]),
+            executed: self.executed.load(Ordering::Relaxed),
+            validated: self.validated.load(Ordering::Relaxed),
+            touched_base: self.base.accesses.load(Ordering::Relaxed) > 0,
+        }
+    }
+}
+
+struct CountingFileSystem {
+    files: Arc<MemoryFileSystem>,
+    accesses: AtomicUsize,
+}
+
+impl CountingFileSystem {
+    fn access(&self) -> &MemoryFileSystem {
+        self.accesses.fetch_add(1, Ordering::Relaxed);
+        &self.files
+    }
+}
+
+impl FileSystem for CountingFileSystem {
+    fn read_text(&self, path: &Path) -> Result<Arc<str>, ReadError> {
+        self.access().read_text(path)
+    }
+
+    fn metadata(&self, path: &Path) -> Result<Metadata, ReadError> {
+        self.access().metadata(path)
+    }
+
+    fn read_directory(&self, path: &Path) -> Result<Vec<DirEntry>, ReadError> {
+        self.access().read_directory(path)
+    }
+
+    fn canonicalize(&self, path: &Path) -> Result<PathBuf, ReadError> {
+        self.access().canonicalize(path)
+    }
+}

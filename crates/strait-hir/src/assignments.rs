@@ -1,0 +1,67 @@
+//! Which outer variables a unit writes.
+
+use rustc_hash::FxHashSet;
+use strait_db::Db;
+
+use crate::{Decl, Expr, ExprId, ForTarget, Ident, MemberKind, Name, StmtKind, Unit, UnitId, UnitKind, unit};
+
+/// The free names that `id`, or any unit inside it, assigns or updates.
+///
+/// A name that is free in an inner unit counts even if `id` itself binds it, so a file's set tells which of its
+/// top-level variables its functions write.
+#[salsa::tracked]
+pub fn assigned_free_names(db: &dyn Db, id: UnitId) -> FxHashSet<Name> {
+    let data = unit(db, id);
+    let mut names = FxHashSet::default();
+    data.for_each_assigned_name(&mut |_, ident| names.extend(ident.binding.is_none().then_some(ident.name)));
+    for child in data.children() {
+        if matches!(child.kind(db), UnitKind::Interface | UnitKind::TypeAlias | UnitKind::Annotation) {
+            continue;
+        }
+        let assigned = assigned_free_names(db, child).iter().copied();
+        if child.kind(db) == UnitKind::Namespace {
+            let namespace = unit(db, child);
+            names.extend(assigned.filter(|&name| !declares_variable(namespace, name)));
+        } else {
+            names.extend(assigned);
+        }
+    }
+    names
+}
+
+fn declares_variable(unit: &Unit, name: Name) -> bool {
+    let binding = unit.top_level_binding(name);
+    binding.is_some_and(|binding| unit[binding].decls.iter().any(|decl| matches!(decl, Decl::Variable(_))))
+}
+
+impl Unit {
+    /// Calls `visit` once on each name that is the target of an assignment, an update or a loop, in no set order.
+    pub fn for_each_assigned_name(&self, visit: &mut dyn FnMut(ExprId, Ident)) {
+        let of_exprs = self.exprs.values().filter_map(|expr| match *expr {
+            Expr::Assign { target, .. } | Expr::Update(target) => Some(target),
+            _ => None,
+        });
+        let of_loops = self.stmts.values().filter_map(|stmt| match stmt.kind {
+            StmtKind::ForEach { target: ForTarget::Expr(target), .. } => Some(target),
+            _ => None,
+        });
+        let mut targets: Vec<ExprId> = of_exprs.chain(of_loops).collect();
+        while let Some(target) = targets.pop() {
+            match &self[target] {
+                Expr::Ident(ident) => visit(target, *ident),
+                Expr::Array(elements) => targets.extend(elements),
+                Expr::Object(members) => targets.extend(members.iter().filter_map(|&member| match self[member].kind {
+                    MemberKind::Property { init, .. } => init,
+                    MemberKind::Spread(rest) => Some(rest),
+                    _ => None,
+                })),
+                Expr::Spread(value)
+                | Expr::NonNull { value, .. }
+                | Expr::Cast { value, .. }
+                | Expr::Satisfies { value, .. } => targets.push(*value),
+                // A default is an `Assign`, whose target is listed already.
+                _ => {}
+            }
+        }
+    }
+}

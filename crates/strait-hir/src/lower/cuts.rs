@@ -1,0 +1,95 @@
+//! Handing syntax on to the units inside this one.
+
+use std::sync::Arc;
+
+use strait_syntax::{Subtree, SyntaxNode};
+use text_size::{TextRange, TextSize};
+
+use super::Lowerer;
+use super::docs::Doc;
+use crate::*;
+
+/// All that a unit is lowered from. It holds no position, so it stays equal when code before it moves.
+#[derive(Debug, PartialEq, Eq)]
+pub(crate) struct UnitSource {
+    pub(super) shape: Shape,
+    pub(super) context: Context,
+    pub(super) node_offset: TextSize,
+    /// The doc comment of the declaration or property that holds a function. The unit starts there.
+    pub(super) doc: Option<Subtree>,
+    pub(crate) node: Subtree,
+}
+
+/// Which part of its node a unit stands for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Shape {
+    Whole,
+    /// One of the names in `namespace A.B.C`.
+    NamespaceSegment(usize),
+    /// The tag at an index of a doc comment.
+    DocTag(usize),
+}
+
+/// What a unit inherits from the code around it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Context {
+    pub(super) is_ambient: bool,
+    pub(super) is_javascript: bool,
+    /// Without `noImplicitAny`, JSDoc's `Object` is `any`, and `array` and `promise` name types.
+    pub(super) has_loose_doc_names: bool,
+    /// How many units are around this one.
+    pub(super) depth: u32,
+}
+
+#[derive(Debug)]
+pub(crate) struct Placement {
+    /// Relative to the parent's start.
+    pub(crate) range: TextRange,
+    pub(crate) source: Arc<UnitSource>,
+}
+
+impl Lowerer<'_> {
+    /// Makes `node` a unit of its own.
+    pub(super) fn cut(
+        &mut self,
+        kind: UnitKind,
+        name: Name,
+        node: &SyntaxNode,
+        shape: Shape,
+        doc: Option<&Doc>,
+    ) -> UnitId {
+        let count = self.sibling_counts.entry((kind, name)).or_default();
+        let id = self.id.child(self.db, kind, name, *count);
+        *count += 1;
+
+        let node_range = node.text_range() + self.tree_offset;
+        let doc = doc.filter(|doc| doc.start <= node_range.start());
+        let start = doc.map_or(node_range.start(), |doc| doc.start);
+        let source = UnitSource {
+            shape,
+            context: Context { depth: self.context.depth + 1, ..self.context },
+            node_offset: node_range.start() - start,
+            doc: doc.map(Doc::subtree),
+            node: Subtree::new(node),
+        };
+        self.placements.push(Placement { range: TextRange::new(start, node_range.end()), source: Arc::new(source) });
+
+        let children = &mut self.unit.children;
+        children.positions.insert(id, children.list.len());
+        children.list.push(Child { id, holder: None, scope: self.scope, declares: Declares::Nothing });
+        id
+    }
+
+    pub(super) fn hold(&mut self, child: UnitId, holder: Node) {
+        self.child_mut(child).holder = Some(holder);
+    }
+
+    pub(super) fn set_declares(&mut self, child: UnitId, declares: Declares) {
+        self.child_mut(child).declares = declares;
+    }
+
+    fn child_mut(&mut self, id: UnitId) -> &mut Child {
+        let mut latest_first = self.unit.children.list.iter_mut().rev();
+        latest_first.find(|child| child.id == id).expect("a unit is cut before it is described")
+    }
+}

@@ -1,0 +1,141 @@
+//! What each file adds to the whole program, and the index over all of that.
+
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+use strait_db::{Db, File, JsxMode, ModuleFormat, Program};
+use strait_syntax::{GreenNode, SyntaxKind};
+
+use crate::units::unit_source;
+use crate::{Declares, Name, UnitId, file_unit, unit};
+
+#[derive(Debug, Default, PartialEq, Eq)]
+pub(super) struct ProgramIndex {
+    /// The scripts and `declare global` blocks that declare each name.
+    pub(super) globals: FxHashMap<Name, SmallVec<[UnitId; 1]>>,
+    pub(super) global_order: Vec<Name>,
+    /// The modules with an `export as namespace`.
+    pub(super) global_modules: FxHashMap<Name, File>,
+    pub(super) modules: FxHashMap<Name, AmbientModule>,
+    /// The keys of `modules` that hold a `*`.
+    pub(super) patterns: Vec<Name>,
+    pub(super) augmentations: Vec<UnitId>,
+}
+
+#[derive(Debug, Default, PartialEq, Eq)]
+pub(super) struct AmbientModule {
+    pub(super) blocks: SmallVec<[UnitId; 1]>,
+    pub(super) has_body: bool,
+}
+
+#[salsa::tracked]
+pub(super) fn program_index(db: &dyn Db) -> ProgramIndex {
+    let _span = tracing::info_span!("program_index").entered();
+    let mut index = ProgramIndex::default();
+    for &file in Program::get(db).files(db) {
+        let summary = file_summary(db, file);
+        for &(name, unit) in &summary.globals {
+            let units = index.globals.entry(name).or_default();
+            if units.is_empty() {
+                index.global_order.push(name);
+            }
+            units.push(unit);
+        }
+        if let Some(name) = summary.global_name {
+            index.global_modules.entry(name).or_insert(file);
+        }
+        for &(block, declares) in &summary.modules {
+            let name = block.name(db);
+            let module = index.modules.entry(name).or_default();
+            if module.blocks.is_empty() && name.contains('*') {
+                index.patterns.push(name);
+            }
+            module.blocks.push(block);
+            module.has_body |= declares == Declares::Module;
+        }
+        index.augmentations.extend(&summary.augmentations);
+    }
+    index
+}
+
+/// The names that a file makes known outside itself, other than by exporting them. Empty for most modules.
+#[derive(Debug, Default, PartialEq, Eq)]
+pub struct FileSummary {
+    globals: Vec<(Name, UnitId)>,
+    global_name: Option<Name>,
+    modules: Vec<(UnitId, Declares)>,
+    augmentations: Vec<UnitId>,
+}
+
+/// The first global lookup needs this for every file, so it pays to ask for them in parallel beforehand.
+#[salsa::tracked]
+pub fn file_summary(db: &dyn Db, file: File) -> FileSummary {
+    let _span = tracing::debug_span!("file_summary", path = %file.path(db).display()).entered();
+    let mut summary = FileSummary::default();
+    let is_module = is_module(db, file);
+    if is_module && !may_reach_outside(strait_project::parse(db, file).green()) {
+        return summary;
+    }
+    let id = file_unit(db, file);
+    let data = unit(db, id);
+    if is_module {
+        summary.global_name = data.links.global_name;
+    } else {
+        let top_level = data.bindings.values().filter(|binding| Some(binding.scope) == data.top_level_scope());
+        summary.globals.extend(top_level.map(|binding| (binding.name, id)));
+    }
+    summary.add_blocks(db, id, is_module);
+    summary
+}
+
+/// Whether a file has a scope of its own, rather than declaring globals.
+#[salsa::tracked(returns(copy))]
+pub fn is_module(db: &dyn Db, file: File) -> bool {
+    let parse = strait_project::parse(db, file);
+    if parse.has_module_syntax() {
+        return true;
+    }
+    if parse.dialect().is_declaration() {
+        return false;
+    }
+    let options = Program::get(db).options(db);
+    let extension = file.path(db).extension().and_then(|extension| extension.to_str());
+    options.force_modules
+        || file.format(db) == ModuleFormat::EcmaScript
+        || matches!(extension, Some("mts" | "cts" | "mjs" | "cjs"))
+        || (parse.has_jsx() && matches!(options.jsx, JsxMode::Automatic { .. }))
+        || (parse.dialect().is_javascript() && unit(db, file_unit(db, file)).links.is_common_js)
+}
+
+impl FileSummary {
+    fn add_blocks(&mut self, db: &dyn Db, parent: UnitId, is_in_module: bool) {
+        for child in &unit(db, parent).children.list {
+            match child.declares {
+                Declares::Globals => {
+                    self.globals.extend(unit(db, child.id).links.export_order.iter().map(|&name| (name, child.id)));
+                }
+                Declares::Module | Declares::UntypedModule => {
+                    if is_in_module {
+                        self.augmentations.push(child.id);
+                    } else {
+                        self.modules.push((child.id, child.declares));
+                    }
+                    let source = unit_source(db, child.id).as_ref();
+                    let body = source.and_then(|source| source.node.green().children().last()?.into_node());
+                    if body.is_some_and(|body| may_reach_outside(&body.to_owned())) {
+                        self.add_blocks(db, child.id, true);
+                    }
+                }
+                _ => {}
+            }
+        }
+    }
+}
+
+/// Whether a list of statements has a `declare global`, a `declare module "name"` or an `export as namespace`.
+/// Looking at the syntax spares most modules from being lowered, and the index from depending on their units.
+fn may_reach_outside(statements: &GreenNode) -> bool {
+    statements.children().filter_map(|child| child.into_node()).any(|stmt| match SyntaxKind::from(stmt.kind()) {
+        SyntaxKind::MODULE_DECL => stmt.children().all(|child| SyntaxKind::from(child.kind()) != SyntaxKind::NAME),
+        kind => kind == SyntaxKind::NAMESPACE_EXPORT_DECL,
+    })
+}

@@ -1,0 +1,8 @@
+//! Tests of lowering and name resolution, on projects that exist only in memory.
+
+mod fixture;
+mod incremental;
+mod lowering;
+mod names;
+mod positions;
+mod robustness;

@@ -1,0 +1,10 @@
+a?.b.c!.d; (a?.b).c; a?.[0]!; a.b?.(1)(2);
+-1, -2n, -a, +a, typeof a, a++, --a;
+a = b ??= c **= 2;
+a && b || (c ? /x/ : null);
+`plain`; `a${b}c`; tag<T>`a${b}`;
+[a, , ...b] = [new C, new C<T>(1)];
+({ a, b = 1, "c d": 1, 0x10: 2, [e]: 3, ...f } = g);
+<T>a as const satisfies U; f<T>;
+import("m"); import.meta.url;
+(async function* own() { yield* await own; return new.target; })();

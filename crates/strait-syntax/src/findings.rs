@@ -51,6 +51,8 @@ macro_rules! findings {
 
 findings! {
     errors: SyntaxError,
+    /// Errors for a closing bracket that has no partner, or is missing at the end of the file.
+    imbalances: SyntaxError,
     directives: Directive,
     module_references: ModuleReference,
     ambient_modules: AmbientModule,
@@ -58,6 +60,15 @@ findings! {
     module_syntax: TextRange,
     /// The `<` of each JSX element that is not a child of another.
     jsx: TextRange,
+}
+
+impl Findings {
+    /// An imbalance counts only as a file's first error: recovery from any other may have caused it.
+    pub(crate) fn errors_to_report(&self) -> Vec<SyntaxError> {
+        let first_error = self.errors.first().map(|error| error.range.start());
+        let imbalance = self.imbalances.first().filter(|it| first_error.is_none_or(|start| it.range.start() < start));
+        imbalance.into_iter().chain(&self.errors).cloned().collect()
+    }
 }
 
 /// The ranges of a block, braces included, before and after an edit between its braces.

@@ -30,16 +30,17 @@ pub fn parse(text: &str, dialect: Dialect) -> Parse {
     if let Some(refusal) = p.refusal {
         return refuse(text, dialect, refusal);
     }
-    let root = p.take_root(SyntaxKind::SOURCE_FILE).into();
+    let root = p.take_root(SyntaxKind::SOURCE_FILE);
     let (mut findings, islands) = (std::mem::take(&mut p.findings), std::mem::take(&mut p.islands));
     findings.sort();
-    Parse::new(ParseData { root, dialect, findings, islands, refusal: None })
+    Parse::new(root, dialect, findings, islands)
 }
 
 fn refuse(text: &str, dialect: Dialect, refusal: Refusal) -> Parse {
     let token = (!text.is_empty()).then(|| GreenToken::new(SyntaxKind::UNKNOWN.into(), text).into());
     let root = GreenNode::new(SyntaxKind::SOURCE_FILE.into(), token).into();
-    Parse::new(ParseData { root, dialect, findings: Findings::default(), islands: Vec::new(), refusal: Some(refusal) })
+    let (findings, errors, islands) = Default::default();
+    Parse(Arc::new(ParseData { root, dialect, findings, errors, islands, refusal: Some(refusal) }))
 }
 
 /// A file's tree, and what was noted on the way. Cloning is cheap.
@@ -53,8 +54,9 @@ pub(crate) struct ParseData {
     pub(crate) root: Subtree,
     pub(crate) dialect: Dialect,
     pub(crate) findings: Findings,
+    errors: Vec<SyntaxError>,
     pub(crate) islands: Vec<Island>,
-    pub(crate) refusal: Option<Refusal>,
+    refusal: Option<Refusal>,
 }
 
 /// The islands only make the next parse faster, so they are not compared.
@@ -68,8 +70,9 @@ impl PartialEq for ParseData {
 impl Eq for ParseData {}
 
 impl Parse {
-    pub(crate) fn new(data: ParseData) -> Parse {
-        Parse(Arc::new(data))
+    pub(crate) fn new(root: GreenNode, dialect: Dialect, findings: Findings, islands: Vec<Island>) -> Parse {
+        let errors = findings.errors_to_report();
+        Parse(Arc::new(ParseData { root: root.into(), dialect, findings, errors, islands, refusal: None }))
     }
 
     pub fn green(&self) -> &GreenNode {
@@ -89,7 +92,7 @@ impl Parse {
     }
 
     pub fn errors(&self) -> &[SyntaxError] {
-        &self.0.findings.errors
+        &self.0.errors
     }
 
     /// The limit that kept this file from being parsed. It is not among [`Parse::errors`].

@@ -1,4 +1,4 @@
-//! The machinery under the grammar: the current token, the tree so far, and errors.
+//! The machinery under the grammar: the current token, the tree so far, and the context.
 //!
 //! The tree is built bottom-up on one stack. Consuming a token pushes it, then the trivia behind it.
 //! A [`Marker`] is a height of that stack, and finishing it folds all above it, but for that last
@@ -13,6 +13,7 @@
 //! loops. Taking back a guess is cutting the stack; see [`speculation`].
 
 mod cache;
+mod errors;
 mod speculation;
 mod tokens;
 
@@ -20,13 +21,12 @@ use std::cell::Cell;
 
 use rowan::{GreenNode, GreenToken, NodeOrToken, TextRange};
 
-use self::{cache::Cache, speculation::Speculation};
+use self::{cache::Cache, errors::Recovery, speculation::Speculation};
 pub(crate) use self::{speculation::Guess, tokens::Token};
 use crate::{
-    Dialect, MAX_NESTING, Refusal, SyntaxError,
+    Dialect, MAX_NESTING, Refusal,
     SyntaxKind::{self, *},
     ensure_stack,
-    error::Problem,
     findings::Findings,
     reparse::{Island, IslandKind},
 };
@@ -49,8 +49,7 @@ pub(crate) struct Parser<'t> {
 
     pub(crate) context: Context,
     depth: u32,
-    /// How many more tokens must be consumed before an error is again worth reporting.
-    quiet: u8,
+    recovery: Recovery,
     speculation: Speculation,
 
     pub(crate) findings: Findings,
@@ -99,9 +98,6 @@ struct Docs {
     last: usize,
 }
 
-/// An error within this many tokens of the last is taken for its consequence.
-const QUIET_TOKENS: u8 = 3;
-
 impl<'t> Parser<'t> {
     /// A parser for about `size` bytes of `text`. It has no token until [`Parser::advance_from`].
     pub(crate) fn new(text: &'t str, size: usize, source: Source, context: Context) -> Parser<'t> {
@@ -117,7 +113,7 @@ impl<'t> Parser<'t> {
             cache: Cache::for_text_of(size),
             context,
             depth: 0,
-            quiet: 0,
+            recovery: Recovery::default(),
             speculation: Speculation::default(),
             findings: Findings::default(),
             islands: Vec::new(),
@@ -242,69 +238,22 @@ impl<'t> Parser<'t> {
     /// Reads `{`, `contents` and `}` as one node, and notes it as an [`Island`] if it is one.
     pub(crate) fn island(&mut self, kind: IslandKind, contents: impl FnOnce(&mut Self)) {
         let (m, start) = (self.start(), self.range().start());
-        let entered_cleanly = !self.is_speculating() && self.horizon.get() <= self.token.end;
+        let entered_cleanly =
+            !self.is_speculating() && !self.recovery.is_derailed() && self.horizon.get() <= self.token.end;
         if !self.expect(L_BRACE) {
             return;
         }
-        self.quiet = 0;
+        let outside = self.recovery.enter_block();
         self.bracketed(contents);
         if self.at(R_BRACE) {
             if entered_cleanly && self.horizon.get() <= self.token.end {
                 let range = TextRange::new(start, self.range().end());
                 self.islands.push(Island { kind, range, context: self.context, depth: self.depth });
             }
-            self.quiet = 0;
+            self.recovery = outside;
         }
         self.expect(R_BRACE);
         self.finish(m, kind.node());
-    }
-
-    // Errors
-
-    pub(crate) fn expect(&mut self, kind: SyntaxKind) -> bool {
-        let found = self.eat(kind);
-        if !found {
-            self.expected(kind);
-        }
-        found
-    }
-
-    #[cold]
-    pub(crate) fn expected(&mut self, kind: SyntaxKind) {
-        let range = self.range();
-        self.report(|| SyntaxError::expected(kind, range));
-    }
-
-    #[cold]
-    pub(crate) fn error(&mut self, problem: Problem) {
-        self.error_at(problem, self.range());
-    }
-
-    #[cold]
-    pub(crate) fn error_at(&mut self, problem: Problem, range: TextRange) {
-        self.report(|| problem.at(range));
-    }
-
-    /// Reports the current token, and consumes it into an error node.
-    #[cold]
-    pub(crate) fn skip(&mut self, problem: Problem) {
-        self.error(problem);
-        let m = self.start();
-        self.bump();
-        self.finish(m, ERROR);
-        self.quiet = QUIET_TOKENS;
-    }
-
-    fn report(&mut self, error: impl FnOnce() -> SyntaxError) {
-        if self.is_strict() {
-            return self.halt();
-        }
-        if self.quiet == 0 {
-            // A character that starts no token is the cause of whatever was expected in its place.
-            let error = if self.at(UNKNOWN) { Problem::InvalidCharacter.at(self.range()) } else { error() };
-            self.findings.errors.push(error);
-        }
-        self.quiet = QUIET_TOKENS;
     }
 }
 

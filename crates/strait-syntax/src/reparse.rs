@@ -71,8 +71,8 @@ fn reparse_island(old: &ParseData, island: &Island, new_text: &str) -> Option<Pa
     let islands = replacement.splice(&old.islands, std::mem::take(&mut p.islands));
     let parsed = Subtree::from(p.take_root(SyntaxKind::ERROR));
     let block = parsed.green().children().next()?.into_node()?;
-    let root = replace(old.root.green(), island, block)?.into();
-    Some(Parse::new(ParseData { root, dialect: old.dialect, findings, islands, refusal: None }))
+    let root = replace(old.root.green(), island, block)?;
+    Some(Parse::new(root, old.dialect, findings, islands))
 }
 
 /// A copy of `root` with `block` in the place of `island`. All that is off the path to it is shared.

@@ -105,7 +105,7 @@ fn members(p: &mut Parser) {
         }
         if names::starts_property(p.token()) || matches!(p.kind(), AT | STAR) {
             let m = p.start_documented();
-            let kind = member(p);
+            let kind = p.item(member);
             p.finish(m, kind);
         } else if statements::at_start(p) {
             return p.error(Problem::ClassMemberExpected);

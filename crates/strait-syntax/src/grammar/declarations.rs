@@ -21,7 +21,7 @@ pub(super) fn declaration(p: &mut Parser) -> SyntaxKind {
         MODULE_KW | NAMESPACE_KW | GLOBAL_KW => module_decl(p),
         IMPORT_KW => modules::import(p),
         _ => {
-            p.error(Problem::DeclarationExpected);
+            p.error_after_last_token(Problem::DeclarationExpected);
             ERROR
         }
     }

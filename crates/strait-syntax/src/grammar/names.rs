@@ -23,7 +23,7 @@ pub(super) fn literal(p: &mut Parser) -> Marker {
 pub(super) fn after_dot(p: &mut Parser) {
     // When `a.` is half typed, the keyword that starts the next line is not its member.
     if p.token().on_new_line && p.token().is_word() && starts_other_statement(p) {
-        p.error_at(Problem::NameExpected, rowan::TextRange::empty(p.previous_end()));
+        p.error_after_last_token(Problem::NameExpected);
     } else if p.at(PRIVATE_IDENT) {
         p.bump_leaf(PRIVATE_NAME, PRIVATE_IDENT);
     } else {
@@ -43,7 +43,7 @@ pub(super) fn entity(p: &mut Parser) {
         return p.error(Problem::NameExpected);
     }
     let m = p.bump_leaf(NAME_REF, IDENT);
-    while p.at(DOT) && !(p.in_doc_comment() && p.peek().kind == LT) {
+    while p.at(DOT) && p.peek().kind != LT {
         p.bump();
         after_dot(p);
         p.finish(m, QUALIFIED_NAME);

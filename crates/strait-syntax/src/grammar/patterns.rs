@@ -23,12 +23,13 @@ pub(super) fn pattern(p: &mut Parser) {
             p.nested(|p| ELEMENTS.read(p, element));
             p.finish(m, ARRAY_PATTERN);
         }
+        PRIVATE_IDENT => _ = p.bump_leaf(NAME, IDENT),
         _ => names::binding(p),
     }
 }
 
 pub(super) fn starts(token: Token) -> bool {
-    token.is_identifier() || matches!(token.kind, L_BRACE | L_BRACKET)
+    token.is_identifier() || matches!(token.kind, L_BRACE | L_BRACKET | PRIVATE_IDENT)
 }
 
 fn property(p: &mut Parser) {

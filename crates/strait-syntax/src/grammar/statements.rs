@@ -7,7 +7,7 @@ pub(super) fn list(p: &mut Parser, ends: fn(&Parser) -> bool) {
     while !p.at(EOF) && !ends(p) {
         let start = p.token().start;
         if at_start(p) {
-            statement(p);
+            p.item(statement);
         }
         if p.token().start == start {
             p.skip(Problem::StatementExpected);
@@ -191,7 +191,7 @@ fn return_stmt(p: &mut Parser) -> SyntaxKind {
 fn throw_stmt(p: &mut Parser) -> SyntaxKind {
     p.bump();
     if p.token().on_new_line {
-        p.error_at(Problem::LineBreakAfterThrow, rowan::TextRange::empty(p.previous_end()));
+        p.error_after_last_token(Problem::LineBreakAfterThrow);
     } else {
         expression(p);
     }

@@ -84,7 +84,8 @@ pub(super) fn arguments(p: &mut Parser) {
 }
 
 fn optional_arguments(p: &mut Parser) {
-    if p.in_doc_comment() && p.at(DOT) && p.peek().kind == LT {
+    // JSDoc writes `Array.<T>`.
+    if p.at(DOT) && p.peek().kind == LT {
         p.bump();
     }
     if p.at_on_same_line(LT) || p.at_on_same_line(LT2) {

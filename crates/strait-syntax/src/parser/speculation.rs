@@ -11,7 +11,7 @@
 use rowan::{NodeOrToken, TextSize};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Context, Docs, GreenElement, Marker, Parser, Token};
+use super::{Context, Docs, GreenElement, Marker, Parser, Recovery, Token};
 use crate::{Subtree, SyntaxKind::UNKNOWN, findings::Counts};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -52,7 +52,7 @@ struct Checkpoint {
     doc_trivia: Vec<GreenElement>,
     trivia: usize,
     docs: Docs,
-    quiet: u8,
+    recovery: Recovery,
     findings: Counts,
 }
 
@@ -157,7 +157,7 @@ impl Parser<'_> {
             doc_trivia: self.stack[height..].to_vec(),
             trivia: self.trivia,
             docs: self.docs,
-            quiet: self.quiet,
+            recovery: self.recovery,
             findings: self.findings.counts(),
         }
     }
@@ -173,7 +173,7 @@ impl Parser<'_> {
         self.findings.truncate(checkpoint.findings);
         self.speculation.halted = false;
         (self.token, self.previous_end) = (checkpoint.token, checkpoint.previous_end);
-        (self.trivia, self.docs, self.quiet) = (checkpoint.trivia, checkpoint.docs, checkpoint.quiet);
+        (self.trivia, self.docs, self.recovery) = (checkpoint.trivia, checkpoint.docs, checkpoint.recovery);
     }
 
     pub(super) fn cut_stack(&mut self, height: usize) {

@@ -176,7 +176,7 @@ impl<'t> Parser<'t> {
     #[inline]
     fn consume(&mut self, element: GreenElement) {
         self.stack.push(element);
-        self.quiet = self.quiet.saturating_sub(1);
+        self.recovery.count_token();
         if let Some(problem) = self.token.problem {
             self.error_at(problem, problem_range(problem, self.range()));
         }

@@ -1,0 +1,2 @@
+﻿#!/usr/bin/env node
+a // crb // separator c /*   */d	/**/ /** doc */

@@ -1,0 +1,9 @@
+<a><b></a>;
+first();
+<a></b>;
+second();
+<a b= />;
+third();
+<a /><b />;
+fourth();
+<a>open

@@ -1,0 +1,15 @@
+a => b => c;
+async a => await b;
+async => async;
+async (a, b);
+async <T>(a) => {};
+(a, { b }, ...c): d is E => f;
+(a, { b });
+(a = (b = 1)) => c;
+(a?) => b;
+(a ? b : c);
+<const T>(a: T) => a;
+a ? (b) : c => d;
+a ? (b): c => d : e;
+a ? (b, c) => d : e;
+a ? b => (c) : d => e;

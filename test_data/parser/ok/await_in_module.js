@@ -1,0 +1,3 @@
+await (a);
+await /b/;
+export {};

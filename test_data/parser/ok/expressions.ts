@@ -1,0 +1,12 @@
+a = b ||= c ? d : e, f;
+a ?? b | c ^ d & e == f < g << h + i * j ** k ** l;
+a - b - -c++;
+a + b as T satisfies U;
+<T>a, <const>[b], c as const;
+a?.b?.[c]?.(d)!.e`f`;
+new A, new A.B<T>(c).d, new new A()(), new.target;
+[, a, , ...b];
+({ a, b = 1, c: 1, [d]: 2, 3: 4, ...e, get, get f() {}, async *g<T>() {}, if: 1 });
+#a in this, super.b;
+import("a", b), import.defer("a"), import.meta.url;
+x = function* () { yield; yield* a; }, @d class extends B {};

@@ -1,0 +1,12 @@
+type A = | "a" | -1 | 2n | true | null | B & C[] | (D)[E];
+type A = keyof readonly B[] | unique symbol | string.B | this;
+type A = typeof a.b<C> | typeof import("a") | import("a").B.C<D>;
+type A = [a: B, c?: D, ...e: F[]] | [B?, ...C];
+type A = { -readonly [K in B as C]+?: D };
+type A = `a${B}c${D}`;
+type A = <T>({ a }: B, c?) => abstract new () => D;
+type A = ({ a: B })[];
+type A = B extends infer C extends D ? E : F extends G ? H : I;
+type A = B extends [infer C extends D ? E : F] ? G : H;
+type A = B extends () => infer R ? R : never;
+type A = B extends <T>() => T extends C ? 1 : 2 ? D : E;

@@ -31,13 +31,16 @@ pub fn number(text: &str) -> f64 {
     }
 }
 
-/// The value in decimal.
+/// The value in decimal. Converting takes quadratic time, so one of over 4,096 digits keeps its radix.
 pub fn bigint(text: &str) -> String {
     const LIMB: u64 = 1_000_000_000_000_000;
     let (radix, digits) = split_radix(text);
     if radix == 10 {
         let decimal: String = digits.chars().filter(char::is_ascii_digit).skip_while(|&digit| digit == '0').collect();
         return if decimal.is_empty() { "0".to_owned() } else { decimal };
+    }
+    if digits.len() > 4096 {
+        return text.replace(['_', 'n'], "").to_ascii_lowercase();
     }
     // Least significant first.
     let mut limbs = vec![0];

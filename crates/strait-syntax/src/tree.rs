@@ -68,9 +68,9 @@ pub fn trimmed_range(node: &SyntaxNode) -> TextRange {
 
 /// The `/** */` comments that a node opens with, in order. The last one documents the node.
 ///
-/// A comment belongs to the outermost node that starts after it and takes comments: a statement,
-/// member, parameter or declarator, or a function, class or parenthesized expression. The exception is
-/// a statement that opens with `(`: there the last comment is the expression's, as it may be a cast.
+/// A comment belongs to the outermost node that starts after it and takes comments: a statement (but not a
+/// block), member, parameter or declarator, or a function, class or parenthesized expression. The exception
+/// is a statement that opens with `(`: there the last comment is the expression's, as it may be a cast.
 pub fn doc_comments(node: &SyntaxNode) -> impl Iterator<Item = SyntaxToken> + use<> {
     node.children_with_tokens()
         .map_while(NodeOrToken::into_token)

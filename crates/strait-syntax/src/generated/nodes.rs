@@ -1682,6 +1682,7 @@ ast_node! {
     DocFunctionParam = DOC_FUNCTION_PARAM
 }
 impl DocFunctionParam {
+    pub fn name(&self) -> Option<Name> { support::child(&self.0) }
     pub fn ty(&self) -> Option<Type> { support::child(&self.0) }
     pub fn this_token(&self) -> Option<SyntaxToken> { support::token(&self.0, THIS_KW) }
     pub fn new_token(&self) -> Option<SyntaxToken> { support::token(&self.0, NEW_KW) }

@@ -75,10 +75,12 @@ fn classify_type_parameters(p: &Parser, first: Token) -> Head {
         return Head::Possible;
     }
     let name = if first.kind == CONST_KW { p.after(first) } else { first };
+    if !name.is_identifier() {
+        return Head::No;
+    }
     // `<T>` opens an element, and so does `<T extends>`, with an attribute of that name.
     let second = p.after(name);
     match second.kind {
-        _ if !name.is_identifier() => Head::No,
         COMMA | EQ => Head::Certain,
         EXTENDS_KW if !matches!(p.after(second).kind, EQ | GT | SLASH) => Head::Certain,
         _ => Head::No,

@@ -36,7 +36,7 @@ pub(super) fn assignment(p: &mut Parser) -> Option<Marker> {
         p.error(Problem::ExpressionExpected);
         return None;
     }
-    p.nested(|p| p.expression_once(assignment_or_higher))
+    p.nested(|p| p.read_once(assignment_or_higher))
 }
 
 fn assignment_or_higher(p: &mut Parser) -> Option<Marker> {

@@ -80,7 +80,10 @@ fn expr_stmt(p: &mut Parser) -> SyntaxKind {
     expression(p);
     let is_lone_word = first.is_identifier() && p.previous_end() == first.range().end();
     if is_lone_word && !at_statement_end(p) && p.token().is_word() {
-        p.error_at(Problem::UnexpectedWord, first.range());
+        // tsc lets a stray `declare` pass.
+        if first.kind != DECLARE_KW {
+            p.error_at(Problem::UnexpectedWord, first.range());
+        }
     } else {
         semicolon(p);
     }

@@ -11,8 +11,7 @@ pub(super) fn ty(p: &mut Parser) {
         let m = p.start();
         union(p);
         if p.at_on_same_line(EXTENDS_KW) && !p.context.contains(Context::NO_CONDITIONAL_TYPE) {
-            p.bump();
-            p.within(p.context | Context::NO_CONDITIONAL_TYPE, ty);
+            extends_type(p);
             p.expect(QUESTION);
             ty(p);
             if p.expect(COLON) {
@@ -20,6 +19,18 @@ pub(super) fn ty(p: &mut Parser) {
             }
             p.finish(m, CONDITIONAL_TYPE);
         }
+    });
+}
+
+/// `extends` and its type, in a conditional type or after `infer T`.
+fn extends_type(p: &mut Parser) {
+    p.bump();
+    p.within(p.context | Context::NO_CONDITIONAL_TYPE, |p| {
+        p.read_once(|p| {
+            let (m, start) = (p.start(), p.token().start);
+            ty(p);
+            (p.token().start != start).then_some(m)
+        })
     });
 }
 
@@ -171,16 +182,12 @@ fn infer_type(p: &mut Parser) {
     let m = p.start();
     p.bump();
     names::binding(p);
-    let constraint = |p: &mut Parser| {
-        p.bump();
-        p.within(p.context | Context::NO_CONDITIONAL_TYPE, ty);
-    };
     if p.at(EXTENDS_KW) && p.context.contains(Context::NO_CONDITIONAL_TYPE) {
-        constraint(p);
+        extends_type(p);
     } else if p.at(EXTENDS_KW) {
         // In `[infer T extends U ? X : Y]` the `extends` is a conditional type's.
         p.guess(Guess::InferConstraint, |p| {
-            constraint(p);
+            extends_type(p);
             !p.at(QUESTION) || matches!(p.peek().kind, COMMA | R_BRACKET)
         });
     }

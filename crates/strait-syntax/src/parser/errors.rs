@@ -23,7 +23,7 @@ impl Parser<'_> {
         let range = self.range();
         let is_bracket = matches!(kind, L_PAREN | R_PAREN | L_BRACKET | R_BRACKET | L_BRACE | R_BRACE | GT);
         self.report(is_bracket && self.at(EOF), || SyntaxError::expected(kind, range));
-        self.recovery.derailed |= is_bracket || kind == COMMA;
+        self.recovery.derailed |= is_bracket || kind == COMMA || matches!(self.kind(), L_BRACE | COLON);
     }
 
     #[cold]
@@ -52,6 +52,7 @@ impl Parser<'_> {
     #[cold]
     pub(crate) fn skip(&mut self, problem: Problem) {
         self.error(problem);
+        self.recovery.derailed |= problem == Problem::StatementExpected;
         let m = self.start();
         self.bump();
         self.finish(m, ERROR);
@@ -88,7 +89,7 @@ const QUIET_TOKENS: u8 = 3;
 pub(super) struct Recovery {
     /// How many more tokens must be consumed before an error is again worth reporting.
     quiet: u8,
-    /// A bracket or a comma was missing, so the parser may be reading the text as the wrong construct.
+    /// The last error was about structure, so the parser may be reading the text as the wrong construct.
     derailed: bool,
     item_is_broken: bool,
 }

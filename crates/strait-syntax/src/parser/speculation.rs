@@ -29,7 +29,7 @@ pub(super) struct Speculation {
     mode: Mode,
     halted: bool,
     failed: FxHashSet<(Guess, TextSize)>,
-    expression_ends: FxHashMap<(u32, Context), u32>,
+    known_ends: FxHashMap<(u32, Context), u32>,
     jumps: usize,
 }
 
@@ -91,14 +91,14 @@ impl Parser<'_> {
         self.speculation.failed.insert((guess, start));
     }
 
-    /// Reads an expression, or jumps over it if this is a guess and it has been read before.
+    /// Reads an expression or a type, or jumps over it if this is a guess and it has been read before.
     #[inline]
-    pub(crate) fn expression_once(&mut self, read: impl FnOnce(&mut Self) -> Option<Marker>) -> Option<Marker> {
+    pub(crate) fn read_once(&mut self, read: impl FnOnce(&mut Self) -> Option<Marker>) -> Option<Marker> {
         if !self.is_speculating() {
             return read(self);
         }
         let key = (self.token.start, self.context);
-        if let Some(&end) = self.speculation.expression_ends.get(&key).filter(|_| !self.is_halted()) {
+        if let Some(&end) = self.speculation.known_ends.get(&key).filter(|_| !self.is_halted()) {
             self.speculation.jumps += 1;
             let m = self.start();
             let placeholder = self.cache.token(UNKNOWN, "?");
@@ -106,11 +106,11 @@ impl Parser<'_> {
             self.advance_from(end);
             return Some(m);
         }
-        let expression = self.tolerantly(read);
-        if expression.is_some() && !self.is_halted() {
-            self.speculation.expression_ends.insert(key, self.previous_end);
+        let node = self.tolerantly(read);
+        if node.is_some() && !self.is_halted() {
+            self.speculation.known_ends.insert(key, self.previous_end);
         }
-        expression
+        node
     }
 
     /// Reads a part whose errors do not fail the guess that it is in.

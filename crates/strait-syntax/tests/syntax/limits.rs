@@ -1,6 +1,6 @@
 //! Deep, long and ambiguous input, on a thread with an ordinary stack.
 //!
-//! Nothing here is timed: at these sizes, a parser that is not about linear does not finish.
+//! Nothing here is timed: at these sizes, a parser that backtracks exponentially does not finish.
 
 use strait_syntax::{AstNode, Dialect, MAX_NESTING, NodeOrToken, Parse, Refusal, Subtree, jsdoc, parse};
 
@@ -56,7 +56,7 @@ fn nested_ambiguities_do_not_multiply() {
     check_valid(nest("a ? (b): c => ", "d", " : e", depth));
     check_valid(nest("a < ", "b", "", depth));
     check_valid(nest("f(a < (", "b", "))", depth));
-    check_valid(format!("type T = {}", nest("[infer A extends ", "B", " ? C : D]", 100)));
+    check_valid(format!("type T = {}", nest("[infer A extends ", "B", " ? C : D]", depth)));
     assert_ne!(check("(a = ".repeat(depth), Dialect::Ts).errors(), []);
 }
 

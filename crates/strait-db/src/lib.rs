@@ -1,7 +1,5 @@
 //! Internal to strait, with no stable API: files and options as incremental inputs.
 
-#![allow(unexpected_cfgs, reason = "the macros of salsa name a target that this compiler does not know")]
-
 mod decode;
 mod fs;
 mod inputs;

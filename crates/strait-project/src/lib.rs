@@ -22,8 +22,6 @@
 //! assert!(project.unresolved_imports().is_empty());
 //! ```
 
-#![allow(unexpected_cfgs, reason = "the macros of salsa name a target that this compiler does not know")]
-
 mod config;
 mod database;
 mod discover;

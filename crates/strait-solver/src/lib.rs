@@ -1,1 +1,29 @@
 //! Internal to strait, with no stable API: types, relations, inference and narrowing.
+//!
+//! Types are immutable and interned in a [`TypeStore`]. One that comes from a declaration holds only an opaque
+//! [`Decl`] and its arguments; what is inside is asked of a [`Host`] when it is first needed. So recursive types need
+//! no special form, and a library costs only as much of it as is used. Every operation is a method of [`Solver`].
+
+mod build;
+mod data;
+mod display;
+mod evaluate;
+mod host;
+mod infer;
+mod members;
+mod narrow;
+mod relate;
+mod solver;
+
+pub use build::Widening;
+pub use data::*;
+pub use evaluate::{Access, IterationTypes, Protocol};
+pub use host::{Aspect, Globals, Host, SolverOptions};
+pub use infer::{Inference, Priority};
+pub use members::{CallKind, Members, Parameters};
+pub use narrow::{TypeGuard, TypeofTag, Values};
+pub use relate::{Relation, Verdict};
+pub use solver::{Memo, Solver, State, with_stack};
+
+/// An interned identifier or string.
+pub type Name = ustr::Ustr;

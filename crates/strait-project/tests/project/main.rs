@@ -1,7 +1,5 @@
 //! Tests of discovery, loading and updating, through the crate's public interface.
 
-#![allow(unexpected_cfgs, reason = "the macros of salsa name a target that this compiler does not know")]
-
 #[cfg(unix)]
 mod disk;
 mod golden;

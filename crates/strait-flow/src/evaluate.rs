@@ -1,0 +1,342 @@
+//! The model of a path at a node, worked out on demand.
+//!
+//! A loop is solved by assuming that its head has the model that it is entered with, following the back edges, and
+//! trying again with their join until nothing changes. Whatever was worked out under an assumption that did not
+//! hold is rolled back, here and in the domain.
+
+use std::cell::{Cell, RefCell};
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
+use crate::{Cuts, FlowGraph, FlowId, FlowKind, PathId, Reach, VariableModel, with_stack};
+
+/// A loop whose model still changes after this many rounds is given the least informative one.
+const MAX_ROUNDS: usize = 12;
+
+/// What guards, writes and joins mean for one path.
+pub trait Domain {
+    type Type: Copy + PartialEq;
+
+    fn cuts(&self) -> &dyn Cuts;
+
+    /// At the start of a function or of the unit.
+    fn entry(&self, start: FlowId) -> Entry<Self::Type>;
+
+    /// The model after a node that concerns the path. `before` gives the model before it, if that is needed.
+    fn transfer(&self, node: FlowId, before: &dyn Fn() -> VariableModel<Self::Type>) -> VariableModel<Self::Type>;
+
+    fn join(&self, models: &[VariableModel<Self::Type>]) -> VariableModel<Self::Type>;
+
+    /// What is known whatever route is taken.
+    fn widest(&self) -> VariableModel<Self::Type>;
+
+    /// Marks the domain's own memory, so that [`Self::roll_back`] can forget what it learns from here on.
+    fn checkpoint(&self) -> usize;
+
+    fn roll_back(&self, checkpoint: usize);
+}
+
+pub enum Entry<T> {
+    Known(VariableModel<T>),
+    /// The model is the one where the closure was created.
+    Inherited,
+}
+
+/// Which nodes can change a model.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Interest {
+    /// Tests of the path, and writes to it or to a path that it is a member of.
+    TestsAndWrites,
+    /// Also the calls that are handed it, and writes to its members.
+    Uses,
+    /// Also every call, suspension and write to a member of anything.
+    Effects,
+}
+
+/// One path under one domain. Models are remembered by track.
+#[derive(Clone, Debug)]
+pub struct Track {
+    id: u32,
+    interest: Interest,
+    /// In order.
+    nodes: Rc<[FlowId]>,
+}
+
+/// The `finally` blocks that are being left, as an index into [`Evaluator::exits`] plus one.
+type Leaving = u32;
+type ModelKey = (u32, FlowId, Leaving);
+
+struct OpenLoop<T> {
+    key: ModelKey,
+    assumed: VariableModel<T>,
+    was_used: bool,
+}
+
+pub struct Evaluator<T> {
+    tracks: Cell<u32>,
+    models: RefCell<FxHashMap<ModelKey, VariableModel<T>>>,
+    /// The keys added to `models` while a loop is open.
+    trail: RefCell<Vec<ModelKey>>,
+    open: RefCell<Vec<OpenLoop<T>>>,
+    /// What an inner loop came to in the outer one's last round. Starting there keeps nested loops polynomial.
+    seeds: RefCell<FxHashMap<ModelKey, VariableModel<T>>>,
+    exits: RefCell<Vec<(FlowId, Leaving)>>,
+    exit_ids: RefCell<FxHashMap<(FlowId, Leaving), Leaving>>,
+    pub(crate) reach: RefCell<FxHashMap<FlowId, Reach>>,
+    pub(crate) routes: RefCell<FxHashMap<FlowId, (Reach, Rc<[FlowId]>)>>,
+}
+
+impl<T> Default for Evaluator<T> {
+    fn default() -> Self {
+        Evaluator {
+            tracks: Cell::default(),
+            models: RefCell::default(),
+            trail: RefCell::default(),
+            open: RefCell::default(),
+            seeds: RefCell::default(),
+            exits: RefCell::default(),
+            exit_ids: RefCell::default(),
+            reach: RefCell::default(),
+            routes: RefCell::default(),
+        }
+    }
+}
+
+impl<T: Copy + PartialEq> Evaluator<T> {
+    /// Begins a track for a path. `also` are other paths whose writes concern it.
+    pub fn track(&self, graph: &FlowGraph, path: PathId, also: &[PathId], interest: Interest) -> Track {
+        let mut nodes: Vec<FlowId> = graph
+            .paths
+            .with_prefixes(path)
+            .chain(also.iter().copied())
+            .flat_map(|prefix| graph.writes(prefix))
+            .copied()
+            .collect();
+        if let Some(mentions) = graph.mentions.get(path) {
+            nodes.extend(&mentions.tests);
+        }
+        match interest {
+            Interest::TestsAndWrites => {}
+            Interest::Uses => nodes.extend(
+                graph
+                    .paths
+                    .with_prefixes(path)
+                    .filter_map(|prefix| graph.mentions.get(prefix))
+                    .flat_map(|mentions| &mentions.uses),
+            ),
+            Interest::Effects => nodes.extend(&graph.effects),
+        }
+        nodes.sort_unstable();
+        nodes.dedup();
+        Track { id: self.tracks.replace(self.tracks.get() + 1), interest, nodes: nodes.into() }
+    }
+
+    /// How many loops are being solved, on assumptions that may not hold.
+    pub fn open_loops(&self) -> usize {
+        self.open.borrow().len()
+    }
+
+    pub fn model<D: Domain<Type = T>>(
+        &self,
+        graph: &FlowGraph,
+        domain: &D,
+        track: &Track,
+        node: FlowId,
+    ) -> VariableModel<T> {
+        Walk { evaluator: self, graph, domain, track }.model(node, 0)
+    }
+
+    /// The nodes that the model at `node` is made from, for explaining it.
+    pub fn sources<D: Domain<Type = T>>(
+        &self,
+        graph: &FlowGraph,
+        domain: &D,
+        track: &Track,
+        node: FlowId,
+    ) -> Vec<FlowId> {
+        let walk = Walk { evaluator: self, graph, domain, track };
+        match *graph.kind(node) {
+            FlowKind::Start { outer, .. } => {
+                outer.filter(|_| matches!(domain.entry(node), Entry::Inherited)).into_iter().collect()
+            }
+            FlowKind::Join { .. } => self.best_routes(graph, domain.cuts(), node).1.to_vec(),
+            _ => graph.predecessors(node),
+        }
+        .into_iter()
+        .map(|source| walk.nearest(source))
+        .collect()
+    }
+
+    /// The nearest node at or above `node` where the model may change.
+    pub fn nearest<D: Domain<Type = T>>(&self, graph: &FlowGraph, domain: &D, track: &Track, node: FlowId) -> FlowId {
+        Walk { evaluator: self, graph, domain, track }.nearest(node)
+    }
+}
+
+struct Walk<'w, D: Domain> {
+    evaluator: &'w Evaluator<D::Type>,
+    graph: &'w FlowGraph,
+    domain: &'w D,
+    track: &'w Track,
+}
+
+impl<D: Domain> Walk<'_, D> {
+    fn nearest(&self, node: FlowId) -> FlowId {
+        self.nearest_after(node, self.graph.start(node))
+    }
+
+    /// Skips all that does not concern the path, but goes no higher than `floor`.
+    fn nearest_after(&self, mut node: FlowId, floor: FlowId) -> FlowId {
+        let (graph, nodes) = (self.graph, &*self.track.nodes);
+        loop {
+            let after = nodes.partition_point(|&mention| mention <= node);
+            let mut limit = after.checked_sub(1).map_or(floor, |last| nodes[last].max(floor));
+            if limit == node {
+                return node;
+            }
+            // A later mention counts too if a back edge leads from it to here.
+            if let Some(&next) = nodes.get(after) {
+                let heads = std::iter::successors(graph.nodes[node].enclosing_loop, |&head| {
+                    graph.nodes[graph.dominator(head)].enclosing_loop
+                });
+                let holds_next =
+                    |head: &FlowId| matches!(graph.kind(*head), FlowKind::Loop { last, .. } if *last >= next);
+                limit = heads.take_while(|&head| head > limit).find(holds_next).unwrap_or(limit);
+            }
+            node = graph.climb(node, limit);
+            match graph.kind(node) {
+                FlowKind::Join { is_pure: true, .. }
+                    if self.track.interest == Interest::TestsAndWrites && node != floor => {}
+                FlowKind::Start { .. } | FlowKind::Join { .. } | FlowKind::Loop { .. } | FlowKind::Finally { .. } => {
+                    return node;
+                }
+                _ if node == limit => return node,
+                _ => {}
+            }
+            node = graph.dominator(node);
+        }
+    }
+
+    fn model(&self, node: FlowId, mut leaving: Leaving) -> VariableModel<D::Type> {
+        let (evaluator, graph) = (self.evaluator, self.graph);
+        let mut node = node;
+        let node = loop {
+            let Some(index) = leaving.checked_sub(1) else { break self.nearest(node) };
+            let (way_out, outer) = evaluator.exits.borrow()[index as usize];
+            let FlowKind::Finally { entry, .. } = *graph.kind(way_out) else { break self.nearest(node) };
+            match self.nearest_after(node, entry) {
+                found if found > entry => break found,
+                _ => (node, leaving) = (graph.dominator(way_out), outer),
+            }
+        };
+        let key = (self.track.id, node, leaving);
+        if let Some(&known) = evaluator.models.borrow().get(&key) {
+            return known;
+        }
+        let model = with_stack(|| match *graph.kind(node) {
+            FlowKind::Start { outer, .. } => Some(match (self.domain.entry(node), outer) {
+                (Entry::Known(model), _) => model,
+                (Entry::Inherited, Some(outer)) => self.model(outer, 0),
+                (Entry::Inherited, None) => self.domain.widest(),
+            }),
+            FlowKind::Join { .. } => {
+                let routes = evaluator.best_routes(graph, self.domain.cuts(), node).1;
+                Some(
+                    self.domain
+                        .join(&routes.iter().map(|&route| self.model(route, leaving)).collect::<SmallVec<[_; 4]>>()),
+                )
+            }
+            FlowKind::Loop { ref back_edges, .. } => self.solve_loop(key, back_edges),
+            FlowKind::Finally { exit, .. } => Some(self.model(exit, self.leave(node, leaving))),
+            _ => Some(self.domain.transfer(node, &|| self.model(graph.dominator(node), leaving))),
+        });
+        let Some(model) = model else { return self.assumed(key).unwrap_or_else(|| self.domain.widest()) };
+        evaluator.models.borrow_mut().insert(key, model);
+        if evaluator.open_loops() > 0 {
+            evaluator.trail.borrow_mut().push(key);
+        }
+        model
+    }
+
+    fn leave(&self, way_out: FlowId, outer: Leaving) -> Leaving {
+        *self.evaluator.exit_ids.borrow_mut().entry((way_out, outer)).or_insert_with(|| {
+            let mut exits = self.evaluator.exits.borrow_mut();
+            exits.push((way_out, outer));
+            exits.len() as Leaving
+        })
+    }
+
+    fn assumed(&self, key: ModelKey) -> Option<VariableModel<D::Type>> {
+        let mut open = self.evaluator.open.borrow_mut();
+        let found = open.iter_mut().rfind(|open| open.key == key)?;
+        found.was_used = true;
+        Some(found.assumed)
+    }
+
+    /// `None` if the loop is already being solved.
+    fn solve_loop(&self, key: ModelKey, back_edges: &[FlowId]) -> Option<VariableModel<D::Type>> {
+        let (evaluator, graph, domain) = (self.evaluator, self.graph, self.domain);
+        let (_, head, leaving) = key;
+        if self.assumed(key).is_some() {
+            return None;
+        }
+        let entry = self.model(graph.dominator(head), leaving);
+        let widest = domain.join(&[entry, domain.widest()]);
+        if entry == widest {
+            return Some(entry);
+        }
+        let seed = evaluator.seeds.borrow().get(&key).copied();
+        let mut assumed = seed.map_or(entry, |seed| domain.join(&[entry, seed]));
+        for round in 1.. {
+            let marks = (evaluator.trail.borrow().len(), domain.checkpoint());
+            evaluator.open.borrow_mut().push(OpenLoop { key, assumed, was_used: false });
+            let taken = back_edges
+                .iter()
+                .filter(|&&edge| evaluator.reach_from(graph, domain.cuts(), head, edge) == Reach::Reachable);
+            let models: SmallVec<[_; 4]> =
+                [entry].into_iter().chain(taken.map(|&edge| self.model(edge, leaving))).collect();
+            let was_used = evaluator.open.borrow_mut().pop().is_some_and(|open| open.was_used);
+            let next = domain.join(&models);
+            let next = if domain.join(&[assumed, next]) == assumed && round > 1 { assumed } else { next };
+            let is_settled = next == assumed || !was_used;
+            assumed = next;
+            if is_settled {
+                break;
+            }
+            self.roll_back(marks, head);
+            if round == MAX_ROUNDS {
+                assumed = widest;
+                break;
+            }
+        }
+        if evaluator.open_loops() == 0 {
+            evaluator.trail.borrow_mut().clear();
+            evaluator.seeds.borrow_mut().clear();
+        } else {
+            evaluator.seeds.borrow_mut().insert(key, assumed);
+        }
+        Some(assumed)
+    }
+
+    fn roll_back(&self, (trail, checkpoint): (usize, usize), head: FlowId) {
+        let evaluator = self.evaluator;
+        let mut models = evaluator.models.borrow_mut();
+        for key in evaluator.trail.borrow_mut().drain(trail..) {
+            models.remove(&key);
+        }
+        // Whether a `switch` is exhaustive may have rested on the assumption.
+        if let FlowKind::Loop { last, .. } = *self.graph.kind(head) {
+            let (mut reach, mut routes) = (evaluator.reach.borrow_mut(), evaluator.routes.borrow_mut());
+            for node in
+                (u32::from(head.into_raw())..=u32::from(last.into_raw())).map(|raw| FlowId::from_raw(raw.into()))
+            {
+                reach.remove(&node);
+                routes.remove(&node);
+            }
+        }
+        drop(models);
+        self.domain.roll_back(checkpoint);
+    }
+}

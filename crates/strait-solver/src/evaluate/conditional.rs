@@ -1,0 +1,186 @@
+//! Conditional types.
+
+use smallvec::SmallVec;
+
+use crate::solver::Types;
+use crate::*;
+
+/// How often a conditional type may end in another before it is taken to expand without end.
+const MAX_TAIL_CALLS: usize = 1000;
+
+/// A conditional type's parts, in terms of its own parameters.
+#[derive(Clone, Copy)]
+pub(crate) struct ConditionalView<'a> {
+    pub decl: Decl,
+    pub check: Type,
+    pub extends: Type,
+    then: Type,
+    otherwise: Type,
+    pub inferred: &'a [Type],
+    pub mapper: Mapper,
+}
+
+impl ConditionalView<'_> {
+    pub(crate) fn is_distributive(&self) -> bool {
+        self.check.is(Tags::PARAM)
+    }
+}
+
+enum Outcome {
+    Done(Type),
+    Branch(Type, Mapper),
+}
+
+impl<'a> Solver<'a> {
+    pub(crate) fn conditional_view(&self, ty: Type) -> Option<ConditionalView<'a>> {
+        let Kind::Conditional { decl, mapper } = *self.kind(ty) else { return None };
+        self.conditional_parts(decl, mapper)
+    }
+
+    fn conditional_parts(&self, decl: Decl, mapper: Mapper) -> Option<ConditionalView<'a>> {
+        let [check, extends, then, otherwise, ref inferred @ ..] = *self.resolve_list(decl, Aspect::Parts) else {
+            return None;
+        };
+        Some(ConditionalView { decl, check, extends, then, otherwise, inferred, mapper })
+    }
+
+    pub fn conditional(&self, mut decl: Decl, mut mapper: Mapper) -> Type {
+        // With `any` as the checked type, both branches count.
+        let mut also = Types::new();
+        for _ in 0..MAX_TAIL_CALLS {
+            let Some(view) = self.conditional_parts(decl, mapper) else { return Type::unresolved(Reason::Circular) };
+            let check = self.reduced(self.instantiate(view.check, mapper));
+            let result = if view.is_distributive() && check.is(Tags::UNION | Tags::NEVER) {
+                let with = |variant| self.conditional(decl, self.extend_mapper(mapper, &[(view.check, variant)]));
+                self.nested(|| self.map(check, with)).unwrap_or(Type::unresolved(Reason::Budget))
+            } else {
+                match self.choose_branch(&view, check, &mut also) {
+                    Outcome::Done(result) => result,
+                    Outcome::Branch(branch, with) => match *self.kind(self.force(branch)) {
+                        Kind::Conditional { decl: next, mapper: captures } => {
+                            (decl, mapper) = (next, self.instantiate_captures(captures, with));
+                            continue;
+                        }
+                        _ => self.instantiate(self.force(branch), with),
+                    },
+                }
+            };
+            also.push(result);
+            return self.union(&also);
+        }
+        Type::unresolved(Reason::Budget)
+    }
+
+    fn choose_branch(&self, view: &ConditionalView, check: Type, also: &mut Types) -> Outcome {
+        let mut extends = self.instantiate(view.extends, view.mapper);
+        if let Some(spreading) = [check, extends].into_iter().find(|ty| ty.is_unresolved() || *ty == Type::WILDCARD) {
+            return Outcome::Done(spreading);
+        }
+        let deferred = || Outcome::Done(self.intern(Kind::Conditional { decl: view.decl, mapper: view.mapper }));
+        // `[T] extends [U]` is how distribution is turned off, and it waits for `T` just the same.
+        let lengths = [view.check, view.extends].map(|ty| {
+            self.tuple_elements(ty).filter(|all| all.iter().all(|e| e.arity == Arity::Required)).map(<[_]>::len)
+        });
+        let is_wrapped = lengths[0].is_some() && lengths[0] == lengths[1];
+        let must_wait = |ty| {
+            self.is_generic(ty)
+                || is_wrapped
+                    && self.tuple_elements(ty).is_some_and(|all| all.iter().any(|e| self.is_generic(self.force(e.ty))))
+        };
+        if must_wait(check) {
+            return deferred();
+        }
+        let mut with_inferred = view.mapper;
+        if !view.inferred.is_empty() {
+            let inferred = self.infer_for_conditional(view.inferred, view.mapper, check, extends);
+            with_inferred = self
+                .extend_mapper(view.mapper, &view.inferred.iter().copied().zip(inferred).collect::<SmallVec<[_; 4]>>());
+            extends = self.instantiate(view.extends, with_inferred);
+        }
+        if extends.is(Tags::ANY | Tags::UNKNOWN) {
+            return Outcome::Branch(view.then, with_inferred);
+        }
+        if must_wait(extends) {
+            return deferred();
+        }
+        if check.is(Tags::ANY) {
+            also.push(self.instantiate(self.force(view.then), with_inferred));
+            return Outcome::Branch(view.otherwise, view.mapper);
+        }
+        let (loose_check, loose_extends) = (self.permissive(check), self.permissive(extends));
+        match self.relate(loose_check, loose_extends, Relation::Assignable) {
+            Verdict::No => Outcome::Branch(view.otherwise, view.mapper),
+            Verdict::Undecided => Outcome::Done(Type::unresolved(Reason::Undecided)),
+            Verdict::Yes if (loose_check, loose_extends) == (check, extends) => {
+                Outcome::Branch(view.then, with_inferred)
+            }
+            Verdict::Yes => match self.relate(check, extends, Relation::Unconstrained) {
+                Verdict::Yes => Outcome::Branch(view.then, with_inferred),
+                _ => deferred(),
+            },
+        }
+    }
+
+    /// The checked type and the type after `extends`.
+    pub(crate) fn conditional_test(&self, view: &ConditionalView) -> (Type, Type) {
+        (self.instantiate(view.check, view.mapper), self.instantiate(view.extends, view.mapper))
+    }
+
+    pub(crate) fn branches(&self, view: &ConditionalView) -> [Type; 2] {
+        [view.then, view.otherwise].map(|branch| self.instantiate(self.force(branch), view.mapper))
+    }
+
+    /// Whether distributing the type gives each variant a result of its own.
+    pub(crate) fn branches_mention_check(&self, view: &ConditionalView) -> bool {
+        let mentions = |branch| {
+            let branch = self.force(branch);
+            self.instantiate_with(branch, &|param| (param == view.check).then_some(Type::OTHER_MARKER)) != branch
+        };
+        view.is_distributive() && (mentions(view.then) || mentions(view.otherwise))
+    }
+
+    /// The true branch, knowing that the test has passed.
+    pub(crate) fn proven_branch(&self, view: &ConditionalView) -> Type {
+        let (check, extends) = self.conditional_test(view);
+        let then = self.branches(view)[0];
+        if then == check && view.inferred.is_empty() { self.intersection2(check, extends) } else { then }
+    }
+
+    /// The union of both branches of a deferred conditional type.
+    pub fn either_branch(&self, ty: Type) -> Type {
+        let Some(view) = self.conditional_view(ty) else { return ty };
+        match (self.proven_branch(&view), self.branches(&view)[1]) {
+            (any, other) | (other, any) if any.is(Tags::ANY) => other,
+            (then, otherwise) => self.union2(then, otherwise),
+        }
+    }
+
+    /// A distributive conditional type, evaluated for another checked type. `None` if that is the same one.
+    pub(crate) fn with_checked_type(&self, ty: Type, change: impl FnOnce(Type) -> Type) -> Option<Type> {
+        let view = self.conditional_view(ty).filter(ConditionalView::is_distributive)?;
+        let check = self.instantiate(view.check, view.mapper);
+        let changed = change(check);
+        (changed != check)
+            .then(|| self.conditional(view.decl, self.extend_mapper(view.mapper, &[(view.check, changed)])))
+    }
+
+    /// A distributive conditional type, evaluated for the constraint of its checked type.
+    pub(crate) fn distributed_constraint(&self, ty: Type) -> Option<Type> {
+        let view = self.conditional_view(ty).filter(ConditionalView::is_distributive)?;
+        let (check, extends) = self.conditional_test(&view);
+        let constraint =
+            Some(self.simplified(check)).filter(|&simpler| simpler != check).or_else(|| self.constraint(check))?;
+        let mut result = self.with_checked_type(ty, |_| constraint)?;
+        // The constraint may fail the test while one of its subtypes passes it.
+        let may_pass = |variant: Type| {
+            let loose = self.permissive(variant);
+            !self.is_generic(variant)
+                && self.some(self.permissive(extends), |part| self.is_assignable(part, loose))
+                && !self.is_assignable(loose, self.permissive(extends))
+        };
+        if self.some(constraint, may_pass) {
+            result = self.union2(result, self.proven_branch(&view));
+        }
+        (!result.is_never()).then_some(result)
+    }
+}

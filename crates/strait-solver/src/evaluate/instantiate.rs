@@ -1,0 +1,207 @@
+//! Substitution of types for parameters.
+
+use std::sync::Arc;
+
+use smallvec::SmallVec;
+
+use crate::solver::{Operation, Types};
+use crate::*;
+
+type Pairs = SmallVec<[(Type, Type); 6]>;
+
+#[derive(Clone, Copy)]
+enum Substitution<'m> {
+    Interned(Mapper),
+    /// Asked only about the parameters that are met, since asking may settle an inference.
+    OnDemand(&'m dyn Fn(Type) -> Option<Type>),
+}
+
+impl<'a> Solver<'a> {
+    #[inline]
+    pub fn instantiate(&self, ty: Type, mapper: Mapper) -> Type {
+        if !ty.has(Marks::PARAMS) || mapper == Mapper::EMPTY {
+            return ty;
+        }
+        self.substitute(ty, Substitution::Interned(mapper))
+    }
+
+    pub fn instantiate_with(&self, ty: Type, lookup: &dyn Fn(Type) -> Option<Type>) -> Type {
+        self.substitute(ty, Substitution::OnDemand(lookup))
+    }
+
+    /// The type with every parameter replaced by one that is related to everything.
+    pub(crate) fn permissive(&self, ty: Type) -> Type {
+        if !ty.has(Marks::PARAMS) {
+            return ty;
+        }
+        self.derive(Operation::Permissive, ty, Type::WILDCARD, || self.instantiate_with(ty, &|_| Some(Type::WILDCARD)))
+    }
+
+    pub fn mapper(&self, params: &[Type], args: &[Type]) -> Mapper {
+        self.mapper_of(params.iter().copied().zip(args.iter().copied()))
+    }
+
+    pub fn mapper_of(&self, pairs: impl IntoIterator<Item = (Type, Type)>) -> Mapper {
+        let pairs: Box<[(Type, Type)]> = pairs.into_iter().collect();
+        if pairs.is_empty() { Mapper::EMPTY } else { Mapper(self.intern(Kind::Mapper(pairs))) }
+    }
+
+    pub fn pairs(&self, mapper: Mapper) -> &'a [(Type, Type)] {
+        match self.kind(mapper.0) {
+            Kind::Mapper(pairs) => pairs,
+            _ => &[],
+        }
+    }
+
+    /// `mapper`, with `extra` added to it or replacing its entries.
+    pub fn extend_mapper(&self, mapper: Mapper, extra: &[(Type, Type)]) -> Mapper {
+        let mut pairs: Pairs = self.pairs(mapper).into();
+        for &(param, arg) in extra {
+            match pairs.iter_mut().find(|pair| pair.0 == param) {
+                Some(pair) => pair.1 = arg,
+                None => pairs.push((param, arg)),
+            }
+        }
+        self.mapper_of(pairs)
+    }
+
+    /// The substitution that does `first` and then `second`.
+    pub fn compose(&self, first: Mapper, second: Mapper) -> Mapper {
+        if first == Mapper::EMPTY || second == Mapper::EMPTY {
+            return if first == Mapper::EMPTY { second } else { first };
+        }
+        let own = self.pairs(first);
+        let rest = self.pairs(second).iter().copied().filter(|pair| own.iter().all(|known| known.0 != pair.0));
+        self.mapper_of(own.iter().map(|&(param, arg)| (param, self.instantiate(arg, second))).chain(rest))
+    }
+
+    /// Instantiates the arguments that a declaration has captured.
+    pub(crate) fn instantiate_captures(&self, captures: Mapper, mapper: Mapper) -> Mapper {
+        self.substitute_captures(captures, Substitution::Interned(mapper))
+    }
+
+    fn substitute_captures(&self, captures: Mapper, by: Substitution) -> Mapper {
+        if !captures.0.has(Marks::PARAMS) {
+            return captures;
+        }
+        self.mapper_of(self.pairs(captures).iter().map(|&(param, arg)| (param, self.substitute(arg, by))))
+    }
+
+    fn substitute(&self, ty: Type, by: Substitution) -> Type {
+        if !ty.has(Marks::PARAMS) {
+            return ty;
+        }
+        if ty.is(Tags::PARAM) {
+            return match by {
+                Substitution::Interned(mapper) => {
+                    self.pairs(mapper).iter().find(|pair| pair.0 == ty).map_or(ty, |pair| self.force(pair.1))
+                }
+                Substitution::OnDemand(lookup) => lookup(ty).unwrap_or(ty),
+            };
+        }
+        let compute = || {
+            let result = self.may_instantiate().then(|| self.nested(|| self.substitute_parts(ty, by))).flatten();
+            result.unwrap_or(Type::unresolved(Reason::Budget))
+        };
+        match by {
+            Substitution::Interned(mapper) => self.state.memo.instantiated.get_or((ty, mapper), compute),
+            Substitution::OnDemand(_) => compute(),
+        }
+    }
+
+    fn substitute_parts(&self, ty: Type, by: Substitution) -> Type {
+        let one = |part: Type| self.substitute(part, by);
+        let all = |parts: &[Type]| parts.iter().map(|&part| one(part)).collect::<Types>();
+        let captures = |mapper: &Mapper| self.substitute_captures(*mapper, by);
+        match self.kind(ty) {
+            Kind::Union { members, label } | Kind::Intersection { members, label } => {
+                let changed = all(members);
+                if *changed == **members {
+                    return ty;
+                }
+                let result = if ty.is(Tags::UNION) { self.union(&changed) } else { self.intersection(&changed) };
+                match label.map(|label| self.kind(label)) {
+                    Some(Kind::Alias { decl, args }) if !changed.contains(&result) => {
+                        self.with_alias(result, *decl, &all(self.items(*args)))
+                    }
+                    Some(Kind::List(pieces)) => self.union_of(all(pieces).into_iter().chain([result])),
+                    _ => result,
+                }
+            }
+            Kind::Reference { decl, args } => self.intern(Kind::Reference { decl: *decl, args: List(one(args.0)) }),
+            Kind::Array { element, readonly } => self.array_with(one(*element), *readonly),
+            Kind::Tuple { elements, readonly } => {
+                let elements: SmallVec<[Element; 6]> =
+                    elements.iter().map(|e| Element { ty: one(e.ty), ..*e }).collect();
+                self.tuple(&elements, *readonly)
+            }
+            Kind::Anonymous { decl, mapper } => self.intern(Kind::Anonymous { decl: *decl, mapper: captures(mapper) }),
+            Kind::Mapped { decl, mapper } => self.mapped(*decl, captures(mapper)),
+            Kind::Conditional { decl, mapper } => match captures(mapper) {
+                same if same == *mapper => ty,
+                changed => self.conditional(*decl, changed),
+            },
+            Kind::Shape(shape) => self.intern(Kind::Shape(Arc::new(self.substitute_shape(shape, by)))),
+            Kind::Keyof(operand) => self.keyof(one(*operand)),
+            Kind::Indexed { object, index } => self.indexed(one(*object), one(*index)),
+            Kind::Template { texts, types } => self.template(texts, &all(types)),
+            Kind::StringMapping(casing, operand) => self.string_mapping(*casing, one(*operand)),
+            Kind::NoInfer(operand) => self.no_infer(one(*operand)),
+            Kind::Lazy(Lazy::Declared(decl, mapper)) => self.lazy(*decl, captures(mapper)),
+            Kind::Lazy(Lazy::Property(owner, key)) => self.intern(Kind::Lazy(Lazy::Property(one(*owner), *key))),
+            Kind::Lazy(Lazy::Unmapped { source, mapped }) => {
+                self.intern(Kind::Lazy(Lazy::Unmapped { source: one(*source), mapped: *mapped }))
+            }
+            Kind::List(types) => self.list(&all(types)).0,
+            Kind::Alias { decl, args } => self.intern(Kind::Alias { decl: *decl, args: List(one(args.0)) }),
+            Kind::Predicate(predicate) => {
+                self.intern(Kind::Predicate(Predicate { ty: predicate.ty.map(one), ..*predicate }))
+            }
+            _ => ty,
+        }
+    }
+
+    fn substitute_shape(&self, shape: &Shape, by: Substitution) -> Shape {
+        let property = |property: &Property| match property.mapper {
+            Mapper::EMPTY => Property {
+                ty: self.substitute(property.ty, by),
+                setter: property.setter.map(|ty| self.substitute(ty, by)),
+                ..*property
+            },
+            mapper => Property { mapper: self.substitute_captures(mapper, by), ..*property },
+        };
+        let signature = |signature: &Signature| match by {
+            Substitution::Interned(mapper) => self.instantiate_signature(*signature, mapper),
+            Substitution::OnDemand(_) => self.rewrite_signature(*signature, &|ty| self.substitute(ty, by)),
+        };
+        let index = |index: &IndexSignature| IndexSignature { value: self.substitute(index.value, by), ..*index };
+        Shape {
+            properties: shape.properties.iter().map(property).collect(),
+            calls: shape.calls.iter().map(signature).collect(),
+            constructs: shape.constructs.iter().map(signature).collect(),
+            indexes: shape.indexes.iter().map(index).collect(),
+            ..Shape::of(shape.origin, Vec::new())
+        }
+    }
+
+    /// `NoInfer<T>`, which matters only while there is something to infer.
+    pub fn no_infer(&self, ty: Type) -> Type {
+        if ty.has(Marks::PARAMS) && !ty.is(Tags::NO_INFER) { self.intern(Kind::NoInfer(ty)) } else { ty }
+    }
+
+    /// The arguments of a generic declaration, with defaults for those that are left out.
+    pub fn fill_type_args(&self, params: &[Type], given: &[Type], missing: Type) -> SmallVec<[Type; 8]> {
+        let mut args: Types = given.iter().copied().take(params.len()).collect();
+        for &param in &params[args.len()..] {
+            let default = self.default_of(param).unwrap_or(missing);
+            let known = |ty| {
+                params
+                    .iter()
+                    .position(|&other| other == ty)
+                    .map(|at| args.get(at).map_or(Type::UNKNOWN, |&arg| self.force(arg)))
+            };
+            args.push(self.instantiate_with(default, &known));
+        }
+        args
+    }
+}

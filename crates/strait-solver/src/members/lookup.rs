@@ -1,0 +1,161 @@
+//! Finding one property or index signature, without listing the rest.
+
+use smallvec::SmallVec;
+
+use crate::solver::Operation;
+use crate::*;
+
+impl Solver<'_> {
+    /// A property that every value of the type has, counting those of all objects and all functions.
+    pub fn property(&self, ty: Type, key: Key) -> Option<Property> {
+        if let Some(property) = self.as_shape(ty).and_then(|shape| shape.property(key)) {
+            return Some(*property);
+        }
+        let table = &self.state.memo.properties;
+        if let Some(found) = table.get(&(ty, key)) {
+            return found;
+        }
+        let found = self.nested(|| self.find_property(ty, key, ty).or_else(|| self.universal_property(ty, key)))?;
+        table.insert((ty, key), found);
+        found
+    }
+
+    /// A property that the type declares or inherits.
+    pub fn own_property(&self, ty: Type, key: Key) -> Option<Property> {
+        self.find_property(ty, key, ty)
+    }
+
+    pub fn property_type(&self, ty: Type, key: Key) -> Option<Type> {
+        self.property(ty, key).map(|property| self.read_type(&property))
+    }
+
+    /// The type of a property, or of the index signature that covers its key.
+    pub fn property_or_index_type(&self, ty: Type, key: Key) -> Option<Type> {
+        self.property_type(ty, key).or_else(|| Some(self.optional(self.index_for_key(ty, key)?.value)))
+    }
+
+    /// A property of `ty`, as part of the type `this`.
+    pub fn find_property(&self, ty: Type, key: Key, this: Type) -> Option<Property> {
+        let ty = self.apparent(ty);
+        let declared = |decl| self.as_shape(self.resolve(decl, Aspect::Members))?.property(key);
+        match self.kind(ty) {
+            Kind::Shape(shape) => shape.property(key).copied(),
+            Kind::Anonymous { decl, mapper } => Some(self.property_under(declared(*decl)?, *mapper)),
+            Kind::Mapped { .. } => self.members(ty).property(key).copied(),
+            Kind::Reference { .. } | Kind::Array { .. } => {
+                let decl = self.instance_decl(ty)?;
+                if let Some(property) = declared(decl) {
+                    return Some(self.property_under(property, self.instance_mapper(ty, decl, this)));
+                }
+                let bases = self.bases_as(ty, this);
+                if bases.is_empty() {
+                    return None;
+                }
+                self.guarded(Operation::Bases, ty, || {
+                    bases.iter().find_map(|&base| self.find_property(base, key, this))
+                })
+                .flatten()
+            }
+            Kind::Tuple { elements, readonly } if key.as_index().is_some() || key == "length".into() => {
+                self.tuple_properties(elements, *readonly).into_iter().find(|property| property.key == key)
+            }
+            Kind::Tuple { elements, readonly } => self.find_property(self.tuple_base(elements, *readonly), key, this),
+            Kind::Intersection { .. } => self.intersect_properties(this, &self.shared_properties(ty, key, this)),
+            Kind::Union { members, .. } => self.union_property(members, key),
+            _ => None,
+        }
+    }
+
+    pub(super) fn shared_properties(&self, intersection: Type, key: Key, this: Type) -> SmallVec<[Property; 2]> {
+        self.conjuncts(&intersection).iter().filter_map(|&member| self.find_property(member, key, this)).collect()
+    }
+
+    fn universal_property(&self, ty: Type, key: Key) -> Option<Property> {
+        let apparent = self.apparent(ty);
+        if !apparent.is(Tags::OBJECT | Tags::INTERSECTION) {
+            return None;
+        }
+        let of = |decl: Option<Decl>| self.find_property(self.reference(decl?, &[]), key, ty);
+        let function = if ty == Type::ANY_FUNCTION {
+            self.globals.function
+        } else if !self.has_signatures(apparent) {
+            None
+        } else if self.members(apparent).calls.is_empty() {
+            self.globals.newable_function
+        } else {
+            self.globals.callable_function
+        };
+        of(function).or_else(|| of(self.globals.object))
+    }
+
+    /// The property's type, without the `undefined` that its being optional adds.
+    pub fn declared_type(&self, property: &Property) -> Type {
+        let ty = self.instantiate(self.force(property.ty), property.mapper);
+        if property.flags.contains(PropertyFlags::DEFINED) { self.without(ty, Tags::UNDEFINED) } else { ty }
+    }
+
+    pub fn read_type(&self, property: &Property) -> Type {
+        self.optional_if(self.declared_type(property), property.is_optional())
+    }
+
+    /// The type of a property that is present.
+    pub fn present_type(&self, property: &Property) -> Type {
+        if self.options.exact_optional_properties { self.declared_type(property) } else { self.read_type(property) }
+    }
+
+    pub fn write_type(&self, property: &Property) -> Type {
+        self.present_type(&Property { ty: property.setter.unwrap_or(property.ty), ..*property })
+    }
+
+    pub fn index_signatures(&self, ty: Type) -> SmallVec<[IndexSignature; 2]> {
+        let of_array = |value, readonly| smallvec::smallvec![IndexSignature { key: Type::NUMBER, value, readonly }];
+        match self.kind(ty) {
+            Kind::Array { element, readonly } => of_array(self.force(*element), *readonly),
+            Kind::Tuple { elements, readonly } => of_array(self.union_of_elements(elements), *readonly),
+            Kind::Union { members, .. } => self.common_indexes(members).into(),
+            _ => self
+                .members(ty)
+                .indexes
+                .iter()
+                .map(|index| IndexSignature { value: self.force(index.value), ..*index })
+                .collect(),
+        }
+    }
+
+    /// The index signature with just this key type.
+    pub fn index_signature(&self, ty: Type, key: Type) -> Option<IndexSignature> {
+        self.index_signatures(ty).into_iter().find(|index| index.key == key)
+    }
+
+    pub fn index_value(&self, ty: Type, key: Type) -> Option<Type> {
+        self.applicable_index(ty, key).map(|index| index.value)
+    }
+
+    pub fn index_for_key(&self, ty: Type, key: Key) -> Option<IndexSignature> {
+        self.applicable_index(ty, self.key_type(key))
+    }
+
+    /// The index signature that covers `key`. One for `string` gives way to any other.
+    pub fn applicable_index(&self, ty: Type, key: Type) -> Option<IndexSignature> {
+        let mut covering = self.index_signatures(ty);
+        covering.retain(|index| self.index_covers(index.key, key));
+        if covering.len() > 1 {
+            covering.retain(|index| index.key != Type::STRING);
+        }
+        let first = *covering.first()?;
+        Some(IndexSignature {
+            value: self.intersection(&covering.iter().map(|index| index.value).collect::<Vec<_>>()),
+            ..first
+        })
+    }
+
+    pub(crate) fn index_covers(&self, index_key: Type, key: Type) -> bool {
+        let is_numeric_text = || {
+            self.string_value(key).is_some_and(|text| Key::Name(text).as_number().is_some())
+                || key.is(Tags::TEMPLATE) && key == self.template(&[Name::default(); 2], &[Type::NUMBER])
+        };
+        self.is_assignable(key, index_key)
+            || index_key == Type::STRING && self.is_assignable(key, Type::NUMBER)
+            || index_key == Type::NUMBER && is_numeric_text()
+    }
+}

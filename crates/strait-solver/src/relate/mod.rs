@@ -1,0 +1,406 @@
+//! Relations between types. Each is asked of a source and a target, and may be undecided.
+//!
+//! Recursive types are related by assuming a pair while it is being compared: `interface A { next: A }` is assignable
+//! to `interface B { next: B }` because nothing contradicts it.
+
+mod composite;
+mod generic;
+mod identity;
+mod object;
+mod signature;
+mod variance;
+
+use std::cell::{Cell, RefCell};
+
+pub(crate) use variance::Variance;
+
+use crate::*;
+
+/// How many pairs may be under comparison at once.
+const MAX_NESTING: usize = 100;
+/// How many pairs one question may compare.
+const MAX_COMPARISONS: u32 = 200_000;
+/// A pair of types that both come back this often, each time larger, is taken to hold.
+const EXPANSIONS_TO_ASSUME: usize = 3;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Relation {
+    Assignable,
+    /// The two may have a value in common, as `===` and casts require.
+    Comparable,
+    Subtype,
+    /// Tells apart more types that are subtypes of each other, so that a union keeps the more informative.
+    StrictSubtype,
+    /// Assignable whatever the type parameters are, even outside their constraints.
+    Unconstrained,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Verdict {
+    No,
+    Undecided,
+    Yes,
+}
+
+impl Verdict {
+    pub(crate) fn and(self, other: impl FnOnce() -> Verdict) -> Verdict {
+        if self == Verdict::No { self } else { self.min(other()) }
+    }
+
+    pub(crate) fn or(self, other: impl FnOnce() -> Verdict) -> Verdict {
+        if self == Verdict::Yes { self } else { self.max(other()) }
+    }
+
+    pub(crate) fn all<T>(items: impl IntoIterator<Item = T>, mut test: impl FnMut(T) -> Verdict) -> Verdict {
+        let mut verdict = Verdict::Yes;
+        for item in items {
+            verdict = verdict.min(test(item));
+            if verdict == Verdict::No {
+                break;
+            }
+        }
+        verdict
+    }
+
+    pub(crate) fn any<T>(items: impl IntoIterator<Item = T>, mut test: impl FnMut(T) -> Verdict) -> Verdict {
+        let mut verdict = Verdict::No;
+        for item in items {
+            verdict = verdict.max(test(item));
+            if verdict == Verdict::Yes {
+                break;
+            }
+        }
+        verdict
+    }
+}
+
+impl From<bool> for Verdict {
+    fn from(holds: bool) -> Verdict {
+        if holds { Verdict::Yes } else { Verdict::No }
+    }
+}
+
+type PairKey = (Type, Type, u8);
+
+#[derive(Default)]
+pub(crate) struct RelationStack {
+    /// The pairs under comparison.
+    open: RefCell<Vec<PairKey>>,
+    /// Pairs that hold if those in `open` do, each with the outermost one that it rests on.
+    provisional: RefCell<Vec<(PairKey, usize)>>,
+    /// The outermost open pair that the current comparison has assumed.
+    assumed_from: Cell<Option<usize>>,
+    comparisons: Cell<u32>,
+    /// What the variance being measured has passed through.
+    caveats: Cell<Variance>,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Relater<'s, 'a> {
+    solver: &'s Solver<'a>,
+    relation: Relation,
+    /// Which side, if any, is one member of an intersection, and so is not all that the value has or must have.
+    partial: Partial,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Partial {
+    Neither,
+    Source,
+    Target,
+}
+
+impl<'a> std::ops::Deref for Relater<'_, 'a> {
+    type Target = Solver<'a>;
+
+    fn deref(&self) -> &Solver<'a> {
+        self.solver
+    }
+}
+
+impl<'a> Solver<'a> {
+    pub fn relate(&self, source: Type, target: Type, relation: Relation) -> Verdict {
+        if source == target {
+            return Verdict::Yes;
+        }
+        let stack = &self.state.relations;
+        if stack.open.borrow().is_empty() {
+            stack.comparisons.set(0);
+        }
+        self.relater(relation).related(source, target)
+    }
+
+    pub(crate) fn relater(&self, relation: Relation) -> Relater<'_, 'a> {
+        Relater { solver: self, relation, partial: Partial::Neither }
+    }
+
+    /// Whether nothing speaks against it: the test for reporting an error.
+    pub fn is_assignable(&self, source: Type, target: Type) -> bool {
+        self.relate(source, target, Relation::Assignable) != Verdict::No
+    }
+
+    pub fn is_subtype(&self, source: Type, target: Type) -> bool {
+        self.relate(source, target, Relation::Subtype) == Verdict::Yes
+    }
+
+    /// Whether the two may have a value in common.
+    pub fn may_overlap(&self, left: Type, right: Type) -> bool {
+        self.relate(left, right, Relation::Comparable) != Verdict::No
+            || self.relate(right, left, Relation::Comparable) != Verdict::No
+    }
+
+    /// Whether `stack` already has several ever larger instances of the declaration that `ty` comes from.
+    pub(crate) fn is_expanding(&self, ty: Type, stack: impl Iterator<Item = Type>, times: usize) -> bool {
+        if ty.is(Tags::INTERSECTION) {
+            let stack: Vec<Type> = stack.collect();
+            return self.constituents(ty).iter().any(|&member| self.is_expanding(member, stack.iter().copied(), times));
+        }
+        let root = self.recursion_root(ty);
+        let (mut count, mut last_depth) = (0, 0);
+        for other in stack {
+            if let Some(&same) = self.conjuncts(&other).iter().find(|&&member| self.recursion_root(member) == root) {
+                let depth = self.store.depth(same);
+                count += usize::from(depth >= last_depth);
+                last_depth = depth;
+            }
+        }
+        count >= times
+    }
+
+    fn recursion_root(&self, ty: Type) -> Result<Decl, Type> {
+        match self.kind(ty) {
+            Kind::Reference { decl, .. } | Kind::Anonymous { decl, .. } | Kind::Param { decl, .. } => Ok(*decl),
+            Kind::Mapped { decl, .. } | Kind::Conditional { decl, .. } => Ok(*decl),
+            Kind::Indexed { object, .. } => self.recursion_root(*object),
+            Kind::Array { .. } | Kind::Tuple { .. } => self.globals.array.ok_or(ty),
+            _ => Err(ty),
+        }
+    }
+}
+
+impl Relater<'_, '_> {
+    fn is_lenient(&self) -> bool {
+        !matches!(self.relation, Relation::Subtype | Relation::StrictSubtype)
+    }
+
+    fn is_comparing(&self) -> bool {
+        self.relation == Relation::Comparable
+    }
+
+    fn within(self, partial: Partial) -> Self {
+        Relater { partial, ..self }
+    }
+
+    fn whole(self) -> Self {
+        self.within(Partial::Neither)
+    }
+
+    fn normalized(&self, ty: Type, access: Access) -> Type {
+        if ty.is(Tags::PRIMITIVE) {
+            return self.regular(ty);
+        }
+        let next = match self.kind(ty) {
+            Kind::Union { .. } => self.reduced(self.regular(ty)),
+            Kind::Intersection { .. } => self.reduced(ty),
+            Kind::NoInfer(inner) => *inner,
+            Kind::Indexed { .. } if access == Access::Write => self.simplified_for_write(ty),
+            Kind::Indexed { .. } => self.simplified(ty),
+            Kind::EvolvingArray(_) => self.finish_evolving(ty),
+            _ => ty,
+        };
+        if next == ty { ty } else { self.nested(|| self.normalized(next, access)).unwrap_or(next) }
+    }
+
+    pub(crate) fn related(self, source: Type, target: Type) -> Verdict {
+        if source == target {
+            return Verdict::Yes;
+        }
+        let (source, mut target) = (self.normalized(source, Access::Read), self.normalized(target, Access::Write));
+        if let Some(verdict) = self.plainly_related(source, target) {
+            return verdict;
+        }
+        if target.is(Tags::UNION) {
+            if self.is_subset(source, target) {
+                return Verdict::Yes;
+            }
+            // Most unions are one type and `undefined`.
+            if source.is(Tags::OBJECT | (Tags::PRIMITIVE - Tags::NULLISH - Tags::VOID))
+                && let [only, Type::NULL | Type::UNDEFINED] | [only, Type::NULL, Type::UNDEFINED] =
+                    *self.constituents(target)
+            {
+                target = self.normalized(only, Access::Write);
+                if let Some(verdict) = self.plainly_related(source, target) {
+                    return verdict;
+                }
+            }
+        }
+        let is_simple = |ty: Type| {
+            ty.is(Tags::PRIMITIVE - Tags::PATTERN)
+                || ty.is(Tags::UNION) && self.every(ty, |variant| variant.is(Tags::PRIMITIVE - Tags::PATTERN))
+        };
+        let verdict = if is_simple(source) && is_simple(target) {
+            self.composite(source, target)
+        } else {
+            self.memoized(source, target)
+        };
+        let rests_on_unresolved = source.has(Marks::UNRESOLVED) || target.has(Marks::UNRESOLVED);
+        // A primitive is no object, whatever is unresolved inside that.
+        if verdict == Verdict::No
+            && rests_on_unresolved
+            && !source.is(Tags::PRIMITIVE)
+            && !target.is(Tags::PRIMITIVE | Tags::NEVER)
+            && self.has_unresolved_keys(source, target)
+        {
+            return Verdict::Undecided;
+        }
+        verdict
+    }
+
+    fn has_unresolved_keys(&self, source: Type, target: Type) -> bool {
+        [source, target].into_iter().any(|ty| {
+            ty.has(Marks::UNRESOLVED)
+                && matches!(self.kind(ty), Kind::Mapped { .. } | Kind::Conditional { .. } | Kind::Indexed { .. })
+        })
+    }
+
+    /// The cases that need no look inside either type.
+    fn plainly_related(&self, source: Type, target: Type) -> Option<Verdict> {
+        if source == target || source.is_never() || source == Type::WILDCARD || target.is(Tags::ANY) {
+            return Some(Verdict::Yes);
+        }
+        if target.is(Tags::UNKNOWN) {
+            return Some((self.relation != Relation::StrictSubtype || !source.is(Tags::ANY)).into());
+        }
+        if source.is_unresolved() || target.is_unresolved() {
+            return Some(Verdict::Undecided);
+        }
+        if source.is(Tags::ANY) {
+            return Some((self.is_lenient() && !target.is_never()).into());
+        }
+        if self.primitive_related(source, target)
+            || self.is_comparing()
+                && !target.is_never()
+                && (source.is(Tags::UNKNOWN) || self.primitive_related(target, source))
+        {
+            return Some(Verdict::Yes);
+        }
+        if source.is(Tags::UNKNOWN) && target.is(Tags::UNION) {
+            let is_everything =
+                [Type::EMPTY_OBJECT, Type::NULL, Type::UNDEFINED].iter().all(|&part| self.has_variant(target, part));
+            return Some((is_everything && self.is_lenient()).into());
+        }
+        let has_structure = |ty: Type| ty.is(Tags::STRUCTURED | Tags::INSTANTIABLE);
+        let is_object_to_primitive = source.is(Tags::OBJECT) && target.is(Tags::PRIMITIVE | Tags::NEVER);
+        (is_object_to_primitive || !has_structure(source) && !has_structure(target)).then_some(Verdict::No)
+    }
+
+    fn primitive_related(&self, source: Type, target: Type) -> bool {
+        let same_value = || self.value(source).is_some() && self.value(source) == self.value(target);
+        if source.is(Tags::NULLISH) && !self.options.strict_null_checks {
+            return !target.is(Tags::COMPOSITE | Tags::NEVER);
+        }
+        match target {
+            Type::STRING => source.is(Tags::STRING_LIKE),
+            Type::NUMBER => source.is(Tags::NUMBER_LIKE),
+            Type::BIGINT => source.is(Tags::BIGINT_LIKE),
+            Type::SYMBOL => source.is(Tags::SYMBOL_LIKE),
+            Type::VOID => source == Type::UNDEFINED,
+            Type::NON_PRIMITIVE => {
+                source.is(Tags::OBJECT) && !(self.relation == Relation::StrictSubtype && source == Type::EMPTY_OBJECT)
+            }
+            _ if target.is(Tags::STRING_LITERAL | Tags::NUMBER_LITERAL) => source.is(Tags::ENUM) && same_value(),
+            _ if target.is(Tags::ENUM) && source.is(Tags::ENUM) => {
+                // Two copies of one package declare the same enum twice.
+                let name = |ty| self.enum_owner(ty).map(|owner| self.host.name(owner));
+                self.enum_owner(source) != self.enum_owner(target)
+                    && name(source) == name(target)
+                    && self.value(source) == self.value(target)
+            }
+            _ if target.is(Tags::NUMBER_ENUM) && self.is_lenient() => {
+                source == Type::NUMBER
+                    || source.is(Tags::NUMBER_LITERAL) && (self.value(target).is_none() || same_value())
+            }
+            _ => false,
+        }
+    }
+
+    fn memoized(self, source: Type, target: Type) -> Verdict {
+        let key = (source, target, self.relation as u8 | (self.partial as u8) << 4);
+        if let Some(known) = self.state.memo.related.get(&key) {
+            return known;
+        }
+        let stack = &self.state.relations;
+        let assume = |from: usize| {
+            stack.assumed_from.set(Some(stack.assumed_from.get().map_or(from, |earlier| earlier.min(from))));
+            Verdict::Yes
+        };
+        let depth = {
+            let open = stack.open.borrow();
+            let provisional = || stack.provisional.borrow().iter().find(|entry| entry.0 == key).map(|entry| entry.1);
+            if let Some(from) = open.iter().position(|pair| *pair == key).or_else(provisional) {
+                return assume(from);
+            }
+            let expands =
+                |ty, side: fn(&PairKey) -> Type| self.is_expanding(ty, open.iter().map(side), EXPANSIONS_TO_ASSUME - 1);
+            if open.len() >= EXPANSIONS_TO_ASSUME && expands(source, |pair| pair.0) && expands(target, |pair| pair.1) {
+                return assume(0);
+            }
+            open.len()
+        };
+        stack.comparisons.set(stack.comparisons.get().saturating_add(1));
+        if depth >= MAX_NESTING || stack.comparisons.get() > MAX_COMPARISONS {
+            return Verdict::Undecided;
+        }
+        let outer_assumption = stack.assumed_from.take();
+        let first_provisional = stack.provisional.borrow().len();
+        stack.open.borrow_mut().push(key);
+        let verdict = with_stack(|| self.structured(source, target));
+        stack.open.borrow_mut().pop();
+
+        let rests_on =
+            stack.assumed_from.replace(outer_assumption).filter(|&from| from < depth && verdict != Verdict::No);
+        let mut provisional = stack.provisional.borrow_mut();
+        match rests_on {
+            Some(from) if verdict == Verdict::Yes => {
+                provisional[first_provisional..].iter_mut().for_each(|entry| entry.1 = entry.1.min(from));
+                provisional.push((key, from));
+                assume(from);
+            }
+            _ => {
+                for (inner, _) in provisional.drain(first_provisional..).filter(|_| verdict != Verdict::No) {
+                    self.state.memo.related.insert(inner, verdict);
+                }
+                self.state.memo.related.insert(key, verdict);
+            }
+        }
+        verdict
+    }
+
+    fn structured(self, source: Type, target: Type) -> Verdict {
+        if self.partial != Partial::Target
+            && (self.has_excess_property(source, target) || self.shares_nothing_with_weak(source, target))
+        {
+            return Verdict::No;
+        }
+        let mut verdict = Verdict::No;
+        if source.is(Tags::COMPOSITE) || target.is(Tags::COMPOSITE) {
+            verdict = self.composite(source, target);
+            let may_go_on = source.is(Tags::INSTANTIABLE)
+                || source.is(Tags::OBJECT) && target.is(Tags::UNION)
+                || source.is(Tags::INTERSECTION) && target.is(Tags::OBJECT | Tags::UNION | Tags::INSTANTIABLE);
+            if verdict == Verdict::Yes || !may_go_on {
+                return verdict.or(|| self.by_combined_constraint(source, target));
+            }
+        }
+        verdict
+            .or(|| self.against_generic(source, target))
+            .or(|| {
+                if source.is(Tags::INSTANTIABLE) {
+                    self.of_generic(source, target)
+                } else {
+                    self.objects(source, target)
+                }
+            })
+            .or(|| self.by_combined_constraint(source, target))
+    }
+}

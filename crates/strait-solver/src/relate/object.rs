@@ -1,0 +1,321 @@
+//! Relations between object types, member by member.
+
+use super::{Partial, Relater};
+use crate::*;
+
+impl Relater<'_, '_> {
+    pub(super) fn objects(self, source: Type, target: Type) -> Verdict {
+        if self.is_generic_mapped(target) {
+            return if self.is_generic_mapped(source) {
+                self.by_same_alias(source, target).or(|| self.both_mapped(source, target))
+            } else {
+                Verdict::No
+            };
+        }
+        let apparent = self.apparent(source);
+        if !apparent.is(Tags::OBJECT | Tags::INTERSECTION) {
+            return if apparent != source && apparent.is(Tags::UNION | Tags::NEVER) {
+                self.related(apparent, target)
+            } else {
+                Verdict::No
+            };
+        }
+        if target.is(Tags::UNION) {
+            return self.by_discriminants(apparent, target);
+        }
+        if !target.is(Tags::OBJECT) {
+            return Verdict::No;
+        }
+        if let Some(verdict) = self.arrays(apparent, target).or_else(|| self.by_type_args(apparent, target)) {
+            return verdict;
+        }
+        if !self.is_lenient()
+            && self.is_fresh_object(target)
+            && self.is_empty_object(target)
+            && !self.is_empty_object(source)
+        {
+            return Verdict::No;
+        }
+        self.by_same_alias(source, target).or(|| self.members_related(source, target, &[]))
+    }
+
+    fn arrays(self, source: Type, target: Type) -> Option<Verdict> {
+        if !self.is_array_or_tuple(source) || !self.is_array_or_tuple(target) {
+            return None;
+        }
+        if self.is_readonly_array(source) && !self.is_readonly_array(target) {
+            return Some(Verdict::No);
+        }
+        let as_rest = self.array_element(source).map(|ty| [Element::new(ty, Arity::Rest)]);
+        let given = as_rest.as_ref().map_or_else(|| self.tuple_elements(source).unwrap_or_default(), |rest| rest);
+        Some(match self.array_element(target) {
+            Some(wanted) => self.whole().related(self.union_of_elements(given), wanted),
+            None => self.whole().elements_related(given, self.tuple_elements(target)?, &[]),
+        })
+    }
+
+    fn elements_related(self, given: &[Element], wanted: &[Element], skipped: &[Key]) -> Verdict {
+        let is_open = |elements: &[Element]| elements.iter().any(|element| !element.arity.is_fixed());
+        let has_rest = |elements: &[Element]| elements.iter().any(|element| element.arity == Arity::Rest);
+        let is_too_short = !has_rest(given) && given.len() < self.min_length(wanted);
+        if is_too_short || !is_open(wanted) && (has_rest(given) || wanted.len() < given.len()) {
+            return Verdict::No;
+        }
+        if self.min_length(given) < self.min_length(wanted) && !self.is_comparing() {
+            return Verdict::No;
+        }
+        let head = wanted.iter().take_while(|element| element.arity != Arity::Rest).count();
+        let tail = wanted.iter().rev().take_while(|element| element.arity != Arity::Rest).count();
+        Verdict::all(given.iter().enumerate(), |(at, own)| {
+            let from_end = given.len() - 1 - at;
+            let place = if has_rest(wanted) && at >= head { wanted.len() - 1 - from_end.min(tail) } else { at };
+            let Some(other) = wanted.get(place) else { return Verdict::No };
+            match (own.arity, other.arity) {
+                (Arity::Variadic, Arity::Variadic) => self.related(own.ty, other.ty),
+                (Arity::Variadic, Arity::Rest) => self.related(own.ty, self.array_with(other.ty, true)),
+                (Arity::Variadic, _) | (_, Arity::Variadic) | (Arity::Optional | Arity::Rest, Arity::Required) => {
+                    Verdict::No
+                }
+                _ if !skipped.is_empty() && skipped.contains(&Key::from_index(at)) => Verdict::Yes,
+                _ => self.related(self.element_type(own), self.element_type(other)),
+            }
+        })
+    }
+
+    /// Compares all members but the properties in `skipped`.
+    pub(super) fn members_related(self, source: Type, target: Type, skipped: &[Key]) -> Verdict {
+        if let (Some(given), Some(wanted)) = (self.tuple_elements(source), self.tuple_elements(target)) {
+            return self.elements_related(given, wanted, skipped);
+        }
+        let wanted = self.members(target);
+        let verdict = self
+            .properties_related(source, &wanted, skipped)
+            .and(|| self.signature_lists_related(source, target, &wanted, CallKind::Call))
+            .and(|| self.signature_lists_related(source, target, &wanted, CallKind::Construct))
+            .and(|| Verdict::all(&wanted.indexes, |index| self.index_related(source, index, &wanted)));
+        if wanted.origin == Origin::Partial { verdict.min(Verdict::Undecided) } else { verdict }
+    }
+
+    fn properties_related(self, source: Type, wanted: &Shape, skipped: &[Key]) -> Verdict {
+        let is_literal = self.is_object_literal(source) || self.is_tuple(source);
+        let may_lack = |property: &Property| property.is_optional() && (self.is_lenient() || is_literal);
+        // What is missing is cheaper to find than what is of the wrong type.
+        let mut pairs = smallvec::SmallVec::<[(Property, &Property); 8]>::new();
+        let mut verdict = Verdict::Yes;
+        for property in wanted.properties.iter().filter(|property| !skipped.contains(&property.key)) {
+            match self.property(source, property.key) {
+                Some(given) => pairs.push((given, property)),
+                None if may_lack(property) => {}
+                None if self.may_lack_unnoticed(source) => verdict = Verdict::Undecided,
+                None => return Verdict::No,
+            }
+        }
+        if wanted.origin.is_unwidened()
+            && self
+                .members(source)
+                .properties
+                .iter()
+                .any(|own| wanted.property(own.key).is_none() && self.declared_type(own) != Type::UNDEFINED)
+        {
+            return Verdict::No;
+        }
+        verdict.and(|| Verdict::all(&pairs, |(given, wanted)| self.property_related(given, wanted)))
+    }
+
+    fn may_lack_unnoticed(&self, source: Type) -> bool {
+        let may_be_partial = !source.is(Tags::PRIMITIVE) && !self.is_array_or_tuple(source);
+        may_be_partial && self.members(source).origin == Origin::Partial
+    }
+
+    pub(super) fn property_related(self, given: &Property, wanted: &Property) -> Verdict {
+        if given == wanted {
+            return Verdict::Yes;
+        }
+        let is_accessible = if (given.flags | wanted.flags).contains(PropertyFlags::PRIVATE) {
+            given.owner == wanted.owner
+        } else if wanted.flags.contains(PropertyFlags::PROTECTED) {
+            given.owner.is_some()
+                || !given.flags.intersects(PropertyFlags::HIDDEN) && given.flags.contains(PropertyFlags::PROTOTYPE)
+        } else {
+            !given.flags.contains(PropertyFlags::PROTECTED)
+        };
+        let loses_readonly =
+            given.flags.contains(PropertyFlags::READONLY) && !wanted.flags.contains(PropertyFlags::READONLY);
+        let may_be_absent = given.is_optional() && !wanted.is_optional() && !self.is_comparing();
+        if !is_accessible || may_be_absent || loses_readonly && self.relation == Relation::StrictSubtype {
+            return Verdict::No;
+        }
+        if self.is_unmeasured(given) || self.is_unmeasured(wanted) {
+            return Verdict::Yes;
+        }
+        let wanted_type = if self.is_comparing() { self.read_type(wanted) } else { self.present_type(wanted) };
+        if wanted_type.is(Tags::ANY) {
+            return Verdict::Yes;
+        }
+        let relater = if self.partial == Partial::Target { self } else { self.whole() };
+        relater.related(self.present_type(given), wanted_type)
+    }
+
+    fn index_related(self, source: Type, wanted: &IndexSignature, all_wanted: &Shape) -> Verdict {
+        let value = self.force(wanted.value);
+        let takes_anything = value.is(Tags::ANY) && all_wanted.indexes.iter().any(|index| index.key == Type::STRING);
+        if takes_anything && self.relation != Relation::StrictSubtype && !source.is(Tags::PRIMITIVE) {
+            return Verdict::Yes;
+        }
+        if let Some(view) =
+            self.mapped_view(source).filter(|_| wanted.key == Type::STRING && self.is_generic_mapped(source))
+        {
+            return self.whole().related(self.value_for(&view, view.param), value);
+        }
+        if let Some(given) = self.applicable_index(source, wanted.key) {
+            return self.whole().related(given.value, value);
+        }
+        let members = self.members(source);
+        if members.origin == Origin::Partial {
+            return Verdict::Undecided;
+        }
+        // A type that lists all its properties has an index signature of sorts.
+        let is_closed = members.origin != Origin::Open && !members.has_signatures() && self.apparent(source) == source;
+        if !is_closed && source != Type::EMPTY_OBJECT
+            || self.partial == Partial::Source
+            || self.relation == Relation::StrictSubtype && !self.is_fresh_object(source)
+        {
+            return Verdict::No;
+        }
+        let covered = members
+            .properties
+            .iter()
+            .filter(|property| self.index_covers(wanted.key, self.property_key_type(property)));
+        let present = |property: &Property| match self.declared_type(property) {
+            ty if property.is_optional() && !self.options.exact_optional_properties => {
+                self.without(ty, Tags::UNDEFINED)
+            }
+            ty => ty,
+        };
+        let own_indexes = members.indexes.iter().filter(|index| self.index_covers(wanted.key, index.key));
+        Verdict::all(covered.map(present).chain(own_indexes.map(|index| self.force(index.value))), |given| {
+            self.whole().related(given, value)
+        })
+    }
+
+    pub(super) fn has_excess_property(&self, source: Type, target: Type) -> bool {
+        self.is_fresh_object(source) && self.excess_property(source, target).is_some()
+    }
+
+    /// A target whose properties are all optional takes only what has at least one of them.
+    pub(super) fn shares_nothing_with_weak(&self, source: Type, target: Type) -> bool {
+        if !source.is(Tags::PRIMITIVE | Tags::OBJECT | Tags::INTERSECTION)
+            || self.is_comparing() && !source.is(Tags::UNIT)
+            || !self.is_weak(target)
+        {
+            return false;
+        }
+        let members = self.members(source);
+        let has_members = !members.properties.is_empty() || members.has_signatures();
+        has_members
+            && members.origin != Origin::Partial
+            && !self.is_instance_of(source, self.globals.object)
+            && !members.properties.iter().any(|property| self.knows_key(target, property.key))
+    }
+
+    fn is_weak(&self, ty: Type) -> bool {
+        if ty.is(Tags::INTERSECTION) {
+            return self.constituents(ty).iter().all(|&member| self.is_weak(member));
+        }
+        let has_required = |decl| {
+            self.as_shape(self.resolve(decl, Aspect::Members)).is_some_and(|shape| {
+                shape.has_signatures() || shape.properties.iter().any(|property| !property.is_optional())
+            })
+        };
+        match self.kind(ty) {
+            Kind::Reference { decl, .. } | Kind::Anonymous { decl, .. } if has_required(*decl) => false,
+            Kind::Reference { .. } | Kind::Anonymous { .. } | Kind::Shape(_) | Kind::Mapped { .. } => {
+                let members = self.members(ty);
+                let is_plain =
+                    members.indexes.is_empty() && !members.has_signatures() && members.origin != Origin::Partial;
+                is_plain && !members.properties.is_empty() && members.properties.iter().all(Property::is_optional)
+            }
+            _ => false,
+        }
+    }
+}
+
+impl Solver<'_> {
+    /// A property of a fresh object literal that no object in `target` has a place for.
+    pub fn excess_property(&self, source: Type, target: Type) -> Option<Key> {
+        let shape = self.as_shape(source).filter(|shape| shape.origin == Origin::FreshLiteral)?;
+        if !self.lists_its_keys(target)
+            || self.is_empty_object(target)
+            || self.some(target, |variant| self.is_instance_of(variant, self.globals.object))
+        {
+            return None;
+        }
+        let written = || shape.properties.iter().filter(|property| !property.flags.contains(PropertyFlags::SPREAD));
+        let tags = written()
+            .filter(|property| self.is_discriminant(target, property.key))
+            .map(|property| (property.key, self.declared_type(property)));
+        let target = self.discriminate(target, &tags.collect::<Vec<_>>());
+        written().map(|property| property.key).find(|&key| !self.knows_key(target, key))
+    }
+
+    fn lists_its_keys(&self, ty: Type) -> bool {
+        match self.kind(ty) {
+            Kind::Union { members, .. } => members.iter().any(|&member| self.lists_its_keys(member)),
+            Kind::Intersection { members, .. } => members.iter().all(|&member| self.lists_its_keys(member)),
+            Kind::NoInfer(inner) => self.lists_its_keys(*inner),
+            _ => ty.is(Tags::OBJECT | Tags::NON_PRIMITIVE),
+        }
+    }
+
+    fn knows_key(&self, ty: Type, key: Key) -> bool {
+        if ty.is(Tags::COMPOSITE) {
+            return self.constituents(ty).iter().any(|&member| self.knows_key(member, key));
+        }
+        let by_index = || {
+            self.index_for_key(ty, key).is_some()
+                || matches!(key, Key::Symbol(_)) && self.index_signature(ty, Type::STRING).is_some()
+        };
+        ty.is(Tags::OBJECT)
+            && (self.own_property(ty, key).is_some()
+                || by_index()
+                || self.is_generic_mapped(ty)
+                || self.may_have_unlisted_members(ty))
+    }
+
+    /// Whether `source` inherits from `target`, as `instanceof` would find. Structure does not count.
+    pub fn derives_from(&self, source: Type, target: Type) -> bool {
+        if source.is(Tags::UNION) {
+            return self.constituents(source).iter().all(|&variant| self.derives_from(variant, target));
+        }
+        if target.is(Tags::UNION) {
+            return self.constituents(target).iter().any(|&variant| self.derives_from(source, variant));
+        }
+        if source.is(Tags::INTERSECTION) {
+            return self.constituents(source).iter().any(|&member| self.derives_from(member, target));
+        }
+        if source.is(Tags::OPEN) {
+            return self.base_constraint(source).is_some_and(|base| base != source && self.derives_from(base, target));
+        }
+        let is_object = source.is(Tags::OBJECT | Tags::NON_PRIMITIVE);
+        match self.instance_decl(target) {
+            _ if self.is_empty_anonymous_object(target) => is_object,
+            decl if decl.is_some() && decl == self.globals.object => {
+                is_object && !self.is_empty_anonymous_object(source)
+            }
+            decl if decl.is_some() && decl == self.globals.function => self.is_function(source),
+            Some(_) if self.is_array_or_tuple(source) && self.is_array_or_tuple(target) => true,
+            Some(decl) => self.as_instance_of(source, decl).is_some(),
+            None => source == target,
+        }
+    }
+
+    /// Whether `typeof` gives `"function"` for this object type.
+    pub fn is_function(&self, ty: Type) -> bool {
+        let inherits = || {
+            self.globals.function.is_some_and(|decl| {
+                matches!(self.kind(ty), Kind::Reference { .. }) && self.as_instance_of(ty, decl).is_some()
+            })
+        };
+        ty == Type::ANY_FUNCTION || ty.is(Tags::OBJECT) && (self.has_signatures(ty) || inherits())
+    }
+}

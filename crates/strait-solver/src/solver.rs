@@ -1,0 +1,346 @@
+//! The solver's state, and the operations that everything else is written in.
+
+use std::cell::{Cell, RefCell};
+use std::hash::Hash;
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
+use crate::narrow::DiscriminantIndex;
+use crate::relate::RelationStack;
+use crate::*;
+
+pub(crate) type Types = SmallVec<[Type; 8]>;
+
+/// How many operations may be nested before a type is taken to expand without end.
+const MAX_DEPTH: u32 = 400;
+/// How many instantiations one state may do.
+const MAX_INSTANTIATIONS: u32 = 5_000_000;
+
+#[derive(Clone, Copy)]
+pub struct Solver<'a> {
+    pub store: &'a TypeStore,
+    pub host: &'a dyn Host,
+    pub globals: &'a Globals,
+    pub options: SolverOptions,
+    pub state: &'a State,
+}
+
+/// The work in progress and the answers of one run of the solver.
+#[derive(Default)]
+pub struct State {
+    pub(crate) memo: Memo,
+    depth: Cell<u32>,
+    instantiations: Cell<u32>,
+    pub(crate) relations: RelationStack,
+    active: RefCell<Vec<(Operation, Type)>>,
+}
+
+#[derive(Default)]
+pub struct Memo {
+    resolved: Table<(Decl, Aspect), Type>,
+    derived: Table<(Operation, Type), Type>,
+    pub(crate) instantiated: Table<(Type, Mapper), Type>,
+    pub(crate) members: Table<Type, Members>,
+    pub(crate) properties: Table<(Type, Key), Option<Property>>,
+    pub(crate) related: Table<(Type, Type, u8), Verdict>,
+    pub(crate) discriminants: Table<(Type, Key), Option<Arc<DiscriminantIndex>>>,
+    pub(crate) is_discriminant: Table<(Type, Key), bool>,
+    pub(crate) intersections: Table<SmallVec<[Type; 4]>, Type>,
+}
+
+/// A function from a type to a type that is worth remembering.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Operation {
+    Force,
+    BaseConstraint,
+    Reduce,
+    Keyof,
+    Widen,
+    SubtypeReduce,
+    Await,
+    Variances,
+    Members,
+    Bases,
+    Simplify,
+    Permissive,
+    Values,
+}
+
+pub(crate) struct Table<K, V>(RefCell<FxHashMap<K, V>>);
+
+impl<K, V> Default for Table<K, V> {
+    fn default() -> Self {
+        Table(RefCell::default())
+    }
+}
+
+impl<K: Hash + Eq, V: Clone> Table<K, V> {
+    pub(crate) fn get(&self, key: &K) -> Option<V> {
+        self.0.borrow().get(key).cloned()
+    }
+
+    pub(crate) fn insert(&self, key: K, value: V) {
+        self.0.borrow_mut().insert(key, value);
+    }
+
+    pub(crate) fn get_or(&self, key: K, compute: impl FnOnce() -> V) -> V {
+        if let Some(found) = self.get(&key) {
+            return found;
+        }
+        let value = compute();
+        self.insert(key, value.clone());
+        value
+    }
+
+    pub(crate) fn clear(&self) {
+        self.0.borrow_mut().clear();
+    }
+
+    fn retain(&self, keep: impl Fn(&K) -> bool) {
+        self.0.borrow_mut().retain(|key, _| keep(key));
+    }
+}
+
+impl State {
+    /// Forgets what was learnt about contextually typed declarations, because the host will answer differently.
+    pub fn forget_contextual(&self) {
+        let stands = |ty: Type| !ty.has(Marks::CONTEXTUAL);
+        let memo = &self.memo;
+        memo.resolved.retain(|(decl, _)| decl.typing != Typing::Contextual);
+        memo.derived.retain(|key| stands(key.1));
+        memo.instantiated.retain(|key| stands(key.0) && stands(key.1.0));
+        memo.members.retain(|key| stands(*key));
+        memo.properties.retain(|key| stands(key.0));
+        memo.related.retain(|key| stands(key.0) && stands(key.1));
+    }
+}
+
+/// Runs `work` with room on the stack, however deep the caller is.
+#[inline]
+pub fn with_stack<R>(work: impl FnOnce() -> R) -> R {
+    stacker::maybe_grow(256 * 1024, 4 * 1024 * 1024, work)
+}
+
+impl<'a> Solver<'a> {
+    #[inline]
+    pub fn kind(&self, ty: Type) -> &'a Kind {
+        self.store.kind(ty)
+    }
+
+    /// Interns a kind as it is. Unions, tuples and other kinds with a normal form have constructors of their own.
+    pub fn intern(&self, kind: Kind) -> Type {
+        self.store.intern(kind)
+    }
+
+    pub fn list(&self, types: &[Type]) -> List {
+        if types.is_empty() { List::EMPTY } else { List(self.intern(Kind::List(types.into()))) }
+    }
+
+    pub fn items(&self, list: List) -> &'a [Type] {
+        match self.kind(list.0) {
+            Kind::List(types) => types,
+            _ => &[],
+        }
+    }
+
+    pub fn resolve(&self, decl: Decl, aspect: Aspect) -> Type {
+        let table = &self.state.memo.resolved;
+        table.get(&(decl, aspect)).unwrap_or_else(|| {
+            let answer = self.host.resolve(decl, aspect);
+            // The host may be in the middle of this very answer, and know better later.
+            if answer != Type::unresolved(Reason::Circular) {
+                table.insert((decl, aspect), answer);
+            }
+            answer
+        })
+    }
+
+    pub fn resolve_list(&self, decl: Decl, aspect: Aspect) -> &'a [Type] {
+        self.items(List(self.resolve(decl, aspect)))
+    }
+
+    fn flag_bits(&self, decl: Decl) -> u32 {
+        self.number_value(self.resolve(decl, Aspect::Flags)).map_or(0, |bits| bits as u32)
+    }
+
+    pub fn decl_flags(&self, decl: Decl) -> DeclFlags {
+        DeclFlags::from_bits_truncate(self.flag_bits(decl))
+    }
+
+    pub fn param_flags(&self, param: Type) -> ParamFlags {
+        match self.kind(param) {
+            Kind::Param { decl, .. } => ParamFlags::from_bits_truncate(self.flag_bits(*decl)),
+            _ => ParamFlags::empty(),
+        }
+    }
+
+    /// Remembers `compute`, and answers `on_cycle` if it comes to need its own result.
+    pub(crate) fn derive(
+        &self,
+        operation: Operation,
+        ty: Type,
+        on_cycle: Type,
+        compute: impl FnOnce() -> Type,
+    ) -> Type {
+        let table = &self.state.memo.derived;
+        if let Some(found) = table.get(&(operation, ty)) {
+            return found;
+        }
+        let Some(result) = self.guarded(operation, ty, compute) else { return on_cycle };
+        if result != Type::unresolved(Reason::Circular) {
+            table.insert((operation, ty), result);
+        }
+        result
+    }
+
+    /// `None` if the operation is already under way on this type, or too deep.
+    pub(crate) fn guarded<R>(&self, operation: Operation, ty: Type, compute: impl FnOnce() -> R) -> Option<R> {
+        let active = &self.state.active;
+        if active.borrow().contains(&(operation, ty)) {
+            return None;
+        }
+        active.borrow_mut().push((operation, ty));
+        let result = self.nested(compute);
+        active.borrow_mut().pop();
+        result
+    }
+
+    pub(crate) fn active_count(&self, operation: Operation) -> usize {
+        self.state.active.borrow().iter().filter(|active| active.0 == operation).count()
+    }
+
+    /// `None` past the budget for depth.
+    pub(crate) fn nested<R>(&self, compute: impl FnOnce() -> R) -> Option<R> {
+        let depth = self.state.depth.get();
+        if depth >= MAX_DEPTH {
+            return None;
+        }
+        self.state.depth.set(depth + 1);
+        let result = with_stack(compute);
+        self.state.depth.set(depth);
+        Some(result)
+    }
+
+    /// Counts an instantiation, and tells whether the budget allows it.
+    pub(crate) fn may_instantiate(&self) -> bool {
+        let count = self.state.instantiations.get();
+        self.state.instantiations.set(count.saturating_add(1));
+        count < MAX_INSTANTIATIONS
+    }
+
+    /// Works out a lazy type. Any other is returned as it is.
+    #[inline]
+    pub fn force(&self, ty: Type) -> Type {
+        if ty.is(Tags::LAZY) { self.force_lazy(ty) } else { ty }
+    }
+
+    fn force_lazy(&self, ty: Type) -> Type {
+        let circular = Type::unresolved(Reason::Circular);
+        match *self.kind(ty) {
+            Kind::Lazy(Lazy::Declared(decl, mapper)) => self.instantiate(self.resolve(decl, Aspect::Type), mapper),
+            Kind::Lazy(Lazy::Property(owner, key)) => {
+                self.derive(Operation::Force, ty, circular, || self.derived_property_type(owner, key))
+            }
+            Kind::Lazy(Lazy::Unmapped { source, mapped }) => {
+                self.derive(Operation::Force, ty, circular, || self.unmapped_value(source, mapped))
+            }
+            _ => ty,
+        }
+    }
+
+    pub fn lazy(&self, decl: Decl, mapper: Mapper) -> Type {
+        self.intern(Kind::Lazy(Lazy::Declared(decl, mapper)))
+    }
+
+    pub fn param(&self, decl: Decl) -> Type {
+        self.intern(Kind::Param { decl, outer: Mapper::EMPTY })
+    }
+
+    pub fn shape(&self, shape: Shape) -> Type {
+        self.intern(Kind::Shape(Arc::new(shape)))
+    }
+
+    pub fn as_shape(&self, ty: Type) -> Option<&'a Shape> {
+        match self.kind(ty) {
+            Kind::Shape(shape) => Some(shape),
+            _ => None,
+        }
+    }
+
+    /// An instance of a class or interface.
+    pub fn reference(&self, decl: Decl, args: &[Type]) -> Type {
+        match args {
+            [element] if Some(decl) == self.globals.array => self.array(*element),
+            [element] if Some(decl) == self.globals.readonly_array => self.array_with(*element, true),
+            _ => self.intern(Kind::Reference { decl, args: self.list(args) }),
+        }
+    }
+
+    /// An instance of a standard class or interface, if the library has it.
+    pub fn global(&self, decl: Option<Decl>, args: &[Type]) -> Type {
+        let Some(decl) = decl else { return Type::unresolved(Reason::MissingName) };
+        // Libraries of different ages differ in how many parameters they give these.
+        let count = self.resolve_list(decl, Aspect::TypeParams).len().saturating_sub(1);
+        let args: Types = args.iter().copied().chain(std::iter::repeat(Type::ANY)).take(count).collect();
+        self.reference(decl, &args)
+    }
+
+    pub fn is_instance_of(&self, ty: Type, decl: Option<Decl>) -> bool {
+        ty.is(Tags::OBJECT) && matches!(self.kind(ty), Kind::Reference { decl: own, .. } if Some(*own) == decl)
+    }
+
+    /// The arguments of a reference, worked out.
+    pub fn type_args(&self, ty: Type) -> SmallVec<[Type; 8]> {
+        match self.kind(ty) {
+            Kind::Reference { args, .. } => self.items(*args).iter().map(|&arg| self.force(arg)).collect(),
+            Kind::Array { element, .. } => smallvec::smallvec![self.force(*element)],
+            _ => Types::new(),
+        }
+    }
+
+    /// The members of a union, or the type alone. `never` has none.
+    #[inline]
+    pub fn variants<'t>(&self, ty: &'t Type) -> &'t [Type]
+    where
+        'a: 't,
+    {
+        if ty.is(Tags::UNION) {
+            self.constituents(*ty)
+        } else if ty.is_never() {
+            &[]
+        } else {
+            std::slice::from_ref(ty)
+        }
+    }
+
+    /// The members of an intersection, or the type alone.
+    pub fn conjuncts<'t>(&self, ty: &'t Type) -> &'t [Type]
+    where
+        'a: 't,
+    {
+        if ty.is(Tags::INTERSECTION) { self.constituents(*ty) } else { std::slice::from_ref(ty) }
+    }
+
+    /// The members of a union or an intersection.
+    pub fn constituents(&self, ty: Type) -> &'a [Type] {
+        match self.kind(ty) {
+            Kind::Union { members, .. } | Kind::Intersection { members, .. } => members,
+            _ => &[],
+        }
+    }
+
+    pub fn some(&self, ty: Type, mut test: impl FnMut(Type) -> bool) -> bool {
+        self.variants(&ty).iter().any(|&variant| test(variant))
+    }
+
+    pub fn every(&self, ty: Type, mut test: impl FnMut(Type) -> bool) -> bool {
+        if ty.is_never() { test(ty) } else { self.variants(&ty).iter().all(|&variant| test(variant)) }
+    }
+
+    /// Whether the type, or a member of it at any depth of unions and intersections, is one of `tags`.
+    pub fn mentions(&self, ty: Type, tags: Tags) -> bool {
+        ty.is(tags) || ty.is(Tags::COMPOSITE) && self.constituents(ty).iter().any(|&part| self.mentions(part, tags))
+    }
+}

@@ -209,6 +209,11 @@ impl FlowGraph {
         self.mentions.get(path).is_some_and(|mentions| !mentions.tests.is_empty() || !mentions.writes.is_empty())
     }
 
+    /// Whether a condition or an assertion may concern the path.
+    pub fn is_tested(&self, path: PathId) -> bool {
+        self.mentions.get(path).is_some_and(|mentions| !mentions.tests.is_empty())
+    }
+
     /// The farthest dominator of `node` that is not before `limit`.
     pub(crate) fn climb(&self, mut node: FlowId, limit: FlowId) -> FlowId {
         loop {

@@ -1,6 +1,6 @@
 //! Paths: the places that a test or a write can say something about.
 
-use la_arena::{Arena, Idx};
+use la_arena::{Arena, ArenaMap, Idx};
 use rustc_hash::FxHashMap;
 use strait_hir::{BinaryOp, Ident};
 use strait_hir::{BindingId, Body, Decl, DeclaratorKind, Expr, ExprId, FunctionId, Literal, Name, Node, PatId, Unit};
@@ -34,14 +34,18 @@ pub struct Paths {
     arena: Arena<Path>,
     ids: FxHashMap<Path, PathId>,
     of_expr: Vec<Option<PathId>>,
+    first_uses: ArenaMap<PathId, ExprId>,
 }
 
 impl Paths {
     pub(crate) fn of_unit(unit: &Unit) -> Paths {
         let mut paths = Paths::default();
-        for (_, expr) in unit.exprs.iter() {
+        for (id, expr) in unit.exprs.iter() {
             let path = paths.path_for(unit, expr);
             paths.of_expr.push(path);
+            if let Some(path) = path {
+                paths.first_uses.entry(path).or_insert(id);
+            }
         }
         paths
     }
@@ -74,6 +78,11 @@ impl Paths {
     /// The path whose value an expression has. An assignment has that of its target.
     pub fn of(&self, expr: ExprId) -> Option<PathId> {
         self.of_expr.get(u32::from(expr.into_raw()) as usize).copied().flatten()
+    }
+
+    /// The first expression that spells a path.
+    pub fn first_use(&self, path: PathId) -> Option<ExprId> {
+        self.first_uses.get(path).copied()
     }
 
     /// `None` if the unit never mentions the path.

@@ -13,13 +13,15 @@ pub enum Reach {
     AfterCall,
     /// Only past a `switch` that covers every value, where types go on narrowing to `never`.
     PastExhaustiveSwitch,
+    /// Only past a `switch` on something unresolved, so that nothing should be reported either way.
+    Unknown,
     Reachable,
 }
 
 /// Tells which nodes are dead ends.
 pub trait Cuts {
     /// Asked of a call that is a statement, and of the way past a `switch` when no case matches.
-    fn is_dead_end(&self, node: FlowId) -> bool;
+    fn reach_past(&self, node: FlowId) -> Reach;
 }
 
 impl<T> Evaluator<T> {
@@ -51,8 +53,7 @@ impl<T> Evaluator<T> {
 
     fn reach_through(&self, graph: &FlowGraph, cuts: &dyn Cuts, node: FlowId) -> Reach {
         match *graph.kind(node) {
-            FlowKind::Call { .. } if cuts.is_dead_end(node) => Reach::AfterCall,
-            FlowKind::Case { .. } if cuts.is_dead_end(node) => Reach::PastExhaustiveSwitch,
+            FlowKind::Call { .. } | FlowKind::Case { .. } => cuts.reach_past(node),
             FlowKind::Join { .. } => self.best_routes(graph, cuts, node).0,
             FlowKind::Finally { entry, exit } => with_stack(|| self.reach_from(graph, cuts, entry, exit)),
             _ => Reach::Reachable,

@@ -115,7 +115,7 @@ impl Printer<'_, '_> {
         let solver = self.solver;
         let alias = match solver.kind(ty) {
             Kind::Anonymous { decl, mapper } | Kind::Mapped { decl, mapper } | Kind::Conditional { decl, mapper } => {
-                Some(solver.instantiate(solver.resolve(*decl, Aspect::Alias), *mapper))
+                solver.label(ty).or_else(|| Some(solver.instantiate(solver.resolve(*decl, Aspect::Alias), *mapper)))
             }
             _ => solver.label(ty),
         };

@@ -15,13 +15,13 @@ pub trait Host {
 /// The answer is [`Type::ABSENT`] where the declaration has no such aspect.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Aspect {
-    /// What a lazy type stands for, or the type of an enum.
+    /// What a lazy type or an alias stands for, or the type of an enum.
     Type,
     /// A shape with the members that a class, interface or anonymous type declares itself.
     Members,
     /// A list of what a class or interface extends.
     Bases,
-    /// A list of the parameters of a class or interface, ending with its `this`. Of a type parameter, the list
+    /// A list of the parameters of an alias, or of a class or interface and then its `this`. Of a type parameter, the list
     /// that it is declared in.
     TypeParams,
     Constraint,
@@ -36,6 +36,8 @@ pub enum Aspect {
     Parts,
     /// The `Kind::Alias` that an anonymous, mapped or conditional type is the body of.
     Alias,
+    /// A string literal.
+    Name,
 }
 
 /// The standard declarations that the language itself relies on.
@@ -61,9 +63,9 @@ pub struct Globals {
     /// Those whose three arguments are the types that they yield, return and take.
     pub iterators: Vec<Decl>,
     pub async_iterators: Vec<Decl>,
-    /// `Awaited<T>` with its parameter, and `Record<K, V>` with its two.
-    pub awaited: Option<(Type, Type)>,
-    pub record: Option<(Type, [Type; 2])>,
+    /// The aliases `Awaited` and `Record`.
+    pub awaited: Option<Decl>,
+    pub record: Option<Decl>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

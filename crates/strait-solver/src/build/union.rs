@@ -60,6 +60,23 @@ impl Solver<'_> {
         self.union(&types.into_iter().collect::<Types>())
     }
 
+    /// A union that keeps a literal beside its base type. Only for expected types, where the literal is a hint.
+    pub fn union_keeping_literals(&self, types: &[Type]) -> Type {
+        let union = self.union(types);
+        if !self.mentions(union, Tags::STRING | Tags::NUMBER) {
+            return union;
+        }
+        let literals = types.iter().flat_map(|ty| self.variants(ty)).filter(|variant| variant.is(Tags::LITERAL));
+        let mut members: Types = self.variants(&union).iter().chain(literals).copied().collect();
+        members.sort_unstable();
+        members.dedup();
+        if members.len() == self.variants(&union).len() {
+            union
+        } else {
+            self.union_with_pieces(&members, Types::new())
+        }
+    }
+
     fn drop_redundant_literals(&self, members: &mut Types, tags: Tags) {
         let mut covered = Tags::empty();
         for (base, literals) in [
@@ -136,22 +153,32 @@ impl Solver<'_> {
     pub(crate) fn label(&self, ty: Type) -> Option<Type> {
         match self.kind(ty) {
             Kind::Union { label, .. } | Kind::Intersection { label, .. } => *label,
+            Kind::Anonymous { mapper, .. } | Kind::Mapped { mapper, .. } | Kind::Conditional { mapper, .. } => {
+                self.pairs(*mapper).iter().find(|pair| pair.0 == Mapper::LABEL).map(|pair| pair.1)
+            }
             _ => None,
         }
     }
 
-    /// The same union or intersection under the name of an alias. Any other type is returned as it is.
+    /// The same type under the name of an alias, if it is of a kind that has no name of its own.
     pub fn with_alias(&self, ty: Type, decl: Decl, args: &[Type]) -> Type {
-        if !ty.is(Tags::COMPOSITE) || ty == Type::BOOLEAN {
-            return ty;
-        }
-        let label = Some(self.intern(Kind::Alias { decl, args: self.list(args) }));
-        let members = self.constituents(ty).into();
-        self.intern(if ty.is(Tags::UNION) {
-            Kind::Union { members, label }
-        } else {
-            Kind::Intersection { members, label }
+        let alias = self.intern(Kind::Alias { decl, args: self.list(args) });
+        let labelled = |mapper: &Mapper| self.extend_mapper(*mapper, &[(Mapper::LABEL, alias)]);
+        self.intern(match self.kind(ty) {
+            Kind::Union { members, .. } if ty != Type::BOOLEAN => {
+                Kind::Union { members: members.clone(), label: Some(alias) }
+            }
+            Kind::Intersection { members, .. } => Kind::Intersection { members: members.clone(), label: Some(alias) },
+            Kind::Anonymous { decl, mapper } => Kind::Anonymous { decl: *decl, mapper: labelled(mapper) },
+            Kind::Mapped { decl, mapper } => Kind::Mapped { decl: *decl, mapper: labelled(mapper) },
+            Kind::Conditional { decl, mapper } => Kind::Conditional { decl: *decl, mapper: labelled(mapper) },
+            _ => return ty,
         })
+    }
+
+    /// The parameters that a declared type has captured, with their arguments.
+    pub(crate) fn captured(&self, mapper: Mapper) -> impl Iterator<Item = (Type, Type)> {
+        self.pairs(mapper).iter().copied().filter(|pair| pair.0 != Mapper::LABEL)
     }
 
     /// Whether two types differ in nothing but the names of their unions.

@@ -265,9 +265,14 @@ impl List {
 
 impl Mapper {
     pub const EMPTY: Mapper = Mapper(Type::EMPTY_MAPPER);
+    /// Among a type's captures, the key of the alias that it goes by. So the alias is instantiated with the type.
+    pub(crate) const LABEL: Type = Type::ABSENT;
 }
 
 impl Type {
+    /// The type of an expression that is in error.
+    pub const INVALID: Type = Type::unresolved(Reason::Invalid);
+
     pub const fn unresolved(reason: Reason) -> Type {
         let index = Type::CONSTANTS.len() as u32 + reason as u32;
         Type::pack(Tags::UNRESOLVED, index as u64, Marks::UNRESOLVED, index)

@@ -92,6 +92,10 @@ bitflags::bitflags! {
         const SPREAD = 1 << 8;
         /// `undefined` is to be taken out of its type, as a mapped type's `-?` does.
         const DEFINED = 1 << 9;
+        /// A field with a type and no initialiser, which the constructor has to assign.
+        const UNINITIALIZED = 1 << 10;
+        /// A field that takes its type from what the constructor assigns to it.
+        const ASSIGNED = 1 << 11;
         const HIDDEN = Self::PRIVATE.bits() | Self::PROTECTED.bits();
     }
 }
@@ -153,6 +157,8 @@ pub struct SignatureData {
     /// A `Kind::Predicate`, or a lazy type that may turn out to be one.
     pub predicate: Option<Type>,
     pub style: SignatureStyle,
+    /// A parameter is written as a literal type, so that this overload is tried before the others.
+    pub has_literal_param: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -16,9 +16,7 @@ impl Solver<'_> {
             && self.awaited_operand(plain).is_none()
             && self.base_constraint(plain).map_or_else(|| self.mentions(plain, Tags::VARIABLE), may_be_thenable);
         match self.globals.awaited {
-            Some((alias, param)) if is_undetermined => {
-                self.instantiate(alias, self.mapper(&[param], &[self.unwrap_awaited(plain)]))
-            }
+            Some(alias) if is_undetermined => self.apply_alias(alias, &[self.unwrap_awaited(plain)]),
             _ => plain,
         }
     }
@@ -46,7 +44,9 @@ impl Solver<'_> {
     }
 
     fn awaited_operand(&self, ty: Type) -> Option<Type> {
-        let (alias, param) = self.globals.awaited?;
+        let awaited = self.globals.awaited.filter(|_| ty.is(Tags::CONDITIONAL))?;
+        let (alias, param) =
+            (self.resolve(awaited, Aspect::Type), *self.resolve_list(awaited, Aspect::TypeParams).first()?);
         match (self.kind(ty), self.kind(alias)) {
             (Kind::Conditional { decl, mapper }, Kind::Conditional { decl: standard, .. }) if decl == standard => {
                 Some(self.instantiate(param, *mapper))

@@ -51,7 +51,12 @@ impl<'a> Solver<'a> {
             let Some(view) = self.conditional_parts(decl, mapper) else { return Type::unresolved(Reason::Circular) };
             let check = self.reduced(self.instantiate(view.check, mapper));
             let result = if view.is_distributive() && check.is(Tags::UNION | Tags::NEVER) {
-                let with = |variant| self.conditional(decl, self.extend_mapper(mapper, &[(view.check, variant)]));
+                let with = |variant| {
+                    self.conditional(
+                        decl,
+                        self.extend_mapper(self.mapper_of(self.captured(mapper)), &[(view.check, variant)]),
+                    )
+                };
                 self.nested(|| self.map(check, with)).unwrap_or(Type::unresolved(Reason::Budget))
             } else {
                 match self.choose_branch(&view, check, &mut also) {

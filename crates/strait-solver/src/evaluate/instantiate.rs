@@ -184,6 +184,15 @@ impl<'a> Solver<'a> {
         }
     }
 
+    /// What an alias stands for with these arguments.
+    pub fn apply_alias(&self, alias: Decl, args: &[Type]) -> Type {
+        let params = self.resolve_list(alias, Aspect::TypeParams);
+        self.instantiate(
+            self.resolve(alias, Aspect::Type),
+            self.mapper(params, &self.fill_type_args(params, args, Type::ANY)),
+        )
+    }
+
     /// `NoInfer<T>`, which matters only while there is something to infer.
     pub fn no_infer(&self, ty: Type) -> Type {
         if ty.has(Marks::PARAMS) && !ty.is(Tags::NO_INFER) { self.intern(Kind::NoInfer(ty)) } else { ty }

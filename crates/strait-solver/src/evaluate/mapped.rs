@@ -51,7 +51,7 @@ impl Solver<'_> {
     }
 
     /// The `T` of `[K in keyof T]`.
-    pub(crate) fn homomorphic_source(&self, ty: Type) -> Option<Type> {
+    pub fn homomorphic_source(&self, ty: Type) -> Option<Type> {
         let view = self.mapped_view(ty)?;
         Some(self.instantiate(self.keyof_operand(&view)?, view.mapper))
     }
@@ -76,7 +76,11 @@ impl Solver<'_> {
         };
         let argument = self.reduced(self.instantiate(variable, mapper));
         self.map(argument, |source| {
-            let mapper = if source == argument { mapper } else { self.extend_mapper(mapper, &[(variable, source)]) };
+            let mapper = if source == argument {
+                mapper
+            } else {
+                self.extend_mapper(self.mapper_of(self.captured(mapper)), &[(variable, source)])
+            };
             let view = MappedView { mapper, ..view };
             let is_array_constrained =
                 || self.constraint(variable).is_some_and(|ty| self.every(ty, |ty| self.is_array_or_tuple(ty)));

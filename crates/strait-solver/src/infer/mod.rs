@@ -203,7 +203,7 @@ impl Solver<'_> {
         self.apply_type_args(signature, &inference.solutions(self))
     }
 
-    fn map_parameters(&self, signature: Signature, change: &dyn Fn(Type) -> Type) -> Signature {
+    pub fn map_parameters(&self, signature: Signature, change: &dyn Fn(Type) -> Type) -> Signature {
         let data = self.flatten_signature(signature);
         let params = data.params.iter().map(|param| Parameter { ty: change(self.force(param.ty)), ..*param }).collect();
         self.signature(SignatureData { params, this: data.this.map(change), ..data })

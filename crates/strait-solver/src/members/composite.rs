@@ -221,7 +221,27 @@ impl Solver<'_> {
     }
 
     /// A signature whose arguments suit both.
-    pub fn merge_signatures(&self, left: Signature, right: Signature) -> Option<Signature> {
+    fn merge_signatures(&self, left: Signature, right: Signature) -> Option<Signature> {
+        self.combine_signatures(left, right, &|types| self.intersection(types))
+    }
+
+    /// A signature that takes what either takes, as a function that implements both overloads must.
+    pub fn either_signature(&self, left: Signature, right: Signature) -> Option<Signature> {
+        let combined = self
+            .combine_signatures(left, right, &|types| self.union(types))
+            .filter(|_| self.same_type_params(left, right))?;
+        Some(self.with_return_type(
+            combined,
+            self.intersection2(self.return_type(left), self.return_type(self.align_type_params(right, left))),
+        ))
+    }
+
+    fn combine_signatures(
+        &self,
+        left: Signature,
+        right: Signature,
+        combine: &dyn Fn(&[Type]) -> Type,
+    ) -> Option<Signature> {
         if left.is_generic() && right.is_generic() && !self.same_type_params(left, right) {
             return None;
         }
@@ -230,7 +250,7 @@ impl Solver<'_> {
         let sides = [self.parameters(left), self.parameters(right)];
         let count = sides.iter().map(|side| side.fixed_count(self)).max().unwrap_or(0);
         let required = sides.iter().map(|side| side.min_count(self)).max().unwrap_or(0);
-        let both_at = |at| self.intersection(&sides.each_ref().map(|side| side.at(self, at).unwrap_or(Type::UNKNOWN)));
+        let both_at = |at| combine(&sides.each_ref().map(|side| side.at(self, at).unwrap_or(Type::UNKNOWN)));
         let arity = |at| if at < required { Arity::Required } else { Arity::Optional };
         let mut params: Vec<Parameter> =
             (0..count).map(|at| Parameter { name: sides[0].name(at), ty: both_at(at), arity: arity(at) }).collect();

@@ -25,6 +25,7 @@ impl<'a> Solver<'a> {
                 returns: unresolved,
                 predicate: None,
                 style: SignatureStyle::Function,
+                has_literal_param: false,
             }
         });
         match self.kind(signature.base) {
@@ -184,6 +185,7 @@ impl<'a> Solver<'a> {
             returns: part(data.returns),
             predicate: data.predicate.map(part),
             style: data.style,
+            has_literal_param: data.has_literal_param,
         }
     }
 

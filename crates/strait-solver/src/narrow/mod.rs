@@ -378,9 +378,7 @@ impl Solver<'_> {
             return ty;
         }
         let record = match self.globals.record {
-            Some((record, params)) => {
-                self.instantiate(record, self.mapper(&params, &[self.key_type(key), Type::UNKNOWN]))
-            }
+            Some(record) => self.apply_alias(record, &[self.key_type(key), Type::UNKNOWN]),
             None => {
                 self.shape(Shape::of(Origin::Closed, vec![Property::new(key, Type::UNKNOWN, PropertyFlags::empty())]))
             }
@@ -390,7 +388,7 @@ impl Solver<'_> {
 
     /// The variants of a declared union that a value of type `assigned` may be.
     pub fn narrow_by_assignment(&self, declared: Type, assigned: Type) -> Type {
-        if assigned == declared || !declared.is(Tags::UNION) {
+        if assigned == declared || !declared.is(Tags::UNION) || assigned == Type::INVALID {
             return declared;
         }
         if assigned.is(Tags::NEVER | Tags::UNRESOLVED) {

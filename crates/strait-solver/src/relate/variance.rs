@@ -60,7 +60,7 @@ impl Solver<'_> {
     pub(crate) fn arguments_of(&self, ty: Type) -> Types {
         match self.kind(ty) {
             Kind::Anonymous { mapper, .. } | Kind::Mapped { mapper, .. } | Kind::Conditional { mapper, .. } => {
-                self.pairs(*mapper).iter().map(|pair| self.force(pair.1)).collect()
+                self.captured(*mapper).map(|pair| self.force(pair.1)).collect()
             }
             _ => self.type_args(ty),
         }
@@ -70,7 +70,7 @@ impl Solver<'_> {
     fn generic_of(&self, ty: Type) -> Option<Type> {
         let identity = |decl: Decl, mapper: Mapper| {
             self.resolve(decl, Aspect::Alias).present()?;
-            Some(self.mapper_of(self.pairs(mapper).iter().map(|pair| (pair.0, pair.0))))
+            Some(self.mapper_of(self.captured(mapper).map(|pair| (pair.0, pair.0))))
         };
         Some(self.intern(match *self.kind(ty) {
             Kind::Reference { decl, .. } => {

@@ -1,0 +1,260 @@
+//! The checker of one unit: what it remembers, and how it answers the solver.
+
+use std::cell::{Cell, OnceCell, RefCell};
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+use strait_db::Db;
+use strait_flow::{Evaluator, FlowGraph, Track};
+use strait_hir::{ExprId, FunctionId, Name, Node, PatId, Resolution, StmtId, TypeRefId, Unit, UnitId, unit};
+use strait_solver::{Aspect, Decl, Host, Reason, Solver, State, Type, with_stack};
+
+use crate::Profile;
+use crate::entity::{Entity, Local};
+use crate::infer::{ClosureContext, Expectation, ResolvedCall};
+use crate::narrow::Subject;
+use crate::queries::{self, Generic, Question};
+use crate::standard::Environment;
+
+/// How many types may be waiting on one another before the innermost is given up.
+const MAX_DEPTH: u32 = 50_000;
+
+pub(crate) const CIRCULAR: Type = Type::unresolved(Reason::Circular);
+
+pub(crate) struct Checker<'db> {
+    pub db: &'db dyn Db,
+    pub id: UnitId,
+    pub unit: &'db Unit,
+    pub env: Environment<'db>,
+    pub profile: Profile,
+    graph: OnceCell<&'db FlowGraph>,
+    state: State,
+    types: RefCell<FxHashMap<Slot, Type>>,
+    pub calls: RefCell<FxHashMap<ExprId, Rc<ResolvedCall>>>,
+    pub closures: RefCell<FxHashMap<FunctionId, Rc<ClosureContext>>>,
+    /// What is being worked out, and how many loops were open when that began.
+    underway: RefCell<FxHashMap<Slot, usize>>,
+    /// What has been remembered while a loop is open.
+    trail: RefCell<Vec<Slot>>,
+    depth: Cell<u32>,
+    /// The type whose variances this checker exists to measure.
+    measured: Cell<Option<Type>>,
+    pub expectations: RefCell<Vec<Expectation>>,
+    pub free_values: RefCell<FxHashMap<Name, Resolution>>,
+    pub flow: Evaluator<Type>,
+    pub tracks: RefCell<FxHashMap<Subject, Track>>,
+}
+
+/// Something that a checker remembers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Slot {
+    Expr(ExprId),
+    /// A link of an optional chain, without the `undefined` of a link that is skipped.
+    Link(ExprId),
+    /// `TRUE` if that link may be skipped.
+    Skips(ExprId),
+    Pat(PatId),
+    Type(TypeRefId),
+    Answer(Entity, Aspect),
+    Call(ExprId),
+    Closure(FunctionId),
+    This(FunctionId),
+    /// The type of a callee that may assert, guard or never return.
+    Effect(ExprId),
+    Exhaustive(StmtId),
+}
+
+impl<'db> Checker<'db> {
+    pub(crate) fn new(db: &'db dyn Db, id: UnitId, profile: Profile) -> Self {
+        Checker::sharing(db, id, profile, Environment::of(db))
+    }
+
+    fn sharing(db: &'db dyn Db, id: UnitId, profile: Profile, env: Environment<'db>) -> Self {
+        Checker {
+            db,
+            id,
+            unit: unit(db, id),
+            env,
+            profile,
+            graph: OnceCell::new(),
+            state: State::default(),
+            types: RefCell::default(),
+            calls: RefCell::default(),
+            closures: RefCell::default(),
+            underway: RefCell::default(),
+            trail: RefCell::default(),
+            depth: Cell::new(0),
+            measured: Cell::new(None),
+            expectations: RefCell::default(),
+            free_values: RefCell::default(),
+            flow: Evaluator::default(),
+            tracks: RefCell::default(),
+        }
+    }
+
+    /// Works in another unit. Only for a query about a symbol, which depends on all its declarations anyway.
+    pub(crate) fn in_unit<R>(&self, id: UnitId, work: impl FnOnce(&Checker<'db>) -> R) -> R {
+        if id == self.id { work(self) } else { work(&Checker::sharing(self.db, id, Profile::Default, self.env)) }
+    }
+
+    #[inline]
+    pub(crate) fn solver(&self) -> Solver<'_> {
+        Solver {
+            store: self.env.store,
+            host: self,
+            globals: self.env.globals,
+            options: self.env.solver_options,
+            state: &self.state,
+        }
+    }
+
+    pub(crate) fn graph(&self) -> &'db FlowGraph {
+        self.graph.get_or_init(|| queries::flow_graph(self.db, self.id))
+    }
+
+    pub(crate) fn is_strict(&self) -> bool {
+        self.env.options.strict_null_checks
+    }
+
+    pub(crate) fn parent(&self, node: impl Into<Node>) -> Option<Node> {
+        self.unit.parent(node.into())
+    }
+
+    pub(crate) fn ancestors<N: Into<Node>>(&self, node: N) -> impl Iterator<Item = Node> + use<'db, N> {
+        let unit = self.unit;
+        std::iter::successors(unit.parent(node.into()), move |&node| unit.parent(node))
+    }
+
+    pub(crate) fn decl(&self, local: Local) -> Decl {
+        Entity::In(self.id, local).decl(self.db)
+    }
+
+    pub(crate) fn ask(&self, entity: Entity, aspect: Aspect) -> Type {
+        self.solver().resolve(entity.decl(self.db), aspect)
+    }
+
+    pub(crate) fn known(&self, slot: Slot) -> Option<Type> {
+        self.types.borrow().get(&slot).copied()
+    }
+
+    pub(crate) fn remember(&self, slot: Slot, ty: Type) -> Type {
+        self.types.borrow_mut().insert(slot, ty);
+        self.log(slot);
+        ty
+    }
+
+    /// Notes that a slot was filled, in case that has to be undone.
+    pub(crate) fn log(&self, slot: Slot) {
+        if self.flow.open_loops() > 0 {
+            self.trail.borrow_mut().push(slot);
+        }
+    }
+
+    pub(crate) fn memoized(&self, slot: Slot, compute: impl FnOnce() -> Type) -> Type {
+        self.known(slot).unwrap_or_else(|| self.remember(slot, self.deeper(compute)))
+    }
+
+    /// Like [`Self::memoized`], for what may come to need itself.
+    pub(crate) fn memoized_or(&self, slot: Slot, on_cycle: Type, compute: impl FnOnce() -> Type) -> Type {
+        self.known(slot).unwrap_or_else(|| {
+            self.exclusively(slot, || self.deeper(compute)).map_or(on_cycle, |ty| self.remember(slot, ty))
+        })
+    }
+
+    /// `None` if the slot is already being worked out. Coming back to it round a loop is no cycle, since the loop's
+    /// head then has an assumed model.
+    pub(crate) fn exclusively<R>(&self, slot: Slot, work: impl FnOnce() -> R) -> Option<R> {
+        let loops = self.flow.open_loops();
+        let outer = self.underway.borrow_mut().insert(slot, loops);
+        if outer == Some(loops) {
+            return None;
+        }
+        let result = work();
+        match outer {
+            Some(outer) => self.underway.borrow_mut().insert(slot, outer),
+            None => self.underway.borrow_mut().remove(&slot),
+        };
+        Some(result)
+    }
+
+    pub(crate) fn is_underway(&self, slot: Slot) -> bool {
+        self.underway.borrow().get(&slot) == Some(&self.flow.open_loops())
+    }
+
+    pub(crate) fn deeper(&self, compute: impl FnOnce() -> Type) -> Type {
+        let depth = self.depth.get();
+        if depth >= MAX_DEPTH {
+            return Type::unresolved(Reason::Budget);
+        }
+        self.depth.set(depth + 1);
+        let ty = with_stack(compute);
+        self.depth.set(depth);
+        ty
+    }
+
+    pub(crate) fn checkpoint(&self) -> usize {
+        let mut trail = self.trail.borrow_mut();
+        if self.flow.open_loops() == 0 {
+            trail.clear();
+        }
+        trail.len()
+    }
+
+    pub(crate) fn roll_back(&self, checkpoint: usize) {
+        let mut solver_is_stale = false;
+        for slot in self.trail.borrow_mut().drain(checkpoint..) {
+            self.types.borrow_mut().remove(&slot);
+            match slot {
+                Slot::Call(expr) => drop(self.calls.borrow_mut().remove(&expr)),
+                Slot::Closure(function) => drop(self.closures.borrow_mut().remove(&function)),
+                Slot::Answer(..) => solver_is_stale = true,
+                _ => {}
+            }
+        }
+        if solver_is_stale {
+            self.state.forget_contextual();
+        }
+    }
+
+    /// Works out an aspect of an entity here, rather than asking the query for it.
+    pub(crate) fn answering(&self, entity: Entity, aspect: Aspect) -> Type {
+        let slot = Slot::Answer(entity, aspect);
+        if let Some(known) = self.known(slot) {
+            return known;
+        }
+        if let Entity::In(unit, local) = entity
+            && unit == self.id
+        {
+            self.settle_context_of(local);
+        }
+        self.memoized_or(slot, CIRCULAR, || self.compute_aspect(entity, aspect))
+    }
+
+    pub(crate) fn measuring(&self, generic: Type) -> Type {
+        self.measured.set(Some(generic));
+        self.solver().measure_variances(generic)
+    }
+}
+
+impl Host for Checker<'_> {
+    fn resolve(&self, decl: Decl, aspect: Aspect) -> Type {
+        let entity = Entity::of(decl);
+        if entity.home(self.db) == Some(self.id) || self.underway.borrow().contains_key(&Slot::Answer(entity, aspect)) {
+            self.answering(entity, aspect)
+        } else {
+            queries::declared(self.db, Question::new(self.db, decl.key, aspect))
+        }
+    }
+
+    fn variances(&self, generic: Type) -> Type {
+        if self.measured.get() == Some(generic) {
+            Type::ABSENT
+        } else {
+            queries::variances(self.db, Generic::new(self.db, generic))
+        }
+    }
+
+    fn name(&self, decl: Decl) -> Name {
+        self.solver().string_value(self.solver().resolve(decl, Aspect::Name)).unwrap_or_default()
+    }
+}

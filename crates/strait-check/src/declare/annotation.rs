@@ -1,0 +1,318 @@
+//! From types as they are written to the solver's.
+
+use strait_hir::{Decl, Expr, Ident, Keyword, Literal, MappedModifier, Meaning, Name, Node, Resolution, SymbolFlags};
+use strait_hir::{TupleElement, TupleElementKind, TypeParamId, TypeRef, TypeRefId, resolve_module, symbol_flags};
+use strait_solver::{Arity, Aspect, Element, Key, Kind, Reason, Tags, Type, Value};
+
+use crate::checker::{Checker, Slot};
+use crate::entity::{Entity, Local, Owner};
+
+pub(crate) fn literal_value(literal: Literal) -> Option<Value> {
+    Some(match literal {
+        Literal::Null => return None,
+        Literal::Boolean(value) => Value::Boolean(value),
+        Literal::Number(bits) => Value::number(f64::from_bits(bits)),
+        Literal::BigInt(digits) => Value::BigInt(digits),
+        Literal::String(text) => Value::String(text),
+    })
+}
+
+impl Checker<'_> {
+    pub(crate) fn literal_type(&self, literal: Literal) -> Type {
+        literal_value(literal).map_or(Type::NULL, |value| self.solver().literal(value))
+    }
+
+    pub(crate) fn written(&self, id: TypeRefId) -> Type {
+        match self.unit[id] {
+            TypeRef::Keyword(keyword) => self.keyword_type(id, keyword),
+            _ => self.memoized(Slot::Type(id), || self.lower_type(id)),
+        }
+    }
+
+    fn keyword_type(&self, id: TypeRefId, keyword: Keyword) -> Type {
+        match keyword {
+            Keyword::Any => Type::ANY,
+            Keyword::Unknown => Type::UNKNOWN,
+            Keyword::Never => Type::NEVER,
+            Keyword::Void => Type::VOID,
+            Keyword::Undefined => Type::UNDEFINED,
+            Keyword::Boolean => Type::BOOLEAN,
+            Keyword::Number => Type::NUMBER,
+            Keyword::BigInt => Type::BIGINT,
+            Keyword::String => Type::STRING,
+            Keyword::Symbol => Type::SYMBOL,
+            Keyword::UniqueSymbol => {
+                self.parent(id).and_then(|holder| self.unique_symbol(holder)).unwrap_or(Type::SYMBOL)
+            }
+            Keyword::Object => Type::NON_PRIMITIVE,
+            Keyword::Intrinsic => Type::unresolved(Reason::Unsupported),
+        }
+    }
+
+    fn lower_type(&self, id: TypeRefId) -> Type {
+        let solver = self.solver();
+        let all = |ids: &[TypeRefId]| ids.iter().map(|&id| self.written(id)).collect::<Vec<_>>();
+        let argument = |arg| if self.is_in_alias_body(id) { self.written_lazily(arg) } else { self.written(arg) };
+        let decl = || self.decl(Local::Type(id));
+        match self.unit[id] {
+            TypeRef::Missing => Type::unresolved(Reason::SyntaxError),
+            TypeRef::Keyword(keyword) => self.keyword_type(id, keyword),
+            TypeRef::Literal(literal) => self.literal_type(literal),
+            TypeRef::This => self.this_param_at(id.into()).unwrap_or(Type::INVALID),
+            TypeRef::Named { head, ref rest, .. }
+                if rest.is_empty()
+                    && let Some(param) = self.bound_param(head) =>
+            {
+                self.type_param(param)
+            }
+            TypeRef::Named { head, ref rest, ref args } => {
+                let resolve = |meaning| {
+                    self.resolve_path(
+                        self.resolve_ident(head, if rest.is_empty() { meaning } else { Meaning::Namespace }),
+                        rest,
+                        meaning,
+                    )
+                };
+                self.type_or_value(id, &resolve, args)
+            }
+            TypeRef::Import { specifier, ref path, ref args, is_typeof } => {
+                self.imported_type(id, specifier, path, args, is_typeof)
+            }
+            TypeRef::Query { value, ref args } => {
+                self.with_type_args(solver.regular(solver.widen(self.type_of(value))), args)
+            }
+            TypeRef::Array(element) => solver.array(argument(element)),
+            TypeRef::Tuple(ref elements) => solver.tuple(
+                &elements.iter().map(|element| self.tuple_element(element, &argument)).collect::<Vec<_>>(),
+                false,
+            ),
+            TypeRef::Readonly(inner) => solver.with_readonly(self.written(inner), true),
+            TypeRef::Keyof(operand) => solver.keyof(self.written(operand)),
+            TypeRef::Union(ref members) => solver.union(&all(members)),
+            TypeRef::Intersection(ref members) => solver.written_intersection(&all(members)),
+            TypeRef::Indexed { object, index } => {
+                let (object, index) = (self.written(object), self.written(index));
+                solver
+                    .try_indexed(object, index, strait_solver::Access::Type)
+                    .unwrap_or(Type::unresolved(Reason::MissingMember))
+            }
+            TypeRef::Object(ref members) if members.is_empty() => Type::EMPTY_OBJECT,
+            TypeRef::Object(_) | TypeRef::Function(_) => {
+                solver.intern(Kind::Anonymous { decl: decl(), mapper: self.captures_of_type(id) })
+            }
+            TypeRef::Mapped(_) => solver.intern(Kind::Mapped { decl: decl(), mapper: self.captures_of_type(id) }),
+            TypeRef::Conditional(_) => solver.conditional(decl(), self.captures_of_type(id)),
+            TypeRef::Infer(param) => self.type_param(param),
+            TypeRef::Template { ref texts, ref types } => solver.template(texts, &all(types)),
+            TypeRef::Predicate { asserts, .. } => {
+                if asserts {
+                    Type::VOID
+                } else {
+                    Type::BOOLEAN
+                }
+            }
+            TypeRef::Unit(unit) => self.ask(Entity::In(unit, Local::Annotation), Aspect::Type),
+        }
+    }
+
+    pub(super) fn bound_param(&self, name: Ident) -> Option<TypeParamId> {
+        self.unit[name.binding?].decls.iter().find_map(|decl| match decl {
+            Decl::TypeParam(id) => Some(*id),
+            _ => None,
+        })
+    }
+
+    /// In JSDoc, the name of a value stands for its type.
+    fn type_or_value(&self, id: TypeRefId, resolve: &dyn Fn(Meaning) -> Resolution, args: &[TypeRefId]) -> Type {
+        match resolve(Meaning::Type) {
+            Resolution::Missing if self.unit.is_javascript => {
+                let value = self.value_type(resolve(Meaning::Value));
+                let constructed = self.solver().signatures(value, strait_solver::CallKind::Construct);
+                constructed
+                    .first()
+                    .map_or(value, |&signature| self.solver().return_type(self.solver().erased(signature)))
+            }
+            resolution => self.named_type(resolution, args, !args.is_empty() && self.is_in_alias_body(id)),
+        }
+    }
+
+    fn imported_type(
+        &self,
+        id: TypeRefId,
+        specifier: Name,
+        path: &[Name],
+        args: &[TypeRefId],
+        is_typeof: bool,
+    ) -> Type {
+        let module = |meaning| resolve_module(self.db, self.id.file(self.db), specifier, meaning);
+        if !is_typeof {
+            return self.type_or_value(
+                id,
+                &|meaning| {
+                    self.resolve_path(module(if path.is_empty() { meaning } else { Meaning::Namespace }), path, meaning)
+                },
+                args,
+            );
+        }
+        let member = |owner: Type, name: &Name| {
+            let missing = if owner.is_any_like() { owner } else { Type::unresolved(Reason::MissingMember) };
+            self.solver().property_type(owner, Key::Name(*name)).unwrap_or(missing)
+        };
+        self.with_type_args(
+            self.solver().regular(path.iter().fold(self.value_type(module(Meaning::Value)), member)),
+            args,
+        )
+    }
+
+    fn tuple_element(&self, element: &TupleElement, argument: &dyn Fn(TypeRefId) -> Type) -> Element {
+        let (ty, arity) = match (element.kind, &self.unit[element.ty]) {
+            (TupleElementKind::Required, _) => (argument(element.ty), Arity::Required),
+            (TupleElementKind::Optional, _) => (argument(element.ty), Arity::Optional),
+            (TupleElementKind::Rest, TypeRef::Array(each)) => (argument(*each), Arity::Rest),
+            (TupleElementKind::Rest, _) => (self.written(element.ty), Arity::Variadic),
+        };
+        Element { ty, arity, label: element.label }
+    }
+
+    /// Whether working out an alias would work out this node too.
+    fn is_in_alias_body(&self, id: TypeRefId) -> bool {
+        let is_deferred =
+            |node: &Node| !matches!(node, Node::Type(outer) if !matches!(self.unit[*outer], TypeRef::Mapped(_)));
+        matches!(self.ancestors(id).find(is_deferred), Some(Node::Alias(_)))
+    }
+
+    /// An argument inside an alias waits if it may lead back to that alias, as in `type Tree = Leaf | Tree[]`.
+    pub(super) fn written_lazily(&self, id: TypeRefId) -> Type {
+        if self.may_need_alias(id) {
+            self.solver().lazy(self.decl(Local::Type(id)), self.captures_of_type(id))
+        } else {
+            self.written(id)
+        }
+    }
+
+    fn may_need_alias(&self, id: TypeRefId) -> bool {
+        match self.unit[id] {
+            TypeRef::Named { head, ref rest, .. } if self.bound_param(head).is_none() => {
+                let start = self.resolve_ident(head, if rest.is_empty() { Meaning::Type } else { Meaning::Namespace });
+                self.resolve_path(start, rest, Meaning::Type)
+                    .symbol()
+                    .is_some_and(|symbol| symbol_flags(self.db, symbol).contains(SymbolFlags::TYPE_ALIAS))
+            }
+            TypeRef::Query { .. } | TypeRef::Import { .. } => true,
+            TypeRef::Union(_)
+            | TypeRef::Intersection(_)
+            | TypeRef::Indexed { .. }
+            | TypeRef::Conditional(_)
+            | TypeRef::Keyof(_) => {
+                let mut found = false;
+                self.unit.for_each_child(id.into(), &mut |child| found = found || matches!(child, Node::Type(child) if strait_solver::with_stack(|| self.may_need_alias(child))));
+                found
+            }
+            _ => false,
+        }
+    }
+
+    pub(super) fn written_parts(&self, id: TypeRefId) -> Type {
+        let solver = self.solver();
+        let lazy = |part| solver.lazy(self.decl(Local::Type(part)), strait_solver::Mapper::EMPTY);
+        let modifier = |modifier| match modifier {
+            MappedModifier::Keep => Type::ABSENT,
+            MappedModifier::Add => Type::TRUE,
+            MappedModifier::Remove => Type::FALSE,
+        };
+        let parts = match &self.unit[id] {
+            TypeRef::Conditional(conditional) => {
+                let test = [
+                    self.written(conditional.check),
+                    self.written(conditional.extends),
+                    lazy(conditional.then),
+                    lazy(conditional.otherwise),
+                ];
+                test.into_iter().chain(conditional.inferred.iter().map(|&param| self.type_param(param))).collect()
+            }
+            TypeRef::Mapped(mapped) => {
+                let (keys, source) = self.keys_and_source(self.unit[mapped.param].constraint);
+                let (rename, value) =
+                    (mapped.name.map_or(Type::ABSENT, |name| self.written(name)), mapped.value.map_or(Type::ANY, lazy));
+                vec![
+                    self.type_param(mapped.param),
+                    keys,
+                    rename,
+                    value,
+                    source,
+                    modifier(mapped.readonly),
+                    modifier(mapped.optional),
+                ]
+            }
+            _ => Vec::new(),
+        };
+        solver.list(&parts).0
+    }
+
+    /// What a mapped type ranges over, and the type that those are the keys of.
+    fn keys_and_source(&self, constraint: Option<TypeRefId>) -> (Type, Type) {
+        let solver = self.solver();
+        let Some(constraint) = constraint else { return (Type::unresolved(Reason::SyntaxError), Type::ABSENT) };
+        if let TypeRef::Keyof(operand) = self.unit[constraint] {
+            let source = self.written(operand);
+            return (solver.intern(Kind::Keyof(source)), source);
+        }
+        let keys = self.written(constraint);
+        let bound = if keys.is(Tags::PARAM) { solver.constraint(keys).unwrap_or(keys) } else { keys };
+        (keys, if let Kind::Keyof(source) = solver.kind(bound) { *source } else { Type::ABSENT })
+    }
+
+    pub(super) fn alias_with_body(&self, id: TypeRefId) -> Type {
+        let Some(Node::Alias(alias)) = self.parent(id) else { return Type::ABSENT };
+        let Some(symbol) = self.own_symbol(self.unit[alias].binding) else { return Type::ABSENT };
+        let decl = Entity::Instance(Owner::Symbol(symbol)).decl(self.db);
+        self.solver()
+            .intern(Kind::Alias { decl, args: self.solver().list(&self.type_params(&self.unit[alias].type_params)) })
+    }
+
+    /// `ABSENT` for an intrinsic.
+    pub(super) fn alias_type(&self, alias: strait_hir::AliasId, decl: strait_solver::Decl) -> Type {
+        let alias = &self.unit[alias];
+        let body = self.written(alias.ty);
+        let takes_name = match self.unit[alias.ty] {
+            TypeRef::Keyword(Keyword::Intrinsic) => return Type::ABSENT,
+            TypeRef::Union(_) | TypeRef::Intersection(_) => body.is(Tags::COMPOSITE),
+            TypeRef::Named { ref args, .. } | TypeRef::Import { ref args, .. } => {
+                !args.is_empty() && !args.iter().any(|&arg| self.written(arg) == body)
+            }
+            TypeRef::Indexed { .. } => body.is(Tags::UNION),
+            _ => false,
+        };
+        if takes_name { self.solver().with_alias(body, decl, &self.type_params(&alias.type_params)) } else { body }
+    }
+
+    /// The type of the symbol that a constant or a read-only property is declared to be.
+    pub(crate) fn unique_symbol(&self, holder: Node) -> Option<Type> {
+        let (decl, name) = match holder {
+            Node::Declarator(id) => {
+                let strait_hir::Pat::Name { name, binding } = self.unit[self.unit[id].pat] else { return None };
+                let entity = self
+                    .top_level_symbol(binding)
+                    .map_or(Entity::In(self.id, Local::Pat(self.unit[id].pat)), Entity::Value);
+                (Some(entity.decl(self.db)), name)
+            }
+            Node::Member(id) => {
+                let is_well_known = matches!(self.parent(id), Some(Node::Interface(owner)) if self.unit[owner].name == "SymbolConstructor");
+                ((!is_well_known).then(|| self.decl(Local::Member(id))), self.unit[id].key.name()?)
+            }
+            _ => return None,
+        };
+        Some(self.solver().intern(Kind::UniqueSymbol { decl, name }))
+    }
+
+    /// Whether an expression is `Symbol(...)` or `Symbol.for(...)`.
+    pub(crate) fn makes_symbol(&self, expr: strait_hir::ExprId) -> bool {
+        let Expr::Call(call) = &self.unit[expr] else { return false };
+        let callee = match self.unit[call.callee] {
+            Expr::Property { object, name, .. } if name == "for" => object,
+            _ => call.callee,
+        };
+        matches!(self.unit[callee], Expr::Ident(Ident { name, binding: None }) if name == "Symbol")
+            && self.type_of(expr) == Type::SYMBOL
+    }
+}

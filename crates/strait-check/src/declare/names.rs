@@ -1,0 +1,178 @@
+//! From names to symbols, and from symbols to types.
+
+use strait_hir::{
+    ClassId, Container, Decl, Declaration, Ident, Meaning, Name, Resolution, Root, Symbol, SymbolFlags, TypeRefId,
+};
+use strait_hir::{declarations, resolve_binding, resolve_export, resolve_free_name, symbol_flags, unit_symbol};
+use strait_solver::{Aspect, Casing, Key, Kind, Mapper, Reason, Type};
+
+use crate::checker::Checker;
+use crate::entity::{Entity, Owner};
+
+impl Checker<'_> {
+    pub(crate) fn resolve_ident(&self, ident: Ident, meaning: Meaning) -> Resolution {
+        match ident.binding {
+            Some(binding) => resolve_binding(self.db, self.id, binding, meaning),
+            None if meaning == Meaning::Value => *self
+                .free_values
+                .borrow_mut()
+                .entry(ident.name)
+                .or_insert_with(|| resolve_free_name(self.db, self.id, ident.name, meaning)),
+            None => resolve_free_name(self.db, self.id, ident.name, meaning),
+        }
+    }
+
+    /// Follows `path` through namespaces, to something with `meaning`.
+    pub(crate) fn resolve_path(&self, start: Resolution, path: &[Name], meaning: Meaning) -> Resolution {
+        path.iter().enumerate().fold(start, |owner, (at, &name)| match owner {
+            Resolution::Symbol(owner) => {
+                resolve_export(self.db, owner, name, if at + 1 == path.len() { meaning } else { Meaning::Namespace })
+            }
+            Resolution::Untyped | Resolution::MissingModule => owner,
+            _ => Resolution::Missing,
+        })
+    }
+
+    pub(crate) fn value_type(&self, resolution: Resolution) -> Type {
+        match resolution {
+            Resolution::Symbol(symbol) => self.symbol_type(symbol),
+            Resolution::Property(symbol, name) => {
+                let owner = self.symbol_type(symbol);
+                let missing = if owner.is_any_like() { owner } else { Type::unresolved(Reason::MissingMember) };
+                self.solver().property_type(owner, Key::Name(name)).unwrap_or(missing)
+            }
+            _ => failure(resolution),
+        }
+    }
+
+    pub(crate) fn symbol_type(&self, symbol: Symbol) -> Type {
+        let flags = symbol_flags(self.db, symbol);
+        let is_plain_object = !flags.intersects(
+            SymbolFlags::VARIABLE | SymbolFlags::EXPORTED_VALUE | SymbolFlags::ENUM_MEMBER | SymbolFlags::CLASS,
+        );
+        if is_plain_object {
+            self.statics_type(Owner::Symbol(symbol), Mapper::EMPTY)
+        } else {
+            self.ask(Entity::Value(symbol), Aspect::Type)
+        }
+    }
+
+    pub(crate) fn statics_type(&self, owner: Owner, mapper: Mapper) -> Type {
+        self.solver().intern(Kind::Anonymous { decl: Entity::Statics(owner).decl(self.db), mapper })
+    }
+
+    pub(crate) fn class_owner(&self, class: ClassId) -> Owner {
+        let symbol = match self.unit[class].binding {
+            Some(binding) => resolve_binding(self.db, self.id, binding, Meaning::Type).symbol(),
+            None => unit_symbol(self.db, self.id).filter(|_| self.unit.root == Root::Class(class)),
+        };
+        symbol.map_or(Owner::Class(self.id, class), Owner::Symbol)
+    }
+
+    /// The symbol of an interface, alias or enum of this unit.
+    pub(crate) fn own_symbol(&self, binding: Option<strait_hir::BindingId>) -> Option<Symbol> {
+        binding.map_or_else(
+            || unit_symbol(self.db, self.id),
+            |binding| resolve_binding(self.db, self.id, binding, Meaning::Type).symbol(),
+        )
+    }
+
+    pub(crate) fn declarations_of(&self, owner: Owner) -> Vec<Declaration> {
+        match owner {
+            Owner::Symbol(symbol) => declarations(self.db, symbol).to_vec(),
+            Owner::Class(unit, class) => vec![Declaration { unit, decl: Decl::Class(class) }],
+        }
+    }
+
+    /// The type that a name stands for, with the arguments written after it.
+    pub(crate) fn named_type(&self, resolution: Resolution, args: &[TypeRefId], lazily: bool) -> Type {
+        let solver = self.solver();
+        let symbol = match resolution {
+            Resolution::Symbol(symbol) => symbol,
+            Resolution::ClassTypeParam(class, id) => return self.param_of_enclosing_class(class, id),
+            _ => return failure(resolution),
+        };
+        let flags = symbol_flags(self.db, symbol);
+        let decl = Entity::Instance(Owner::Symbol(symbol)).decl(self.db);
+        if flags.intersects(SymbolFlags::CLASS | SymbolFlags::INTERFACE) {
+            let given: Vec<Type> =
+                args.iter().map(|&arg| if lazily { self.written_lazily(arg) } else { self.written(arg) }).collect();
+            return self.instance_with(symbol, &given);
+        }
+        if flags.contains(SymbolFlags::TYPE_ALIAS) {
+            let given: Vec<Type> = args.iter().map(|&arg| self.written(arg)).collect();
+            return self.apply_alias(symbol, &given);
+        }
+        match symbol.container(self.db) {
+            _ if flags.contains(SymbolFlags::ENUM) => solver.resolve(decl, Aspect::Type),
+            Container::Exports(_) if flags.contains(SymbolFlags::ENUM_MEMBER) => {
+                solver.regular(self.symbol_type(symbol))
+            }
+            _ => Type::unresolved(Reason::MissingName),
+        }
+    }
+
+    pub(crate) fn apply_alias(&self, symbol: Symbol, args: &[Type]) -> Type {
+        let solver = self.solver();
+        let decl = Entity::Instance(Owner::Symbol(symbol)).decl(self.db);
+        let body = solver.resolve(decl, Aspect::Type);
+        if body == Type::ABSENT {
+            return self.intrinsic(symbol.name(self.db), args.first().copied().unwrap_or(Type::ANY));
+        }
+        let params = solver.resolve_list(decl, Aspect::TypeParams);
+        if !self.is_valid_count(params, args.len()) {
+            return Type::INVALID;
+        }
+        if params.is_empty() { body } else { solver.apply_alias(decl, args) }
+    }
+
+    fn is_valid_count(&self, params: &[Type], given: usize) -> bool {
+        given == params.len()
+            || self.unit.is_javascript
+            || params.get(given).is_some_and(|&next| self.solver().default_of(next).is_some())
+    }
+
+    /// The aliases that the standard library declares as `intrinsic`.
+    fn intrinsic(&self, name: Name, operand: Type) -> Type {
+        let solver = self.solver();
+        match name.as_str() {
+            "Uppercase" => solver.string_mapping(Casing::Uppercase, operand),
+            "Lowercase" => solver.string_mapping(Casing::Lowercase, operand),
+            "Capitalize" => solver.string_mapping(Casing::Capitalize, operand),
+            "Uncapitalize" => solver.string_mapping(Casing::Uncapitalize, operand),
+            "NoInfer" => solver.no_infer(operand),
+            "BuiltinIteratorReturn" if self.env.options.strict_builtin_iterator_return => Type::UNDEFINED,
+            "BuiltinIteratorReturn" => Type::ANY,
+            _ => Type::unresolved(Reason::Unsupported),
+        }
+    }
+
+    /// An instance of a class or interface, given the arguments for its own parameters.
+    pub(crate) fn instance_with(&self, symbol: Symbol, given: &[Type]) -> Type {
+        let solver = self.solver();
+        let generic = self.ask(Entity::Instance(Owner::Symbol(symbol)), Aspect::Type);
+        let Some(decl) = solver.instance_decl(generic) else { return generic };
+        let params = solver.type_args(generic);
+        if params.is_empty() && given.is_empty() {
+            return generic;
+        }
+        let is_own = |param: &Type| matches!(solver.kind(*param), Kind::Param { decl, .. } if Entity::of(*decl).symbol() == Some(symbol));
+        let outer = if matches!(symbol.container(self.db), Container::Block(..)) {
+            params.iter().position(is_own).unwrap_or(params.len())
+        } else {
+            0
+        };
+        if !self.is_valid_count(&params[outer..], given.len()) {
+            return Type::INVALID;
+        }
+        solver.reference(decl, &solver.fill_type_args(&params, &[&params[..outer], given].concat(), Type::ANY))
+    }
+}
+
+fn failure(resolution: Resolution) -> Type {
+    match resolution {
+        Resolution::Untyped => Type::ANY,
+        Resolution::MissingModule => Type::unresolved(Reason::MissingModule),
+        _ => Type::unresolved(Reason::MissingName),
+    }
+}

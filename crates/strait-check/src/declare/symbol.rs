@@ -1,0 +1,177 @@
+//! What a symbol is as a type and as a value, with all its declarations merged.
+
+use rustc_hash::FxHashMap;
+use strait_hir::{
+    AssignedProperty, BindingId, Container, Decl, FunctionRef, Meaning, Resolution, Symbol, SymbolFlags, UnitId,
+    UnitKind,
+};
+use strait_hir::{binding_of_symbol, declarations, export_names, resolve_binding, resolve_export, symbol_flags};
+use strait_solver::{Aspect, Key, List, Mapper, Origin, Property, PropertyFlags, PropertyTable, Reason, Type};
+
+use super::Overloads;
+use super::members::ShapeBuilder;
+use crate::checker::{CIRCULAR, Checker};
+use crate::entity::{Entity, Local, Owner};
+
+impl Checker<'_> {
+    /// The symbol of a binding at the top level of this file or namespace.
+    pub(crate) fn top_level_symbol(&self, binding: BindingId) -> Option<Symbol> {
+        let is_top_level = Some(self.unit[binding].scope) == self.unit.top_level_scope();
+        is_top_level.then(|| resolve_binding(self.db, self.id, binding, Meaning::Value).symbol()).flatten()
+    }
+
+    pub(super) fn declared_type_of(&self, owner: Owner) -> Type {
+        let (solver, decl) = (self.solver(), Entity::Instance(owner).decl(self.db));
+        for declaration in self.declarations_of(owner) {
+            match declaration.decl {
+                Decl::TypeAlias(alias) => {
+                    return self.in_unit(declaration.unit, |checker| checker.alias_type(alias, decl));
+                }
+                Decl::Enum(_) => return self.enum_type(owner),
+                Decl::Class(class)
+                    if let own = self.in_unit(declaration.unit, |checker| checker.class_owner(class))
+                        && own != owner =>
+                {
+                    return self.ask(Entity::Instance(own), Aspect::Type);
+                }
+                Decl::Class(_) | Decl::Interface(_) => {
+                    let params = solver.items(List(solver.resolve(decl, Aspect::TypeParams)));
+                    return params.split_last().map_or(CIRCULAR, |(_, params)| solver.reference(decl, params));
+                }
+                _ => {}
+            }
+        }
+        Type::unresolved(Reason::MissingName)
+    }
+
+    pub(super) fn value_of(&self, symbol: Symbol) -> Type {
+        let solver = self.solver();
+        let all = declarations(self.db, symbol);
+        let exported = |checker: &Checker, expr| solver.widen(checker.type_of(expr));
+        for declaration in all {
+            return match declaration.decl {
+                Decl::Variable(pat) => {
+                    self.in_unit(declaration.unit, |checker| checker.finish_auto(checker.pat_type(pat)))
+                }
+                Decl::Class(class) => self.in_unit(declaration.unit, |checker| checker.class_value(class)),
+                Decl::Expr(_) => solver.union_of(all.iter().filter_map(|other| match other.decl {
+                    Decl::Expr(expr) => Some(self.in_unit(other.unit, |checker| exported(checker, expr))),
+                    _ => None,
+                })),
+                Decl::EnumMember(_) if let Container::Exports(owner) = symbol.container(self.db) => {
+                    let object = self.statics_type(Owner::Symbol(owner), Mapper::EMPTY);
+                    solver.property_type(object, Key::Name(symbol.name(self.db))).unwrap_or(CIRCULAR)
+                }
+                _ => continue,
+            };
+        }
+        self.statics_type(Owner::Symbol(symbol), Mapper::EMPTY)
+    }
+
+    pub(super) fn static_members(&self, owner: Owner) -> Type {
+        let mut builder = ShapeBuilder::default();
+        let (mut overloads, mut enum_values) = (Overloads::default(), FxHashMap::default());
+        let flags = Entity::Statics(owner).symbol().map_or(SymbolFlags::CLASS, |symbol| symbol_flags(self.db, symbol));
+        if !flags.intersects(SymbolFlags::CLASS | SymbolFlags::FUNCTION) {
+            builder.shape.origin = Origin::Closed;
+        }
+        let declarations = self.declarations_of(owner);
+        for declaration in &declarations {
+            match declaration.decl {
+                Decl::Function(_)
+                    if declaration.unit.kind(self.db) == UnitKind::Function
+                        && Entity::Statics(owner).home(self.db).is_none() =>
+                {
+                    overloads.add(self, FunctionRef::Unit(declaration.unit));
+                }
+                Decl::Function(function) => {
+                    self.in_unit(declaration.unit, |checker| overloads.add(checker, FunctionRef::Inline(function)))
+                }
+                Decl::Enum(id) => self.in_unit(declaration.unit, |checker| {
+                    checker.declare_enum_members(id, owner, &mut enum_values, &mut builder)
+                }),
+                _ => {}
+            }
+        }
+        builder.shape.calls = overloads.finish();
+        if let Owner::Symbol(symbol) = owner {
+            self.declare_exports(symbol, flags, &mut builder.properties);
+        }
+        if let Some((unit, class)) = declarations
+            .iter()
+            .find_map(|found| if let Decl::Class(class) = found.decl { Some((found.unit, class)) } else { None })
+        {
+            self.in_unit(unit, |checker| checker.declare_statics(class, &mut builder));
+        }
+        builder.finish(self)
+    }
+
+    fn declare_exports(&self, symbol: Symbol, flags: SymbolFlags, properties: &mut PropertyTable) {
+        let solver = self.solver();
+        if flags.intersects(SymbolFlags::FUNCTION | SymbolFlags::CLASS) {
+            let (unit, expandos) = expandos_of(self.db, symbol);
+            unit.iter().for_each(|&unit| self.declare_expandos(unit, expandos, Mapper::EMPTY, properties));
+            if !flags.contains(SymbolFlags::VALUE_NAMESPACE) {
+                return;
+            }
+        }
+        let is_global_this = symbol.container(self.db) == Container::GlobalThis;
+        for &name in export_names(self.db, symbol) {
+            let (ty, flags) = match resolve_export(self.db, symbol, name, Meaning::Value) {
+                Resolution::Missing => continue,
+                Resolution::Symbol(export) => {
+                    let flags = symbol_flags(self.db, export);
+                    if is_global_this
+                        && flags
+                            .intersects(SymbolFlags::LET | SymbolFlags::CONST | SymbolFlags::CLASS | SymbolFlags::ENUM)
+                    {
+                        continue;
+                    }
+                    let readonly = if flags.contains(SymbolFlags::CONST) {
+                        PropertyFlags::READONLY
+                    } else {
+                        PropertyFlags::empty()
+                    };
+                    (solver.lazy(Entity::Value(export).decl(self.db), Mapper::EMPTY), readonly)
+                }
+                other => (self.value_type(other), PropertyFlags::empty()),
+            };
+            properties.add_if_absent(Property::new(Key::Name(name), ty, flags));
+        }
+    }
+
+    pub(super) fn declare_expandos(
+        &self,
+        unit: UnitId,
+        expandos: &[AssignedProperty],
+        captures: Mapper,
+        properties: &mut PropertyTable,
+    ) {
+        for expando in expandos {
+            let ty = self.solver().lazy(Entity::In(unit, Local::Assigned(expando.expr)).decl(self.db), captures);
+            let flags = if expando.ty.is_none() { PropertyFlags::ASSIGNED } else { PropertyFlags::empty() };
+            properties.add_if_absent(Property::new(Key::Name(expando.name), ty, flags));
+        }
+    }
+
+    pub(super) fn local_function_members(&self, binding: BindingId) -> Type {
+        let functions = self.unit[binding].decls.iter().filter_map(|decl| match decl {
+            Decl::Function(function) => Some(FunctionRef::Inline(*function)),
+            _ => None,
+        });
+        let mut builder = ShapeBuilder::default();
+        builder.shape.calls = self.overloads(functions.collect());
+        self.declare_expandos(self.id, &self.unit[binding].expandos, Mapper::EMPTY, &mut builder.properties);
+        builder.finish(self)
+    }
+}
+
+/// A query of its own, so that the type of a function does not depend on the rest of its file.
+#[salsa::tracked]
+fn expandos_of(db: &dyn strait_db::Db, symbol: Symbol) -> (Option<UnitId>, Vec<AssignedProperty>) {
+    let binding = binding_of_symbol(db, symbol);
+    (
+        binding.map(|found| found.0),
+        binding.map_or_else(Vec::new, |(unit, binding)| strait_hir::unit(db, unit)[binding].expandos.clone()),
+    )
+}

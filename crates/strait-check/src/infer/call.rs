@@ -1,0 +1,326 @@
+//! Which signature a call means, and with which type arguments.
+
+use std::rc::Rc;
+
+use smallvec::SmallVec;
+use strait_hir::{self as hir, Expr, ExprId, TypeRefId};
+use strait_solver::{CallKind, Key, Reason, Relation, Signature, SignatureData, Tags, Type, Verdict};
+
+use super::Mode;
+use super::arguments::{Argument, Misfit};
+use crate::checker::{CIRCULAR, Checker, Slot};
+
+pub(crate) struct ResolvedCall {
+    /// With its type arguments applied.
+    pub signature: Option<Signature>,
+    /// The result, if there is no signature to take it from.
+    pub result: Type,
+    pub outcome: CallOutcome,
+}
+
+pub(crate) enum CallOutcome {
+    /// The arguments fit, or there is nothing to hold them against.
+    Accepted,
+    /// There was one signature to choose, so whether the arguments fit it is left to the report.
+    Unchecked,
+    /// Something unresolved may have decided which overload was chosen.
+    Doubtful,
+    /// How each overload of the right arity was rejected.
+    Rejected(Vec<Misfit>),
+    NotCallable(Type),
+}
+
+type Candidates = SmallVec<[Signature; 2]>;
+
+impl ResolvedCall {
+    fn without_signature(result: Type) -> ResolvedCall {
+        ResolvedCall { signature: None, result, outcome: CallOutcome::Accepted }
+    }
+
+    fn with(signature: Signature, outcome: CallOutcome) -> ResolvedCall {
+        ResolvedCall { signature: Some(signature), result: Type::INVALID, outcome }
+    }
+}
+
+impl Checker<'_> {
+    pub(super) fn call_result(&self, expr: ExprId) -> Type {
+        let Expr::Call(call) = &self.unit[expr] else { return Type::INVALID };
+        if self.unit[call.callee] == Expr::Super {
+            return Type::VOID;
+        }
+        let resolved = self.resolve_call(expr);
+        match (resolved.signature, &resolved.outcome) {
+            (_, CallOutcome::Doubtful) => Type::unresolved(Reason::Undecided),
+            (Some(signature), CallOutcome::Accepted | CallOutcome::Unchecked) => self.solver().return_type(signature),
+            _ => resolved.result,
+        }
+    }
+
+    pub(crate) fn resolve_call(&self, expr: ExprId) -> Rc<ResolvedCall> {
+        let known = || self.calls.borrow().get(&expr).cloned();
+        if let Some(resolved) = known() {
+            return resolved;
+        }
+        if self.is_underway(Slot::Call(expr)) {
+            return Rc::new(ResolvedCall::without_signature(CIRCULAR));
+        }
+        self.settle_context_around(expr.into());
+        let candidates = self.candidates(expr);
+        if candidates.as_ref().is_ok_and(|all| all.iter().any(Signature::is_generic))
+            && self.type_args_of(expr).is_empty()
+        {
+            // A call around this one has to go first, since it will try this one against its own parameters.
+            self.expected_without_patterns(expr);
+        }
+        known().unwrap_or_else(|| {
+            let resolved = match candidates {
+                Ok(candidates) => {
+                    self.exclusively(Slot::Call(expr), || strait_solver::with_stack(|| self.choose(expr, &candidates)))
+                }
+                Err(resolved) => Some(resolved),
+            };
+            let resolved = Rc::new(resolved.unwrap_or_else(|| ResolvedCall::without_signature(CIRCULAR)));
+            self.log(Slot::Call(expr));
+            self.calls.borrow_mut().insert(expr, resolved.clone());
+            resolved
+        })
+    }
+
+    fn type_args_of(&self, expr: ExprId) -> &[TypeRefId] {
+        match &self.unit[expr] {
+            Expr::Call(call) => &call.type_args,
+            Expr::Jsx(element) => &element.type_args,
+            _ => &[],
+        }
+    }
+
+    /// The signatures to choose from, or the answer if there are none.
+    fn candidates(&self, expr: ExprId) -> Result<Candidates, ResolvedCall> {
+        let solver = self.solver();
+        let Expr::Call(call) = &self.unit[expr] else {
+            return self.jsx_candidates(expr).map_err(ResolvedCall::without_signature);
+        };
+        let callee = self.usable(self.operand_type(expr));
+        let apparent = solver.apparent(callee);
+        if apparent.is_any_like() || callee == Type::PENDING || callee.is_never() && self.flow.open_loops() > 0 {
+            return Err(ResolvedCall::without_signature(apparent));
+        }
+        let constructs = call.kind == hir::CallKind::New || self.unit[call.callee] == Expr::Super;
+        let mut candidates = solver.signatures(callee, if constructs { CallKind::Construct } else { CallKind::Call });
+        if candidates.is_empty() && !constructs {
+            candidates = self.method_of_merged_arrays(call.callee).unwrap_or_default();
+        }
+        if candidates.is_empty() {
+            let is_any_function = !solver.has_signatures(callee)
+                && !apparent.is(Tags::UNION | Tags::NEVER)
+                && solver.is_assignable(callee, solver.global(self.env.globals.function, &[]));
+            return Err(match () {
+                _ if solver.may_have_unlisted_members(callee) && !self.env.solver_options.abridged_library => {
+                    ResolvedCall::without_signature(Type::unresolved(Reason::MissingMember))
+                }
+                _ if constructs && self.unit.is_javascript => {
+                    ResolvedCall::without_signature(Type::unresolved(Reason::Unsupported))
+                }
+                _ if constructs || is_any_function => ResolvedCall::without_signature(Type::ANY),
+                _ => ResolvedCall { signature: None, result: Type::INVALID, outcome: CallOutcome::NotCallable(callee) },
+            });
+        }
+        candidates.sort_by_key(|&signature| !solver.signature_data(signature).has_literal_param);
+        Ok(candidates)
+    }
+
+    /// The generic methods of `A[] | B[]` cannot be combined, so they are called as those of `(A | B)[]`.
+    fn method_of_merged_arrays(&self, callee: ExprId) -> Option<Candidates> {
+        let solver = self.solver();
+        let Expr::Property { name, .. } = self.unit[callee] else { return None };
+        let arrays = solver.apparent(self.accessed_object(callee));
+        let elements = solver
+            .variants(&arrays)
+            .iter()
+            .map(|&array| solver.index_value(array, Type::NUMBER).filter(|_| solver.is_array_like(array)));
+        let merged = solver.array_with(
+            solver.union(&elements.collect::<Option<Vec<_>>>()?),
+            solver.some(arrays, |array| solver.is_readonly_array(array)),
+        );
+        Some(solver.signatures(solver.property_type(merged, Key::Name(name))?, CallKind::Call))
+    }
+
+    /// A generic call that makes a function waits until the other arguments have said what that will be given.
+    pub(super) fn defers_generic_call(&self, expr: ExprId) -> bool {
+        let solver = self.solver();
+        if self.calls.borrow().contains_key(&expr)
+            || !matches!(&self.unit[expr], Expr::Call(call) if call.kind == hir::CallKind::Plain && call.type_args.is_empty())
+        {
+            return false;
+        }
+        let makes_function = |signature: &Signature| {
+            signature.is_generic() && {
+                let result = solver.return_type(*signature);
+                result.is(Tags::OBJECT) && !solver.signatures(result, CallKind::Call).is_empty()
+            }
+        };
+        let call = self
+            .candidates(expr)
+            .is_ok_and(|all| all.iter().any(makes_function))
+            .then(|| self.inference_around(expr))
+            .flatten();
+        call.inspect(|call| call.skipped_generic.set(true)).is_some()
+    }
+
+    fn choose(&self, expr: ExprId, candidates: &[Signature]) -> ResolvedCall {
+        let solver = self.solver();
+        let type_args: Vec<Type> = self.type_args_of(expr).iter().map(|&arg| self.written(arg)).collect();
+        let arguments = self.arguments(expr);
+        let is_possible = |signature: &Signature| {
+            self.takes_type_args(*signature, type_args.len(), true) && self.takes_arguments(*signature, &arguments)
+        };
+        let possible: Candidates = candidates.iter().copied().filter(is_possible).collect();
+        let mut trial = Trial {
+            checker: self,
+            expr,
+            arguments: &arguments,
+            type_args: &type_args,
+            callbacks_wait: arguments.iter().any(|argument| self.needs_context(argument.expr)),
+        };
+        match *possible {
+            [] => {
+                let longest =
+                    candidates.iter().copied().max_by_key(|&signature| solver.parameters(signature).count(&solver));
+                ResolvedCall {
+                    signature: longest.map(|signature| trial.instantiate_only(signature)),
+                    result: Type::INVALID,
+                    outcome: CallOutcome::Rejected(Vec::new()),
+                }
+                .with_result_of_only(self, candidates)
+            }
+            [only] => {
+                let signature = trial.instantiate_only(only);
+                ResolvedCall::with(
+                    signature,
+                    if self.takes_arguments(signature, &arguments) {
+                        CallOutcome::Unchecked
+                    } else {
+                        CallOutcome::Accepted
+                    },
+                )
+            }
+            _ => {
+                let mut misfits = Vec::new();
+                // An overload that the arguments are subtypes of is preferred to an earlier one that `any` merely fits.
+                for relation in [Relation::Subtype, Relation::Assignable] {
+                    misfits.clear();
+                    for (at, &candidate) in possible.iter().enumerate() {
+                        match trial.attempt(candidate, relation) {
+                            Ok((signature, Verdict::Undecided))
+                                if possible[at + 1..].iter().any(|&later| {
+                                    later.is_generic() || solver.return_type(later) != solver.return_type(signature)
+                                }) =>
+                            {
+                                return ResolvedCall::with(signature, CallOutcome::Doubtful);
+                            }
+                            Ok((signature, _)) => return ResolvedCall::with(signature, CallOutcome::Accepted),
+                            Err(misfit) => misfits.extend(misfit),
+                        }
+                    }
+                }
+                let results: Vec<Type> = candidates
+                    .iter()
+                    .filter(|signature| !signature.is_generic())
+                    .map(|&signature| solver.return_type(signature))
+                    .collect();
+                let result = if results.len() == candidates.len() && results.iter().all(|&result| result == results[0])
+                {
+                    results[0]
+                } else {
+                    Type::INVALID
+                };
+                ResolvedCall { signature: None, result, outcome: CallOutcome::Rejected(misfits) }
+            }
+        }
+    }
+}
+
+impl ResolvedCall {
+    /// A call with the wrong number of arguments still gives the result of a callee with one signature.
+    fn with_result_of_only(self, checker: &Checker, candidates: &[Signature]) -> ResolvedCall {
+        let result = self
+            .signature
+            .filter(|_| candidates.len() == 1)
+            .map_or(self.result, |signature| checker.solver().return_type(signature));
+        ResolvedCall { result, ..self }
+    }
+}
+
+/// The arguments of one call, being tried against its candidates.
+struct Trial<'t, 'db> {
+    checker: &'t Checker<'db>,
+    expr: ExprId,
+    arguments: &'t [Argument],
+    type_args: &'t [Type],
+    /// No candidate has yet fitted the other arguments, so the callbacks' parameters are still untyped.
+    callbacks_wait: bool,
+}
+
+impl Trial<'_, '_> {
+    fn instantiate_only(&mut self, candidate: Signature) -> Signature {
+        self.rounds(candidate, &mut |_, _| Ok::<_, ()>(Verdict::Yes)).map_or(candidate, |found| found.0)
+    }
+
+    /// A failure has no misfit if it is the number of arguments that is wrong.
+    fn attempt(&mut self, candidate: Signature, relation: Relation) -> Result<(Signature, Verdict), Option<Misfit>> {
+        let (checker, expr, arguments) = (self.checker, self.expr, self.arguments);
+        self.rounds(candidate, &mut |signature, mode| {
+            if candidate.is_generic() && !checker.takes_arguments(signature, arguments) {
+                return Err(None);
+            }
+            checker.fit_arguments(expr, signature, arguments, relation, mode).map_err(Some)
+        })
+    }
+
+    /// First without the arguments that depend on the others, and then with them.
+    fn rounds<E>(
+        &mut self,
+        candidate: Signature,
+        fit: &mut dyn FnMut(Signature, Mode) -> Result<Verdict, E>,
+    ) -> Result<(Signature, Verdict), E> {
+        let (checker, solver) = (self.checker, self.checker.solver());
+        let mut first = if self.callbacks_wait { Mode::TRIAL | Mode::SKIP_CALLBACKS } else { Mode::TRIAL };
+        let call = (candidate.is_generic() && self.type_args.is_empty())
+            .then(|| checker.begin_inference(self.expr, candidate));
+        let instantiate = |mode: Mode| match &call {
+            Some(call) => {
+                checker.infer_from_arguments(self.expr, candidate, self.arguments, call, mode | Mode::INFERRING);
+                checker.with_lifted_params(
+                    solver.apply_type_args(candidate, &call.inference.solutions(&solver)),
+                    &call.lifted.borrow(),
+                )
+            }
+            None => checker.with_explicit_args(candidate, self.type_args),
+        };
+        let signature = instantiate(first | Mode::SKIP_GENERIC);
+        let skipped_generic = call.as_ref().is_some_and(|call| call.skipped_generic.get());
+        first.set(Mode::SKIP_GENERIC, skipped_generic);
+        let verdict = fit(signature, first)?;
+        if first == Mode::TRIAL {
+            return Ok((signature, verdict));
+        }
+        self.callbacks_wait = false;
+        let signature = instantiate(Mode::TRIAL);
+        Ok((signature, fit(signature, Mode::TRIAL)?))
+    }
+}
+
+impl Checker<'_> {
+    /// Makes the function that a call returns generic in the type parameters of its generic arguments.
+    fn with_lifted_params(&self, signature: Signature, lifted: &[Type]) -> Signature {
+        let solver = self.solver();
+        let result = (!lifted.is_empty()).then(|| solver.return_type(signature));
+        let inner = [CallKind::Call, CallKind::Construct]
+            .into_iter()
+            .find_map(|kind| Some((kind, solver.single_signature(result?, kind)?)));
+        let Some((kind, inner)) = inner else { return signature };
+        let generic =
+            solver.signature(SignatureData { type_params: solver.list(lifted), ..solver.flatten_signature(inner) });
+        solver.with_return_type(signature, solver.function_type(generic, kind))
+    }
+}

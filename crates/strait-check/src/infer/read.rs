@@ -1,0 +1,458 @@
+//! Reads of variables and properties: which declared type the flow starts from.
+
+use strait_flow::{Container, FlowId, Path};
+use strait_hir::{
+    AssignOp, BinaryOp, BindingId, Decl, DeclaratorId, DeclaratorKind, Expr, ExprId, ForTarget, FunctionKind,
+    FunctionRef, Ident, Meaning,
+};
+use strait_hir::{MemberKind, Modifiers, Node, PatId, Resolution, StmtKind, SymbolFlags, UnitKind, symbol_flags};
+use strait_solver::{Kind, Marks, Property, PropertyFlags, Tags, Type, Values};
+
+use crate::checker::Checker;
+use crate::entity::Local;
+use crate::narrow::{Scope, Subject};
+use crate::queries;
+
+/// What is done with a variable or property.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Usage {
+    Read,
+    Write,
+    /// Read and then written, as by `+=`, `++` or `??=`.
+    Update,
+}
+
+/// A read whose type follows the flow.
+pub(crate) struct Read {
+    pub subject: Subject,
+    pub at: FlowId,
+    /// The type has no `undefined`, so one in the flow type means that nothing may have been assigned.
+    pub needs_assignment: bool,
+}
+
+impl Checker<'_> {
+    pub(crate) fn usage(&self, expr: ExprId) -> Usage {
+        let mut expr = expr;
+        loop {
+            expr = match self.parent(expr) {
+                Some(Node::Expr(parent)) => match self.unit[parent] {
+                    Expr::Assign { op, target, .. } if target == expr => {
+                        return if op == AssignOp::Plain { Usage::Write } else { Usage::Update };
+                    }
+                    Expr::Update(_) => return Usage::Update,
+                    Expr::Array(_) | Expr::Spread(_) | Expr::NonNull { .. } => parent,
+                    _ => return Usage::Read,
+                },
+                Some(Node::Member(member))
+                    if self.unit[member].key != strait_hir::Key::Computed(expr)
+                        && let Some(Node::Expr(object)) = self.parent(member) =>
+                {
+                    object
+                }
+                Some(Node::Stmt(stmt)) if matches!(self.unit[stmt].kind, StmtKind::ForEach { target: ForTarget::Expr(target), .. } if target == expr) => {
+                    return Usage::Write;
+                }
+                _ => return Usage::Read,
+            }
+        }
+    }
+
+    pub(super) fn ident_type(&self, expr: ExprId, ident: Ident) -> Type {
+        let declared = self.declared_ident(expr, ident);
+        let usage = self.usage(expr);
+        if usage != Usage::Read && !self.is_assignable_name(ident) {
+            return Type::INVALID;
+        }
+        if usage == Usage::Write {
+            let declared = self.finish_auto(declared);
+            return if self.is_self_arithmetic(expr) { self.solver().base_of_literal(declared) } else { declared };
+        }
+        let ty = match self.variable_read(expr, ident, declared) {
+            Some(read) => self.read_type(expr, &read),
+            None => self.finish_auto(declared),
+        };
+        if usage == Usage::Update && !self.is_logical_target(expr) { self.solver().base_of_literal(ty) } else { ty }
+    }
+
+    fn is_logical_target(&self, expr: ExprId) -> bool {
+        matches!(self.parent(expr), Some(Node::Expr(parent)) if matches!(self.unit[parent], Expr::Assign { op: AssignOp::Logical(_), .. }))
+    }
+
+    /// Whether `target = a + b`, or the like, is as good as `target += b`.
+    pub(crate) fn is_self_arithmetic(&self, target: ExprId) -> bool {
+        use BinaryOp::*;
+        let Some(Node::Expr(parent)) = self.parent(target) else { return false };
+        let Expr::Assign { op: AssignOp::Plain, value, .. } = self.unit[parent] else { return false };
+        matches!(
+            self.unit[value],
+            Expr::Binary {
+                op: Add
+                    | Subtract
+                    | Multiply
+                    | Divide
+                    | Remainder
+                    | Power
+                    | ShiftLeft
+                    | ShiftRight
+                    | ShiftRightUnsigned,
+                ..
+            }
+        )
+    }
+
+    pub(crate) fn variable_pat(&self, binding: BindingId) -> Option<PatId> {
+        self.unit[binding].decls.iter().find_map(|decl| if let Decl::Variable(pat) = decl { Some(*pat) } else { None })
+    }
+
+    pub(crate) fn local_variable(&self, ident: Ident) -> Option<(PatId, DeclaratorId)> {
+        let pat = self.variable_pat(ident.binding?)?;
+        Some((pat, self.declarator_of(pat)?))
+    }
+
+    fn outer_flags(&self, ident: Ident) -> SymbolFlags {
+        match self.resolve_ident(ident, Meaning::Value) {
+            Resolution::Symbol(symbol) => symbol_flags(self.db, symbol),
+            Resolution::Property(..) => SymbolFlags::CONST,
+            _ => SymbolFlags::empty(),
+        }
+    }
+
+    fn is_assignable_name(&self, ident: Ident) -> bool {
+        match self.local_variable(ident) {
+            Some((_, declarator)) => self.unit[declarator].kind != DeclaratorKind::Const,
+            None => self.outer_flags(ident).intersects(SymbolFlags::VAR | SymbolFlags::LET),
+        }
+    }
+
+    /// The type of a name before narrowing, which may be an automatic one.
+    pub(crate) fn declared_ident(&self, expr: ExprId, ident: Ident) -> Type {
+        let solver = self.solver();
+        let Some(binding) = ident.binding else {
+            return match ident.name.as_str() {
+                "undefined" => Type::UNDEFINED,
+                "arguments" if self.resolve_ident(ident, Meaning::Value) == Resolution::Missing => {
+                    solver.global(self.env.standard.arguments, &[])
+                }
+                _ => self.value_type(self.resolve_ident(ident, Meaning::Value)),
+            };
+        };
+        let is_top_level = Some(self.unit[binding].scope) == self.unit.top_level_scope();
+        match (self.local_variable(ident), &*self.unit[binding].decls) {
+            (Some((_, declarator)), _)
+                if is_top_level
+                    && self.is_auto_at_top_level(declarator)
+                    && let Some(auto) = self.auto_type(declarator) =>
+            {
+                auto
+            }
+            (Some((pat, _)), _) if !is_top_level => {
+                self.correlated_type(expr, pat).unwrap_or_else(|| self.pat_type(pat))
+            }
+            (Some((pat, _)), _) if let Some(correlated) = self.correlated_type(expr, pat) => correlated,
+            (None, [Decl::Function(function), ..]) if !is_top_level => {
+                let local = if self.unit[*function].kind == FunctionKind::Expression {
+                    Local::Function(*function)
+                } else {
+                    Local::Overloads(binding)
+                };
+                solver.intern(Kind::Anonymous {
+                    decl: self.decl(local),
+                    mapper: self.captures_around((*function).into()),
+                })
+            }
+            _ => self.value_type(self.resolve_ident(ident, Meaning::Value)),
+        }
+    }
+
+    fn is_auto_at_top_level(&self, id: DeclaratorId) -> bool {
+        self.unit[id].ty.is_none()
+            && !matches!(self.parent(id), Some(Node::Stmt(stmt)) if matches!(self.unit[stmt].kind, StmtKind::ForEach { .. }))
+    }
+
+    /// `None` if nothing in the flow can change the declared type.
+    pub(crate) fn variable_read(&self, expr: ExprId, ident: Ident, declared: Type) -> Option<Read> {
+        if declared.is_unresolved() || ident.binding.is_none() && ident.name == "undefined" {
+            return None;
+        }
+        let (solver, graph) = (self.solver(), self.graph());
+        let (path, at) = (graph.paths.of(expr)?, self.flow_at(expr)?);
+        let declared = self.narrowable_type(expr, declared);
+        let is_auto = declared == Type::AUTO || solver.evolving_element(declared).is_some();
+        let Some((pat, id)) = self.local_variable(ident) else { return self.outer_read(expr, ident, declared, at) };
+        let declarator = &self.unit[id];
+        let home = graph.at_pat(pat).map_or(Container::TopLevel, |node| graph.container(node));
+        let is_outer = graph.container(at) != home && !self.runs_in_place(at, home);
+        let is_asserted =
+            matches!(self.parent(expr), Some(Node::Expr(parent)) if matches!(self.unit[parent], Expr::NonNull { .. }));
+        let is_given = matches!(declarator.kind, DeclaratorKind::Parameter | DeclaratorKind::Catch)
+            || declarator.modifiers.intersects(Modifiers::DEFINITE | Modifiers::AMBIENT);
+        let follows_initializer = declarator.kind != DeclaratorKind::Var
+            && !self.is_bare(id)
+            && u32::from(expr.into_raw()) >= declarator.exprs.start;
+        let starts_assigned = is_given
+            || is_asserted && !is_auto
+            || follows_initializer
+            || graph.at_expr(expr).is_none()
+            || is_outer && !ident.binding.is_some_and(|binding| self.is_never_assigned(binding))
+            || !is_auto && (!self.is_strict() || declared.is(Tags::TOP | Tags::VOID));
+        if starts_assigned && !is_auto && !declared.is(Tags::UNION) && !graph.is_tested(path) {
+            return None;
+        }
+        let initial = match starts_assigned {
+            true if declarator.kind == DeclaratorKind::Parameter && self.parent(pat) == Some(id.into()) => {
+                self.after_default(id, declared)
+            }
+            true => declared,
+            false if is_auto => Type::UNDEFINED,
+            false => solver.optional(declared),
+        };
+        let crosses_closures = match declarator.kind {
+            DeclaratorKind::Const => !is_auto,
+            _ => {
+                graph.container(at) != home
+                    && self.is_mutable_local(id, ident)
+                    && self.is_past_last_write(path, pat, expr)
+            }
+        };
+        let scope = if crosses_closures { Scope::UpTo(home) } else { Scope::OwnFunction };
+        let subject = Subject { path, declared, initial, starts_assigned, scope };
+        Some(Read { subject, at, needs_assignment: !starts_assigned && !is_auto && initial != declared })
+    }
+
+    /// Whether a variable is declared with no value.
+    pub(crate) fn is_bare(&self, id: DeclaratorId) -> bool {
+        self.unit[id].init.is_none()
+            && !matches!(self.parent(id), Some(Node::Stmt(stmt)) if matches!(self.unit[stmt].kind, StmtKind::ForEach { .. }))
+    }
+
+    /// A default takes `undefined` out of a parameter, unless the default may be that itself.
+    fn after_default(&self, id: DeclaratorId, declared: Type) -> Type {
+        let solver = self.solver();
+        match self.unit[id].init {
+            Some(init) if self.is_strict() && solver.mentions(declared, Tags::UNDEFINED) => {
+                let default =
+                    self.memoized_or(crate::checker::Slot::Effect(init), Type::UNDEFINED, || self.type_of(init));
+                if solver.mentions(default, Tags::UNDEFINED) {
+                    declared
+                } else {
+                    solver.keep(declared, Values::UNDEFINED.others())
+                }
+            }
+            _ => declared,
+        }
+    }
+
+    /// A read of a variable that another unit declares.
+    fn outer_read(&self, expr: ExprId, ident: Ident, declared: Type, at: FlowId) -> Option<Read> {
+        let graph = self.graph();
+        let path = graph.paths.of(expr)?;
+        let may_be_captured =
+            ident.binding.is_none() && declared.is(Tags::UNION | Tags::UNKNOWN | Tags::ANY) && self.is_closure_unit();
+        let flags = self.outer_flags(ident);
+        if !flags.intersects(SymbolFlags::VARIABLE | SymbolFlags::EXPORTED_VALUE) {
+            return None;
+        }
+        let is_unassigned = ident.binding.is_none()
+            && flags.contains(SymbolFlags::LET)
+            && self.is_strict()
+            && !declared.is(Tags::TOP | Tags::VOID)
+            && {
+                let is_asserted = matches!(self.parent(expr), Some(Node::Expr(parent)) if matches!(self.unit[parent], Expr::NonNull { .. }));
+                let mut outer_units = std::iter::successors(self.id.parent(self.db), |unit| unit.parent(self.db));
+                !is_asserted
+                    && graph.at_expr(expr).is_some()
+                    && outer_units.any(|unit| {
+                        unit.kind(self.db) != UnitKind::Class && queries::is_never_assigned(self.db, unit, ident.name)
+                    })
+            };
+        let captured = may_be_captured.then(|| queries::captured_type(self.db, self.id, ident.name)).flatten();
+        let initial = if is_unassigned { self.solver().optional(declared) } else { captured.unwrap_or(declared) };
+        if initial == declared && !graph.is_mentioned(path) {
+            return None;
+        }
+        let is_constant = flags.contains(SymbolFlags::CONST) || captured.is_some();
+        let scope = if is_constant { Scope::UpTo(Container::TopLevel) } else { Scope::OwnFunction };
+        Some(Read {
+            subject: Subject { path, declared, initial, starts_assigned: !is_unassigned, scope },
+            at,
+            needs_assignment: is_unassigned && initial != declared,
+        })
+    }
+
+    fn is_closure_unit(&self) -> bool {
+        let is_top_level = self.id.parent(self.db).is_some_and(|parent| parent.kind(self.db) != UnitKind::Class);
+        matches!(self.unit.root, strait_hir::Root::Function(function) if is_top_level && self.unit[function].kind != FunctionKind::Declaration)
+    }
+
+    /// What a top-level variable is known to be inside a function that is a unit of its own.
+    pub(crate) fn type_captured_by(&self, closure: strait_hir::UnitId, name: strait_hir::Name) -> Option<Type> {
+        let graph = self.graph();
+        let binding = self.unit.top_level_binding(name)?;
+        let ident = Ident { name, binding: Some(binding) };
+        let (pat, id) = self.local_variable(ident)?;
+        let place = std::iter::once(self.unit.holder_of(closure)?)
+            .chain(self.ancestors(self.unit.holder_of(closure)?))
+            .find_map(|node| if let Node::Expr(expr) = node { Some(expr) } else { None })?;
+        let path = graph.paths.find(Path::Local(binding))?;
+        if self.unit[id].kind != DeclaratorKind::Const
+            && !(self.is_mutable_local(id, ident) && self.is_past_last_write(path, pat, place))
+        {
+            return None;
+        }
+        let auto = self.auto_type(id).filter(|&auto| auto == Type::AUTO && self.is_auto_at_top_level(id));
+        let declared = auto.unwrap_or_else(|| self.value_type(self.resolve_ident(ident, Meaning::Value)));
+        let subject = Subject { path, declared, initial: declared, starts_assigned: true, scope: Scope::OwnFunction };
+        Some(self.finish_auto(self.model_at(&subject, graph.at_expr(place)?).ty))
+    }
+
+    pub(crate) fn read_type(&self, expr: ExprId, read: &Read) -> Type {
+        let solver = self.solver();
+        let ty = self.model_at(&read.subject, read.at).ty;
+        if read.needs_assignment && solver.mentions(ty, Tags::UNDEFINED) {
+            return read.subject.declared;
+        }
+        let is_asserted = || matches!(self.parent(expr), Some(Node::Expr(parent)) if matches!(self.unit[parent], Expr::NonNull { .. }));
+        match solver.evolving_element(ty) {
+            Some(_) if self.grows_array(expr) => solver.array(Type::ANY),
+            _ if ty.is(Tags::NULLISH | Tags::UNION)
+                && solver.every(ty, |variant| variant.is(Tags::NULLISH))
+                && is_asserted() =>
+            {
+                self.finish_auto(read.subject.declared)
+            }
+            _ => self.finish_auto(ty),
+        }
+    }
+
+    /// Where the flow is at an expression. One inside a type has that of the statement around it.
+    pub(crate) fn flow_at(&self, expr: ExprId) -> Option<FlowId> {
+        let graph = self.graph();
+        graph.at_expr(expr).or_else(|| {
+            self.ancestors(expr).find_map(|node| match node {
+                Node::Stmt(stmt) => Some(graph.at_stmt(stmt)),
+                Node::Expr(outer) => graph.at_expr(outer).map(Some),
+                Node::Function(_) => Some(None),
+                _ => None,
+            })?
+        })
+    }
+
+    /// Whether the code at `node` is that of `container`, or of async functions that it calls in place.
+    fn runs_in_place(&self, node: FlowId, container: Container) -> bool {
+        let graph = self.graph();
+        match *graph.kind(graph.start(node)) {
+            strait_flow::FlowKind::Start { container: own, .. } if own == container => true,
+            strait_flow::FlowKind::Start { container: Container::Function(function), outer: Some(outer) } => {
+                self.immediate_call(function).is_some() && self.runs_in_place(outer, container)
+            }
+            _ => false,
+        }
+    }
+
+    /// A generic type is read as its constraint where that lets a test narrow it.
+    pub(crate) fn narrowable_type(&self, expr: ExprId, ty: Type) -> Type {
+        let solver = self.solver();
+        if !ty.has(Marks::PARAMS) {
+            return ty;
+        }
+        let ty = if let Kind::NoInfer(inner) = solver.kind(ty) { *inner } else { ty };
+        let has_union_constraint = |part: &Type| {
+            part.is(Tags::INSTANTIABLE) && solver.base_constraint_or_self(*part).is(Tags::UNION | Tags::NULLISH)
+        };
+        if !solver.some(ty, |variant| solver.conjuncts(&variant).iter().any(has_union_constraint)) {
+            return ty;
+        }
+        let is_looked_into = match self.parent(expr) {
+            Some(Node::Expr(parent)) => match self.unit[parent] {
+                Expr::Property { .. } => true,
+                Expr::Call(ref call) => call.callee == expr,
+                Expr::Element { object, index, .. } if object == expr => {
+                    let is_never_null = |variant: Type| {
+                        solver
+                            .conjuncts(&variant)
+                            .iter()
+                            .any(|&part| part.is(Tags::INSTANTIABLE) && !self.is_nullable(part))
+                    };
+                    !(solver.some(ty, is_never_null) && solver.is_generic_index(self.type_of(index)))
+                }
+                _ => false,
+            },
+            _ => false,
+        };
+        if is_looked_into || self.expected_without_patterns(expr).is_some_and(|context| !solver.is_generic(context)) {
+            return solver.map(ty, |variant| solver.base_constraint_or_self(variant));
+        }
+        ty
+    }
+
+    pub(super) fn narrowed_access(&self, expr: ExprId, declared: Type, property: Option<Property>) -> Type {
+        let usage = self.usage(expr);
+        if usage == Usage::Write {
+            return self.finish_auto(declared);
+        }
+        let ty = match self.property_read(expr, declared, property) {
+            Some(read) => self.read_type(expr, &read),
+            None => self.finish_auto(self.narrowable_type(expr, declared)),
+        };
+        if usage == Usage::Update && !self.is_logical_target(expr) { self.solver().base_of_literal(ty) } else { ty }
+    }
+
+    pub(crate) fn property_read(&self, expr: ExprId, declared: Type, property: Option<Property>) -> Option<Read> {
+        let flags = property.map_or(PropertyFlags::empty(), |property| property.flags);
+        if declared.is_unresolved() || flags.contains(PropertyFlags::METHOD) && !declared.is(Tags::UNION) {
+            return None;
+        }
+        let graph = self.graph();
+        let (path, at) = (graph.paths.of(expr)?, self.flow_at(expr)?);
+        let is_unset_field = flags.contains(PropertyFlags::UNINITIALIZED)
+            && self.is_strict()
+            && self.env.options.strict_property_initialization
+            && !declared.is(Tags::TOP)
+            && property.is_some_and(|property| self.is_own_field_in_constructor(expr, &property));
+        if !is_unset_field && declared != Type::AUTO && !(graph.is_mentioned(path) && self.has_stable_keys(path)) {
+            return None;
+        }
+        let declared = self.narrowable_type(expr, declared);
+        let initial =
+            if declared == Type::AUTO { Type::UNDEFINED } else { self.solver().optional_if(declared, is_unset_field) };
+        let subject = Subject { path, declared, initial, starts_assigned: !is_unset_field, scope: Scope::OwnFunction };
+        Some(Read { subject, at, needs_assignment: is_unset_field && initial != declared })
+    }
+
+    /// Whether `expr` is `this.name` directly in a constructor.
+    pub(crate) fn is_in_constructor(&self, expr: ExprId) -> bool {
+        let is_on_this = self.link_operand(expr).is_some_and(|link| self.unit[link.0] == Expr::This);
+        is_on_this && self.flow_at(expr).is_some_and(|at| matches!(self.graph().container(at), Container::Function(function) if self.unit[function].kind == FunctionKind::Constructor))
+    }
+
+    fn is_own_field_in_constructor(&self, expr: ExprId, property: &Property) -> bool {
+        let Kind::Lazy(strait_solver::Lazy::Declared(decl, _)) = self.solver().kind(property.ty) else { return false };
+        let crate::entity::Entity::In(unit, local) = crate::entity::Entity::of(*decl) else { return false };
+        let Some(Container::Function(constructor)) =
+            self.flow_at(expr).map(|at| self.graph().container(at)).filter(|_| self.is_in_constructor(expr))
+        else {
+            return false;
+        };
+        match (self.parent(constructor), local) {
+            (None, _) => unit == self.id || Some(unit) == self.id.parent(self.db),
+            (Some(own), Local::Member(member)) => unit == self.id && self.parent(own) == self.parent(member),
+            (Some(_), _) => unit == self.id,
+        }
+    }
+
+    /// Whether the property's type is still to come from assignments such as this one.
+    pub(crate) fn is_being_inferred(&self, expr: ExprId, property: &Property) -> bool {
+        property.flags.contains(PropertyFlags::ASSIGNED) && self.is_own_field_in_constructor(expr, property)
+    }
+
+    /// The function that a member or expression holds, if it is in this unit.
+    pub(crate) fn inline_function(&self, node: Node) -> Option<strait_hir::FunctionId> {
+        match node {
+            Node::Expr(expr) if let Expr::Function(FunctionRef::Inline(function)) = self.unit[expr] => Some(function),
+            Node::Member(member) if let MemberKind::Method(FunctionRef::Inline(function)) = self.unit[member].kind => {
+                Some(function)
+            }
+            _ => None,
+        }
+    }
+}

@@ -1,0 +1,135 @@
+//! Calls that guard, assert or never return.
+
+use strait_hir::{
+    Decl, Expr, ExprId, Literal, LogicalOp, Meaning, Resolution, Symbol, SymbolFlags, declarations, symbol_flags,
+};
+use strait_solver::{CallKind, Key, Kind, Lazy, Predicate, Signature, Tags, Type, Typing};
+
+use super::Subject;
+use crate::checker::{Checker, Slot};
+
+impl Checker<'_> {
+    /// The signature of a call, if it has a predicate or is declared never to return.
+    fn effect_signature(&self, call: ExprId, callee: Type) -> Option<Signature> {
+        let solver = self.solver();
+        let has_effect = |signature: &Signature| {
+            solver.signature_data(*signature).returns.is_never() || solver.predicate(*signature).is_some()
+        };
+        match solver.signatures(callee, CallKind::Call)[..] {
+            [only] if !only.is_generic() => Some(only),
+            ref all if all.iter().any(has_effect) => self.resolve_call(call).signature,
+            _ => None,
+        }
+    }
+
+    pub(super) fn call_predicate(&self, call: ExprId, callee: Type) -> Option<Predicate> {
+        self.solver().predicate(self.effect_signature(call, callee)?)
+    }
+
+    pub(super) fn predicate_operand(&self, call: ExprId, predicate: Predicate) -> Option<ExprId> {
+        let Expr::Call(call) = &self.unit[call] else { return None };
+        predicate
+            .subject
+            .map_or_else(|| self.link_operand(call.callee).map(|link| link.0), |at| call.args.get(at as usize).copied())
+    }
+
+    /// The signature of a call that is a statement, if it is declared to assert or never to return.
+    fn statement_signature(&self, call: ExprId) -> Option<Signature> {
+        let solver = self.solver();
+        let callee = self.link_operand(call)?.0;
+        let callee = self.memoized_or(Slot::Effect(call), Type::ABSENT, || {
+            let is_declared = |signature: &Signature| {
+                let data = solver.signature_data(*signature);
+                data.returns.is_never() || data.predicate.is_some_and(|predicate| !predicate.is(Tags::LAZY))
+            };
+            self.annotated_type(callee)
+                .filter(|&ty| solver.signatures(ty, CallKind::Call).iter().any(is_declared))
+                .unwrap_or(Type::ABSENT)
+        });
+        self.effect_signature(call, callee.present()?)
+    }
+
+    /// The type of a dotted name whose every part is annotated. Only such a callee can affect the flow as a statement,
+    /// since inferring its type might need that very flow.
+    fn annotated_type(&self, expr: ExprId) -> Option<Type> {
+        let solver = self.solver();
+        match self.unit[expr] {
+            Expr::This => Some(self.this_at(expr)),
+            Expr::Super => Some(self.type_of(expr)),
+            Expr::Ident(ident) => match self.local_variable(ident) {
+                Some((pat, id)) => (self.unit[id].ty.is_some() && self.unit[id].pat == pat).then(|| self.pat_type(pat)),
+                None if ident
+                    .binding
+                    .is_some_and(|binding| matches!(*self.unit[binding].decls, [Decl::Function(_), ..])) =>
+                {
+                    Some(self.declared_ident(expr, ident))
+                }
+                None => self.annotated_value(self.resolve_ident(ident, Meaning::Value)),
+            },
+            Expr::Property { .. } if let Some(export) = self.namespace_member(expr) => self.annotated_value(export),
+            Expr::Property { object, name, .. } => {
+                let property =
+                    solver.property(strait_solver::with_stack(|| self.annotated_type(object))?, Key::Name(name))?;
+                let is_annotated = match solver.kind(property.ty) {
+                    Kind::Lazy(Lazy::Declared(decl, _)) => decl.typing == Typing::Written,
+                    _ => property.flags.contains(strait_solver::PropertyFlags::METHOD),
+                };
+                is_annotated.then(|| solver.read_type(&property))
+            }
+            _ => None,
+        }
+    }
+
+    fn annotated_value(&self, resolution: Resolution) -> Option<Type> {
+        let is_inferred = |symbol| {
+            symbol_flags(self.db, symbol).intersects(SymbolFlags::VARIABLE | SymbolFlags::EXPORTED_VALUE)
+                && !is_annotated(self.db, symbol)
+        };
+        (!resolution.symbol().is_some_and(is_inferred)).then(|| self.value_type(resolution))
+    }
+
+    pub(super) fn never_returns(&self, call: ExprId) -> bool {
+        let solver = self.solver();
+        self.statement_signature(call).is_some_and(|signature| match solver.predicate(signature) {
+            Some(predicate @ Predicate { asserts: true, ty: None, .. }) => {
+                self.predicate_operand(call, predicate).is_some_and(|test| self.is_always_false(test))
+            }
+            _ => solver.signature_data(signature).returns.is_never(),
+        })
+    }
+
+    fn is_always_false(&self, test: ExprId) -> bool {
+        let operand = |operand| strait_solver::with_stack(|| self.is_always_false(operand));
+        match self.unit[test] {
+            Expr::Logical { op: LogicalOp::And, left, right } => operand(left) || operand(right),
+            Expr::Logical { op: LogicalOp::Or, left, right } => operand(left) && operand(right),
+            ref other => *other == Expr::Literal(Literal::Boolean(false)),
+        }
+    }
+
+    pub(super) fn narrow_by_assertion(&self, subject: &Subject, ty: Type, call: ExprId) -> Type {
+        let predicate = self
+            .statement_signature(call)
+            .and_then(|signature| self.solver().predicate(signature))
+            .filter(|predicate| predicate.asserts);
+        match predicate {
+            Some(predicate @ Predicate { ty: Some(_), .. }) => {
+                self.tester(subject).by_predicate(ty, call, predicate, true)
+            }
+            Some(predicate) => {
+                self.predicate_operand(call, predicate).map_or(ty, |test| self.narrow_by_test(subject, ty, test, true))
+            }
+            None => ty,
+        }
+    }
+}
+
+#[salsa::tracked(returns(copy))]
+fn is_annotated(db: &dyn strait_db::Db, symbol: Symbol) -> bool {
+    declarations(db, symbol).iter().any(|declaration| {
+        let (unit, Decl::Variable(pat)) = (strait_hir::unit(db, declaration.unit), declaration.decl) else {
+            return false;
+        };
+        matches!(unit.parent(pat.into()), Some(strait_hir::Node::Declarator(id)) if unit[id].ty.is_some())
+    })
+}

@@ -1,0 +1,237 @@
+//! What guards, writes and joins mean: the checker's side of the flow evaluator.
+
+mod condition;
+mod correlated;
+mod effects;
+mod switch;
+mod variables;
+mod write;
+
+use smallvec::SmallVec;
+use strait_flow::{
+    Assignment, Container, Cuts, Domain, Entry, FlowId, FlowKind, Interest, Path, PathId, Test, Track, VariableModel,
+};
+use strait_hir::{FunctionId, FunctionKind, Name, Node};
+use strait_solver::{Tags, Type, TypeGuard};
+
+use crate::checker::Checker;
+
+pub(crate) type Model = VariableModel<Type>;
+
+/// A path, with all else that its models depend on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Subject {
+    pub path: PathId,
+    pub declared: Type,
+    /// The type where the flow begins.
+    pub initial: Type,
+    pub starts_assigned: bool,
+    pub scope: Scope,
+}
+
+/// How far out of a closure what is known of a path still holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Scope {
+    OwnFunction,
+    ThroughArrows,
+    /// Through function expressions, as far as the function that declares it.
+    UpTo(Container),
+}
+
+pub(crate) struct Narrowing<'c, 'db> {
+    pub checker: &'c Checker<'db>,
+    pub subject: &'c Subject,
+}
+
+impl<'db> Checker<'db> {
+    pub(crate) fn model_at(&self, subject: &Subject, at: FlowId) -> Model {
+        let domain = Narrowing { checker: self, subject };
+        if self.graph().is_dead(at) {
+            return Model::assigned(subject.declared);
+        }
+        let model = self.flow.model(self.graph(), &domain, &self.track(subject), at);
+        if model.ty != subject.declared && self.reach(at) == strait_flow::Reach::AfterCall {
+            Model::assigned(subject.declared)
+        } else {
+            model
+        }
+    }
+
+    pub(crate) fn track(&self, subject: &Subject) -> Track {
+        let is_evolving = subject.declared == Type::AUTO || self.solver().evolving_element(subject.declared).is_some();
+        let interest = if is_evolving { Interest::Uses } else { Interest::TestsAndWrites };
+        self.tracks
+            .borrow_mut()
+            .entry(*subject)
+            .or_insert_with(|| self.flow.track(self.graph(), subject.path, &[], interest))
+            .clone()
+    }
+
+    pub(crate) fn reach(&self, node: FlowId) -> strait_flow::Reach {
+        self.flow.reach(self.graph(), self, node)
+    }
+
+    /// The type that `this.name` has at the end of a constructor, if it starts out `undefined`.
+    pub(crate) fn field_at_exit(&self, constructor: FunctionId, name: Name, declared: Type) -> Type {
+        let graph = self.graph();
+        let initial = if declared == Type::AUTO { Type::UNDEFINED } else { self.solver().optional(declared) };
+        let path = graph
+            .paths
+            .find(Path::This)
+            .and_then(|this| graph.paths.find(Path::Member(this, strait_flow::Segment::Name(name))));
+        let Some(exit) = graph.function(constructor).map(|flow| flow.exit) else { return initial };
+        match path {
+            Some(path) => self.finish_auto(
+                self.model_at(
+                    &Subject { path, declared, initial, starts_assigned: false, scope: Scope::OwnFunction },
+                    exit,
+                )
+                .ty,
+            ),
+            None if self.reach(exit) == strait_flow::Reach::Reachable => initial,
+            None => declared,
+        }
+    }
+
+    /// Whether a function is a value that is made where it is written, rather than a hoisted declaration.
+    pub(crate) fn is_closure(&self, id: FunctionId) -> bool {
+        match self.unit[id].kind {
+            FunctionKind::Arrow | FunctionKind::Expression => true,
+            FunctionKind::Method | FunctionKind::Getter | FunctionKind::Setter => {
+                self.parent(id).is_none()
+                    || self.ancestors(id).skip(1).take(2).any(|node| matches!(node, Node::Expr(_)))
+            }
+            _ => false,
+        }
+    }
+}
+
+impl Cuts for Checker<'_> {
+    fn reach_past(&self, node: FlowId) -> strait_flow::Reach {
+        match *self.graph().kind(node) {
+            FlowKind::Call { expr, .. } if self.never_returns(expr) => strait_flow::Reach::AfterCall,
+            FlowKind::Case { switch, .. } => match self.exhaustiveness(switch) {
+                Type::TRUE => strait_flow::Reach::PastExhaustiveSwitch,
+                Type::FALSE => strait_flow::Reach::Reachable,
+                _ => strait_flow::Reach::Unknown,
+            },
+            _ => strait_flow::Reach::Reachable,
+        }
+    }
+}
+
+impl Domain for Narrowing<'_, '_> {
+    type Type = Type;
+
+    fn cuts(&self) -> &dyn Cuts {
+        self.checker
+    }
+
+    fn entry(&self, start: FlowId) -> Entry<Type> {
+        let (checker, subject, graph) = (self.checker, self.subject, self.checker.graph());
+        if let FlowKind::Start { container: container @ Container::Function(function), outer: Some(_) } =
+            *graph.kind(start)
+        {
+            let is_variable = !matches!(graph.paths.get(subject.path), Path::Member(..) | Path::This);
+            let inherits = match subject.scope {
+                Scope::OwnFunction => is_variable && checker.immediate_call(function).is_some(),
+                Scope::ThroughArrows => checker.unit[function].kind == FunctionKind::Arrow,
+                Scope::UpTo(home) => container != home && checker.is_closure(function),
+            };
+            if inherits {
+                return Entry::Inherited;
+            }
+        }
+        let assignment = if subject.starts_assigned { Assignment::Definitely } else { Assignment::Unassigned };
+        Entry::Known(Model { ty: subject.initial, assignment, min_length: 0 })
+    }
+
+    fn transfer(&self, node: FlowId, before: &dyn Fn() -> Model) -> Model {
+        let (checker, subject, solver) = (self.checker, self.subject, self.checker.solver());
+        // An evolving array is tested as the array that it is so far, and goes on evolving if the test changes nothing.
+        let narrowed = |narrow: &dyn Fn(Type) -> Type| {
+            let model = before();
+            let settled = solver.finish_evolving(model.ty);
+            let ty = if settled.is(Tags::NEVER | Tags::UNRESOLVED) { settled } else { narrow(settled) };
+            if ty == settled { model } else { model.with_type(ty) }
+        };
+        match *checker.graph().kind(node) {
+            FlowKind::Assign(target) => checker.after_write(subject, target, before),
+            FlowKind::Declare(_) => Model { assignment: Assignment::Unassigned, ..before() },
+            FlowKind::Condition { expr, test: test @ (Test::Truthy | Test::Falsy) } => {
+                narrowed(&|ty| checker.narrow_by_test(subject, ty, expr, test == Test::Truthy))
+            }
+            FlowKind::Condition { expr, test } => {
+                narrowed(&|ty| checker.narrow_by_presence(subject, ty, expr, test == Test::NonNullish))
+            }
+            FlowKind::Case { switch, first, end } => {
+                narrowed(&|ty| checker.narrow_by_case(subject, ty, switch, first as usize..end as usize))
+            }
+            FlowKind::Call { expr, .. } if let Some(grown) = checker.after_push(subject, expr, before) => grown,
+            FlowKind::Call { expr, is_statement: true } => {
+                narrowed(&|ty| checker.narrow_by_assertion(subject, ty, expr))
+            }
+            FlowKind::Enumerate(source)
+                if checker.is_subject(subject, source) || checker.chain_holds(subject, source) =>
+            {
+                narrowed(&|ty| solver.narrow_type(ty, &TypeGuard::NonNullish, true))
+            }
+            _ => before(),
+        }
+    }
+
+    fn join(&self, models: &[Model]) -> Model {
+        Model::join(models, |types| self.join_types(&types.collect::<SmallVec<[Type; 4]>>()))
+            .unwrap_or_else(|| self.widest())
+    }
+
+    fn widest(&self) -> Model {
+        let Subject { declared, initial, starts_assigned, .. } = *self.subject;
+        let is_auto = declared == Type::AUTO || self.checker.solver().evolving_element(declared).is_some();
+        let ty = if is_auto {
+            Type::AUTO
+        } else if starts_assigned {
+            declared
+        } else {
+            initial
+        };
+        Model {
+            ty,
+            assignment: if starts_assigned { Assignment::Definitely } else { Assignment::Maybe },
+            min_length: 0,
+        }
+    }
+
+    fn checkpoint(&self) -> usize {
+        self.checker.checkpoint()
+    }
+
+    fn roll_back(&self, checkpoint: usize) {
+        self.checker.roll_back(checkpoint);
+    }
+}
+
+impl Narrowing<'_, '_> {
+    fn join_types(&self, types: &[Type]) -> Type {
+        let (solver, Subject { declared, initial, .. }) = (self.checker.solver(), *self.subject);
+        if declared == initial
+            && types.contains(&declared)
+            && !types.iter().any(|ty| ty.is_unresolved())
+            && solver.evolving_element(declared).is_none()
+        {
+            return declared;
+        }
+        let elements: Option<Vec<Type>> =
+            types.iter().filter(|ty| !ty.is_never()).map(|&ty| solver.evolving_element(ty)).collect();
+        if let Some(elements) = elements.filter(|elements| !elements.is_empty()) {
+            return solver.evolving_array(solver.union(&elements));
+        }
+        let types: SmallVec<[Type; 4]> = types.iter().map(|&ty| solver.finish_evolving(ty)).collect();
+        let is_foreign = |&ty: &Type| !solver.is_subset(ty, initial) && !solver.is_subset(ty, declared);
+        let union =
+            if types.iter().any(is_foreign) { solver.union_of_supertypes(&types) } else { solver.union(&types) };
+        let is_everything =
+            declared == Type::UNKNOWN && solver.variants(&union) == [Type::EMPTY_OBJECT, Type::NULL, Type::UNDEFINED];
+        if is_everything || solver.same_variants(union, declared) { declared } else { union }
+    }
+}

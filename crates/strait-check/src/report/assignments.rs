@@ -1,0 +1,282 @@
+//! Values that do not fit where they are put.
+
+use strait_hir::{
+    Anchor, AssignOp, Body, DeclaratorId, DeclaratorKind, Expr, ExprId, FunctionRef, MemberKind, Modifiers, Node, Pat,
+    PatId,
+};
+use strait_solver::{CallKind, Key, Protocol, Tags, Type};
+
+use super::reads::Use;
+use super::{Reporter, whole};
+use crate::infer::Usage;
+
+/// The place, inside a value, of the part that does not fit.
+pub(super) struct Mismatch {
+    pub anchor: Anchor,
+    pub value: Option<ExprId>,
+    pub given: Type,
+    pub expected: Type,
+}
+
+impl Reporter<'_, '_> {
+    /// Reports `value` at `anchor`, or at its parts, unless it fits `expected`.
+    pub(super) fn assignable(&self, value: Option<ExprId>, given: Type, expected: Type, anchor: Anchor, code: u32) {
+        for mismatch in self.mismatches(Mismatch { anchor, value, given, expected }) {
+            self.report_mismatch(&mismatch, if mismatch.anchor == anchor { code } else { 2322 });
+        }
+    }
+
+    pub(super) fn report_mismatch(&self, mismatch: &Mismatch, code: u32) {
+        let solver = self.solver();
+        let Mismatch { anchor, value, given, expected } = *mismatch;
+        let shown = if solver.mentions(expected, Tags::LITERAL) { given } else { solver.base_of_literal(given) };
+        let missing = (given.is(Tags::OBJECT) && expected.is(Tags::OBJECT) && !solver.is_array_or_tuple(expected))
+            .then(|| {
+                let members = solver.members(expected);
+                members
+                    .properties
+                    .iter()
+                    .find(|property| !property.is_optional() && solver.property(given, property.key).is_none())
+                    .map(|property| property.key)
+            });
+        let (code, message) = match missing.flatten() {
+            Some(key) => (
+                if code == 2322 { 2741 } else { code },
+                format!(
+                    "{} lacks the property `{}` of {}",
+                    self.show(shown),
+                    solver.display_key(key),
+                    self.show(expected)
+                ),
+            ),
+            None => (code, format!("expected {}, but this is {}", self.show(expected), self.show(shown))),
+        };
+        self.error_with(
+            code,
+            anchor,
+            message,
+            value.map_or_else(Vec::new, |value| self.notes_on_lost_narrowing(value)),
+        );
+    }
+
+    /// The innermost parts of a value that do not fit. An excess property alone is not reported.
+    pub(super) fn mismatches(&self, outer: Mismatch) -> Vec<Mismatch> {
+        let solver = self.solver();
+        if solver.is_assignable(outer.given, outer.expected) {
+            return Vec::new();
+        }
+        let parts = outer
+            .value
+            .filter(|_| !solver.mentions(outer.expected, Tags::CONDITIONAL))
+            .map_or_else(Vec::new, |value| self.parts_of(value, outer.given, outer.expected));
+        let failing: Vec<Mismatch> =
+            parts.into_iter().filter(|part| !solver.is_assignable(part.given, part.expected)).collect();
+        if !failing.is_empty() {
+            return failing.into_iter().flat_map(|part| strait_solver::with_stack(|| self.mismatches(part))).collect();
+        }
+        if self.has_excess(outer.given, outer.expected) { Vec::new() } else { vec![outer] }
+    }
+
+    fn has_excess(&self, given: Type, expected: Type) -> bool {
+        let solver = self.solver();
+        solver.some(given, |variant| solver.excess_property(variant, expected).is_some())
+            || given.has(strait_solver::Marks::LITERAL_OBJECT) && solver.is_assignable(solver.widen(given), expected)
+    }
+
+    /// Each written part of a literal or an arrow, with the type that is expected of it.
+    fn parts_of(&self, value: ExprId, given: Type, expected: Type) -> Vec<Mismatch> {
+        let solver = self.solver();
+        if solver.every(expected, |variant| variant.is(Tags::PRIMITIVE)) {
+            return Vec::new();
+        }
+        let expected_at = |key: Key| {
+            let at = |whole| {
+                solver
+                    .try_indexed(whole, solver.key_type(key), strait_solver::Access::Type)
+                    .filter(|ty| !ty.is(Tags::INDEXED))
+            };
+            at(expected).or_else(|| at(self.best_variant(given, expected)?))
+        };
+        match self.unit[value] {
+            Expr::AsConst(inner)
+            | Expr::Satisfies { value: inner, .. }
+            | Expr::Assign { op: AssignOp::Plain, value: inner, .. } => self.parts_of(inner, given, expected),
+            Expr::Object(ref members) => {
+                let part = |&member: &strait_hir::MemberId| {
+                    let key = self.member_key(member).ok()?;
+                    let value =
+                        if let MemberKind::Property { init, .. } = self.unit[member].kind { init } else { None };
+                    Some(Mismatch {
+                        anchor: Anchor::Name(member.into()),
+                        value,
+                        given: solver.property_type(given, key)?,
+                        expected: expected_at(key)?,
+                    })
+                };
+                members.iter().filter_map(part).collect()
+            }
+            Expr::Array(ref items) => {
+                let written = items.iter().take_while(|&&item| !matches!(self.unit[item], Expr::Spread(_))).enumerate();
+                let part = |(at, &item): (usize, &ExprId)| {
+                    Some(Mismatch {
+                        anchor: whole(item),
+                        value: Some(item),
+                        given: self.type_of(item),
+                        expected: expected_at(Key::from_index(at)).filter(|&ty| ty != Type::UNDEFINED)?,
+                    })
+                };
+                written.filter_map(part).collect()
+            }
+            Expr::Function(FunctionRef::Inline(id))
+                if let Body::Expr(result) = self.unit[id].body
+                    && self.unit[id].params.iter().all(|&param| self.unit[param].ty.is_none()) =>
+            {
+                let wanted = solver.signatures(solver.non_nullish(expected), CallKind::Call);
+                let expected = solver.union_of(wanted.iter().map(|&signature| solver.return_type(signature)));
+                let given = solver.return_type(self.signature_of(FunctionRef::Inline(id)));
+                (!wanted.is_empty() && expected != Type::VOID)
+                    .then_some(Mismatch { anchor: whole(result), value: Some(result), given, expected })
+                    .into_iter()
+                    .collect()
+            }
+            _ => Vec::new(),
+        }
+    }
+
+    /// The variant of a union that a literal was most likely meant as.
+    fn best_variant(&self, given: Type, union: Type) -> Option<Type> {
+        let solver = self.solver();
+        let objects = solver.filter(union, |variant| {
+            variant.is(Tags::OBJECT | Tags::INTERSECTION)
+                && solver.is_array_or_tuple(variant) == solver.is_array_or_tuple(given)
+        });
+        let members = solver.members(given);
+        let tags = members
+            .properties
+            .iter()
+            .filter(|property| solver.is_discriminant(objects, property.key))
+            .map(|property| (property.key, solver.read_type(property)));
+        let likely = solver.discriminate(objects, &tags.collect::<Vec<_>>());
+        solver.variants(&likely).iter().copied().max_by_key(|&variant| {
+            members.properties.iter().filter(|property| solver.property(variant, property.key).is_some()).count()
+        })
+    }
+
+    pub(super) fn assignment(&self, expr: ExprId, op: AssignOp, target: ExprId, value: ExprId) {
+        match op {
+            AssignOp::Plain if self.usage(expr) == Usage::Write => {}
+            AssignOp::Plain if matches!(self.unit[target], Expr::Array(_) | Expr::Object(_)) => {
+                self.destructuring(target)
+            }
+            AssignOp::Plain | AssignOp::Logical(_) if self.declares_by_assigning(target) => {}
+            AssignOp::Plain | AssignOp::Logical(_) => {
+                let expected = self.written_type(target);
+                if !expected.is_any_like() {
+                    self.assignable(Some(value), self.type_of(value), expected, whole(target), 2322);
+                }
+            }
+            AssignOp::Compound(op) => {
+                self.binary_operands(expr, op, target, value);
+                let expected = self.solver().base_of_literal(self.written_type(target));
+                if op == strait_hir::BinaryOp::Add
+                    || self.solver().is_assignable(self.usable(self.type_of(target)), Type::NUMBER)
+                {
+                    self.assignable(None, self.type_of(expr), expected, whole(target), 2322);
+                }
+            }
+        }
+    }
+
+    /// What may be assigned to a target, whatever it has been narrowed to.
+    fn written_type(&self, target: ExprId) -> Type {
+        let current = self.type_of(target);
+        self.finish_auto(match self.unit[target] {
+            _ if self.usage(target) == Usage::Write || current.is_any_like() => current,
+            Expr::Ident(ident) => self.declared_ident(target, ident),
+            Expr::Property { name, .. } => {
+                self.declared_property(target, name).map_or(Type::INVALID, |(ty, property)| {
+                    property.filter(|_| ty != Type::AUTO).map_or(ty, |property| self.solver().write_type(&property))
+                })
+            }
+            Expr::Element { index, .. } => self.declared_element(target, index),
+            _ => Type::ANY,
+        })
+    }
+
+    /// Each name in the target of a destructuring assignment or a loop has to take what it is given.
+    pub(super) fn destructuring(&self, target: ExprId) {
+        let inner = |target| strait_solver::with_stack(|| self.destructuring(target));
+        match self.unit[target] {
+            Expr::Array(ref items) => {
+                self.iterable_type(whole(target), self.type_given_to(target), Protocol::Sync);
+                items.iter().copied().for_each(inner);
+            }
+            Expr::Object(ref members) => {
+                for &member in members {
+                    if let MemberKind::Property { init: Some(value), .. } | MemberKind::Spread(value) =
+                        self.unit[member].kind
+                    {
+                        inner(value);
+                    }
+                }
+            }
+            Expr::Spread(rest) | Expr::Assign { target: rest, .. } => inner(rest),
+            Expr::Ident(_) | Expr::Property { .. } | Expr::Element { .. } => self.assignable(
+                None,
+                self.solver().stale(self.type_given_to(target)),
+                self.type_of(target),
+                whole(target),
+                2322,
+            ),
+            _ => {}
+        }
+    }
+
+    pub(super) fn declarator(&self, id: DeclaratorId) {
+        let declarator = &self.unit[id];
+        if let Some((ty, init)) = declarator.ty.zip(declarator.init) {
+            let expected = self.solver().optional_if(self.written(ty), declarator.kind == DeclaratorKind::Parameter);
+            if !(expected.is(Tags::UNIQUE_SYMBOL) && self.makes_symbol(init)) {
+                self.assignable(Some(init), self.type_of(init), expected, Anchor::Whole(declarator.pat.into()), 2322);
+            }
+        }
+        let has_body =
+            !matches!(self.parent(id), Some(Node::Function(function)) if self.unit[function].body == Body::None);
+        if has_body && !declarator.modifiers.contains(Modifiers::AMBIENT) {
+            self.pattern(declarator.pat);
+        }
+    }
+
+    fn pattern(&self, pattern: PatId) {
+        let solver = self.solver();
+        if !matches!(self.unit[pattern], Pat::Object(_) | Pat::Array(_)) {
+            return;
+        }
+        let source = self.pattern_source(pattern);
+        let init = if let Some(Node::Declarator(id)) = self.parent(pattern) { self.unit[id].init } else { None };
+        match (&self.unit[pattern], init) {
+            (Pat::Array(_), _) => self.iterable_type(Anchor::Whole(pattern.into()), source, Protocol::Sync),
+            (Pat::Object(elements), Some(init)) if elements.is_empty() => self.present(init, source, Use::Value),
+            _ => {}
+        }
+        for element in self.pattern_elements(pattern) {
+            let is_named = element.key.name().filter(|_| {
+                self.raw_element(pattern, element, source).is_none()
+                    && !solver.some(source, |variant| solver.is_object_literal(variant))
+            });
+            if let Some(name) = is_named {
+                self.missing_property(Anchor::Whole(element.pat.into()), source, name, init);
+            }
+            if let Some(default) = element.default.filter(|_| matches!(self.unit[element.pat], Pat::Name { .. })) {
+                self.assignable(
+                    Some(default),
+                    self.type_of(default),
+                    self.pat_type(element.pat),
+                    Anchor::Whole(element.pat.into()),
+                    2322,
+                );
+            }
+            strait_solver::with_stack(|| self.pattern(element.pat));
+        }
+    }
+}

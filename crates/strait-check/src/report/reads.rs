@@ -1,0 +1,156 @@
+//! Reads of what may be unassigned, null or missing.
+
+use strait_hir::{Anchor, DeclaratorKind, Expr, ExprId, Ident, Literal, Modifiers, Name, Node};
+use strait_solver::{Tags, Type, Values};
+
+use super::{Reporter, whole};
+use crate::infer::Usage;
+
+/// What is done with a value that must not be null.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Use {
+    Value,
+    Callee,
+}
+
+impl Reporter<'_, '_> {
+    pub(super) fn ident(&self, expr: ExprId, ident: Ident) {
+        if self.is_before_declaration(expr, ident) {
+            self.error(2448, whole(expr), format!("`{}` is used before its declaration", ident.name));
+        }
+        if self.usage(expr) == Usage::Write || !self.is_strict() || self.is_surely_assigned(expr, ident) {
+            return;
+        }
+        let read = self.variable_read(expr, ident, self.declared_ident(expr, ident));
+        if read.is_some_and(|read| self.may_be_unassigned(&read)) {
+            self.error_with(
+                2454,
+                whole(expr),
+                format!("`{}` may be read before it is assigned", ident.name),
+                self.notes_on_unassigned(expr),
+            );
+        }
+    }
+
+    /// Spares the commonest reads a second look at the flow.
+    fn is_surely_assigned(&self, expr: ExprId, ident: Ident) -> bool {
+        self.local_variable(ident).is_some_and(|(_, id)| match self.unit[id].kind {
+            DeclaratorKind::Parameter | DeclaratorKind::Catch => true,
+            DeclaratorKind::Const => u32::from(expr.into_raw()) >= self.unit[id].exprs.end,
+            DeclaratorKind::Let | DeclaratorKind::Var => false,
+        })
+    }
+
+    fn may_be_unassigned(&self, read: &crate::infer::Read) -> bool {
+        read.needs_assignment && self.solver().mentions(self.model_at(&read.subject, read.at).ty, Tags::UNDEFINED)
+    }
+
+    fn is_before_declaration(&self, expr: ExprId, ident: Ident) -> bool {
+        let Some((pat, id)) = self.local_variable(ident) else { return false };
+        let declarator = &self.unit[id];
+        if !matches!(declarator.kind, DeclaratorKind::Let | DeclaratorKind::Const)
+            || declarator.modifiers.contains(Modifiers::AMBIENT)
+            || u32::from(expr.into_raw()) >= declarator.exprs.end
+        {
+            return false;
+        }
+        // A default may use the names before it in its pattern.
+        let holder = self.ancestors(expr).find(|node| !matches!(node, Node::Expr(_)));
+        let is_earlier_element = matches!(holder, Some(Node::Pat(_)))
+            && self.graph().at_pat(pat) < self.graph().at_expr(expr)
+            && self.ancestors(expr).any(|node| node == id.into());
+        let graph = self.graph();
+        !is_earlier_element
+            && graph.at_expr(expr).map(|at| graph.container(at)) == graph.at_pat(pat).map(|at| graph.container(at))
+    }
+
+    /// Reports an operand that may be null, undefined or unknown.
+    pub(super) fn present(&self, operand: ExprId, ty: Type, purpose: Use) {
+        let is_named = self.spelling(operand).is_some_and(|spelling| !spelling.starts_with("this."));
+        if ty == Type::UNKNOWN && self.is_strict() {
+            let message = format!("{} is `unknown`: narrow it before using it", self.mention(operand));
+            return self.error_with(
+                if is_named { 18046 } else { 2571 },
+                whole(operand),
+                message,
+                self.notes_on_lost_narrowing(operand),
+            );
+        }
+        let (offset, what) = match self.listed_nullish(ty) {
+            Values::NULL => (0, "null"),
+            Values::UNDEFINED => (1, "undefined"),
+            Values::NULLISH => (2, "null or undefined"),
+            _ => return,
+        };
+        if self.is_null_or_undefined(operand) && purpose == Use::Value {
+            return self.error(18050, whole(operand), format!("`{what}` cannot be used here"));
+        }
+        if self.is_strict() {
+            let first_code = if purpose == Use::Callee {
+                2721
+            } else if is_named {
+                18047
+            } else {
+                2531
+            };
+            let suffix = if purpose == Use::Callee { ", so it cannot be called" } else { "" };
+            self.error_with(
+                first_code + offset,
+                whole(operand),
+                format!("{} may be {what}{suffix}", self.mention(operand)),
+                self.notes_on_lost_narrowing(operand),
+            );
+        }
+    }
+
+    pub(super) fn property(&self, expr: ExprId, object: ExprId, name: Name) {
+        let solver = self.solver();
+        if self.declares_by_assigning(expr) || self.namespace_member(expr).is_some() {
+            return;
+        }
+        self.present(object, self.operand_type(expr), Use::Value);
+        match self.declared_property(expr, name) {
+            Some((declared, property @ Some(_)))
+                if self.unit[object] == Expr::This && self.usage(expr) != Usage::Write =>
+            {
+                if self.property_read(expr, declared, property).is_some_and(|read| self.may_be_unassigned(&read)) {
+                    self.error_with(
+                        2565,
+                        Anchor::Name(expr.into()),
+                        format!("the field `{name}` may be read before it is assigned"),
+                        self.notes_on_unassigned(expr),
+                    );
+                }
+            }
+            None if !solver.may_have_unlisted_members(self.accessed_object(expr)) => {
+                self.missing_property(Anchor::Name(expr.into()), self.accessed_object(expr), name, Some(object))
+            }
+            _ => {}
+        }
+    }
+
+    pub(super) fn missing_property(&self, anchor: Anchor, object: Type, name: Name, read: Option<ExprId>) {
+        let solver = self.solver();
+        let lacking =
+            solver.filter(object, |variant| solver.property(variant, strait_solver::Key::Name(name)).is_none());
+        let message = match lacking {
+            _ if object.is_never() => format!("no value can get here, so there is no property `{name}`"),
+            _ if lacking == object || lacking.is_never() => format!("{} has no property `{name}`", self.show(object)),
+            _ => format!("{} has no property `{name}` when it is {}", self.show(object), self.show(lacking)),
+        };
+        self.error_with(2339, anchor, message, read.map_or_else(Vec::new, |read| self.notes_on_lost_narrowing(read)));
+    }
+
+    pub(super) fn element(&self, expr: ExprId, object: ExprId, index: ExprId) {
+        self.present(object, self.operand_type(expr), Use::Value);
+        let Expr::Literal(Literal::String(name)) = self.unit[index] else { return };
+        let holder = self.accessed_object(expr);
+        // Any other object gives an implicit `any`, which is not for us to police.
+        if self.env.options.no_implicit_any
+            && self.solver().is_object_literal(holder)
+            && self.solver().property_or_index_type(holder, strait_solver::Key::Name(name)).is_none()
+        {
+            self.missing_property(whole(expr), holder, name, None);
+        }
+    }
+}

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 use strait_check::Inspector;
 use strait_db::Db;
-use strait_hir::{Anchor, ExprId, Unit, UnitId};
+use strait_hir::{Anchor, ExprId, Node, Unit, UnitId};
 
 use crate::{Expression, Location, Profile};
 
@@ -25,6 +25,20 @@ impl<'a> Body<'a> {
 
     pub(crate) fn expression(self, id: ExprId) -> Expression<'a> {
         Expression { body: self, id }
+    }
+
+    /// Operands come before the expression that holds them.
+    pub(crate) fn expressions(self) -> impl DoubleEndedIterator<Item = Expression<'a>> {
+        self.unit.exprs.iter().map(move |(id, _)| self.expression(id))
+    }
+
+    /// `node` or the nearest expression above it, within one statement.
+    pub(crate) fn expression_around(self, node: Node) -> Option<Expression<'a>> {
+        let nodes = std::iter::successors(Some(node), |&node| self.unit.parent(node));
+        nodes.take_while(|node| !matches!(node, Node::Stmt(_) | Node::Function(_))).find_map(|node| match node {
+            Node::Expr(id) => Some(self.expression(id)),
+            _ => None,
+        })
     }
 
     pub(crate) fn locate(self, anchor: Anchor) -> Location {

@@ -70,8 +70,7 @@ impl<'a> File<'a> {
         errors.map(|it| error(it.range, format!("TS{}", it.code), it.message.to_string())).chain(refusal).collect()
     }
 
-    /// Suppressed ones too.
-    pub(crate) fn type_errors(self) -> Vec<Diagnostic> {
+    fn type_errors(self) -> Vec<Diagnostic> {
         let place = |unit, anchor| Location::of(self.db, unit, anchor);
         let note =
             |note: &strait_check::Note| Note { location: place(note.unit, note.anchor), text: note.text.clone() };

@@ -1,13 +1,15 @@
 //! One file of a snapshot, and the ways into its expressions.
 
+use std::cmp::Reverse;
+
 use strait_db::Program;
-use strait_hir::{UnitId, units_of};
+use strait_hir::{Anchor, Node, UnitId, node_at, node_covering, units_of};
 use strait_project::{Database, parse};
-use strait_syntax::{Dialect, DirectiveKind, Parse};
+use strait_syntax::{Dialect, DirectiveKind, Parse, TextRange, TextSize};
 
 use crate::body::{Body, Inspect};
 use crate::source::source_of;
-use crate::{Expression, Profile, Settings, Source};
+use crate::{Expression, Location, NarrowedType, Profile, Settings, Source, Span, Type};
 
 /// A file, for the length of one [`Snapshot::analyze`](crate::Snapshot::analyze).
 #[derive(Clone, Copy)]
@@ -43,6 +45,11 @@ impl<'a> File<'a> {
         self.profile
     }
 
+    /// Whether it has anything that runs: it is neither a declaration file nor JSON.
+    pub fn has_code(self) -> bool {
+        !self.parse().dialect().is_declaration() && !self.is_json()
+    }
+
     /// Whether [`File::diagnostics`] includes type errors. It does not for declaration files, JSON, a file with
     /// `@ts-nocheck`, and JavaScript with neither `checkJs` nor `@ts-check`. Their expressions still have types.
     pub fn is_type_checked(self) -> bool {
@@ -61,16 +68,63 @@ impl<'a> File<'a> {
         in_text_order(self.bodies().filter(|body| !body.unit.exprs.is_empty()).flat_map(reads_of).collect())
     }
 
+    /// Every expression, in the order of the text, and each before those inside it.
+    pub fn expressions(self) -> Vec<Expression<'a>> {
+        // Reversed, so that of two with one span the outer comes first.
+        in_text_order(self.bodies().flat_map(|body| body.expressions().rev()).collect())
+    }
+
+    /// The innermost expression at an offset. On the `b` of `a.b` that is `a.b`. The end of a name counts as on it.
+    pub fn expression_at(self, offset: usize) -> Option<Expression<'a>> {
+        match self.node_at(offset)? {
+            (body, Node::Expr(id)) => Some(body.expression(id)),
+            _ => None,
+        }
+    }
+
+    /// The innermost expression that contains a span.
+    pub fn expression_covering(self, span: Span) -> Option<Expression<'a>> {
+        let range = (span.start <= span.end).then_some((self.offset(span.start)?, self.offset(span.end)?))?;
+        let (unit, node) = node_covering(self.db, self.file, TextRange::new(range.0, range.1))?;
+        self.body(unit).expression_around(node)
+    }
+
+    /// The name or expression at an offset, with its type. Unlike [`File::expression_at`], it also answers for the
+    /// names that declarations introduce.
+    pub fn type_at(self, offset: usize) -> Option<(Location, NarrowedType)> {
+        match self.node_at(offset)? {
+            (body, Node::Expr(id)) => Some((body.expression(id).location(), body.expression(id).narrowed_type())),
+            (body, node @ (Node::Pat(_) | Node::Function(_) | Node::Member(_))) => {
+                let name = Some(body.locate(Anchor::Name(node))).filter(|it| it.span.contains(Span::empty(offset)))?;
+                let ty = body.inspect(|inspector| Some(Type::of(inspector, Some(inspector.type_of(node)?))))?;
+                Some((name, NarrowedType { declared: ty.clone(), current: ty, promotions: Vec::new() }))
+            }
+            _ => None,
+        }
+    }
+
+    /// Where the variable, property or type that is named at an offset is declared. Imports are followed.
+    pub fn definitions_at(self, offset: usize) -> Vec<Location> {
+        let Some((body, node)) = self.node_at(offset) else { return Vec::new() };
+        let places = body.inspect(|inspector| inspector.definitions(node));
+        places.into_iter().map(|(unit, anchor)| Location::of(self.db, unit, anchor)).collect()
+    }
+
+    fn node_at(self, offset: usize) -> Option<(Body<'a>, Node)> {
+        let (unit, node) = node_at(self.db, self.file, self.offset(offset)?)?;
+        Some((self.body(unit), node))
+    }
+
+    fn offset(self, offset: usize) -> Option<TextSize> {
+        TextSize::try_from(offset).ok().filter(|_| offset <= self.file.text(self.db).len())
+    }
+
     pub(crate) fn parse(self) -> &'a Parse {
         parse(self.db, self.file)
     }
 
     pub(crate) fn is_json(self) -> bool {
         self.file.path(self.db).extension().is_some_and(|extension| extension == "json")
-    }
-
-    pub(crate) fn has_code(self) -> bool {
-        !self.parse().dialect().is_declaration() && !self.is_json()
     }
 
     pub(crate) fn units(self) -> &'a [UnitId] {
@@ -81,12 +135,15 @@ impl<'a> File<'a> {
         Body::new(self.db, unit, self.inspectors)
     }
 
-    fn bodies(self) -> impl Iterator<Item = Body<'a>> {
+    pub(crate) fn bodies(self) -> impl Iterator<Item = Body<'a>> {
         self.units().iter().map(move |&unit| self.body(unit))
     }
 }
 
 fn in_text_order(mut expressions: Vec<Expression<'_>>) -> Vec<Expression<'_>> {
-    expressions.sort_by_cached_key(|expression| expression.span());
+    expressions.sort_by_cached_key(|expression| {
+        let span = expression.span();
+        (span.start, Reverse(span.end))
+    });
     expressions
 }

@@ -116,6 +116,16 @@ impl Host {
         &self.projects.catalog().settings
     }
 
+    #[cfg(feature = "watch")]
+    pub(crate) fn projects(&self) -> &[strait_project::Project] {
+        self.projects.loaded()
+    }
+
+    #[cfg(feature = "watch")]
+    pub(crate) fn roots(&self) -> &[PathBuf] {
+        self.projects.roots()
+    }
+
     fn over(base: Arc<dyn FileSystem>) -> Host {
         let fs = Arc::new(OverlayFileSystem::new(base));
         let projects = Projects::new(fs.clone());

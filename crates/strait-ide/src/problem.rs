@@ -41,6 +41,11 @@ pub struct UnresolvedImport {
 }
 
 impl Problem {
+    /// A problem with a whole file or folder.
+    pub fn new(path: impl Into<PathBuf>, message: impl Into<String>, impact: Impact) -> Problem {
+        Problem { path: path.into(), position: None, message: message.into(), impact }
+    }
+
     pub(crate) fn of(problem: &strait_project::Problem) -> Problem {
         Problem {
             path: problem.path.clone(),

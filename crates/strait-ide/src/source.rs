@@ -195,6 +195,15 @@ impl Location {
         self.source.text().get(self.span.start..self.span.end).unwrap_or_default()
     }
 
+    /// The text on one line, cut off after 48 characters, for a label.
+    pub fn excerpt(&self) -> String {
+        let words = self.text().split_whitespace();
+        let mut chars = words.flat_map(|word| std::iter::once(' ').chain(word.chars())).skip(1);
+        let mut excerpt: String = chars.by_ref().take(48).collect();
+        excerpt.extend(chars.next().map(|_| '…'));
+        excerpt
+    }
+
     /// Where it starts.
     pub fn start(&self, encoding: Encoding) -> Position {
         self.source.position(self.span.start, encoding)

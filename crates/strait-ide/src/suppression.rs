@@ -2,7 +2,35 @@
 
 use strait_syntax::DirectiveKind;
 
-use crate::{Encoding, File, Source, Span};
+use crate::{Encoding, File, Location, Source, Span};
+
+impl File<'_> {
+    /// Its `// strait-ignore` comments, in the order of the text. It is for the lint rules to honour them.
+    pub fn ignore_comments(self) -> Vec<IgnoreComment> {
+        let comments = self.parse().directives().iter().filter_map(|directive| {
+            let DirectiveKind::StraitIgnore(rules) = &directive.kind else { return None };
+            let (source, comment) = (self.source(), Span::of(directive.range));
+            let own_line = source.line(source.position(comment.start, Encoding::Utf8).line);
+            // In JSX a comment stands in braces.
+            let stands_alone = matches!(source.text()[own_line.start..comment.start].trim(), "" | "{");
+            Some(IgnoreComment {
+                rules: rules.iter().map(|(_, range)| source.at(Span::of(*range))).collect(),
+                line: if stands_alone { line_after(source, comment) } else { own_line },
+            })
+        });
+        comments.collect()
+    }
+}
+
+/// A comment such as `// strait-ignore RULE, RULE -- reason`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct IgnoreComment {
+    /// The names in it. With none, it is meant for every rule.
+    pub rules: Vec<Location>,
+    /// The line that it applies to: its own if it follows code, and otherwise the next line of code.
+    pub line: Span,
+}
 
 /// The lines on which type errors are hidden, in order.
 pub(crate) struct Suppressions(Vec<Span>);

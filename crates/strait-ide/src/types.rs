@@ -1,16 +1,42 @@
-//! Types as plain data.
+//! Types as plain data, and how a read came by its type.
 
 use std::fmt;
 
 use strait_check::Inspector;
 use strait_solver::Reason;
 
-use crate::Expression;
+use crate::{Expression, Location};
 
 impl Expression<'_> {
     /// Its type at this point of the flow.
     pub fn ty(self) -> Type {
         self.body.inspect(|inspector| Type::of(inspector, inspector.type_of(self.id.into())))
+    }
+
+    /// Its declared type, its type at this point of the flow, and the types in between.
+    pub fn narrowed_type(self) -> NarrowedType {
+        self.body.inspect(|inspector| {
+            let current = inspector.type_of(self.id.into());
+            NarrowedType {
+                declared: Type::of(inspector, inspector.declared_type(self.id).or(current)),
+                current: Type::of(inspector, current),
+                promotions: inspector.promotions(self.id).into_iter().map(|ty| Type::of(inspector, Some(ty))).collect(),
+            }
+        })
+    }
+
+    /// How a read got its type: each guard, write and join, in the order in which they run.
+    /// Empty for an expression that reads no variable or property.
+    pub fn explain(self) -> Vec<Step> {
+        self.body.inspect(|inspector| {
+            let steps = inspector.explain(self.id).into_iter().map(|step| Step {
+                kind: StepKind::of(step.kind),
+                location: Location::of(self.body.db, step.unit, step.anchor),
+                ty: Type::of(inspector, Some(step.ty)),
+                text: step.text,
+            });
+            steps.collect()
+        })
     }
 }
 
@@ -39,5 +65,78 @@ impl Type {
 impl fmt::Display for Type {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.text)
+    }
+}
+
+/// What narrowing did to an expression's type.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct NarrowedType {
+    /// The type of the variable or property before any narrowing. For other expressions, the same as `current`.
+    pub declared: Type,
+    /// The type at this point of the flow.
+    pub current: Type,
+    /// The types that it was narrowed through after `declared`, ending with `current`. Empty if it was not.
+    pub promotions: Vec<Type>,
+}
+
+impl NarrowedType {
+    /// Whether the current type is known, and differs from the declared one.
+    pub fn is_narrowed(&self) -> bool {
+        self.current.unresolved.is_none() && self.current.members != self.declared.members
+    }
+}
+
+/// One thing that happened to a read's type.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Step {
+    /// What sort of thing.
+    pub kind: StepKind,
+    /// Where.
+    pub location: Location,
+    /// A short sentence about that place.
+    pub text: String,
+    /// The type afterwards.
+    pub ty: Type,
+}
+
+/// The sort of a [`Step`]. It displays in lower case.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum StepKind {
+    /// The variable or property is declared.
+    Declaration,
+    /// A test or an assertion narrows it.
+    Guard,
+    /// It is assigned.
+    Write,
+    /// Routes meet.
+    Join,
+    /// A loop comes round.
+    Loop,
+    /// The read is inside a function that may run later.
+    Closure,
+    /// A call may change it.
+    Call,
+}
+
+impl StepKind {
+    fn of(kind: strait_check::StepKind) -> StepKind {
+        match kind {
+            strait_check::StepKind::Declaration => StepKind::Declaration,
+            strait_check::StepKind::Guard => StepKind::Guard,
+            strait_check::StepKind::Write => StepKind::Write,
+            strait_check::StepKind::Join => StepKind::Join,
+            strait_check::StepKind::Loop => StepKind::Loop,
+            strait_check::StepKind::Closure => StepKind::Closure,
+            strait_check::StepKind::Call => StepKind::Call,
+        }
+    }
+}
+
+impl fmt::Display for StepKind {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(&format!("{self:?}").to_lowercase())
     }
 }

@@ -1,1 +1,77 @@
 //! Internal to strait, with no stable API: lint rules.
+//!
+//! The rules use only the public queries of `strait-ide`. Each picks its candidates by their shape, which is cheap,
+//! and asks for types only there.
+
+mod fix;
+mod levels;
+mod rule;
+mod rules;
+
+pub use levels::{Levels, unknown_rules};
+pub use rule::{Rule, UnknownRule};
+use rules::Finding;
+use strait_ide::{Diagnostic, Expression, File, IgnoreComment, Profile, Severity, Span};
+
+/// A file's errors and the findings of the rules that are on, in the order of the text.
+pub fn diagnostics(file: File<'_>, levels: &Levels) -> Vec<Diagnostic> {
+    let mut diagnostics = file.diagnostics();
+    let errors = Errors::new(&diagnostics);
+    let comments = file.ignore_comments();
+    for (expression, finding) in findings(file, levels) {
+        let Some(severity) = levels.severity(finding.rule, file.settings()) else { continue };
+        let location = finding.place.locate(expression);
+        if !errors.overlap(expression.span()) && !is_ignored(&comments, finding.rule, location.span) {
+            let mut diagnostic = Diagnostic::new(location, finding.rule.name(), finding.message);
+            diagnostic.severity = severity;
+            diagnostic.fix = finding.remedy.and_then(|remedy| remedy.fix(expression));
+            diagnostics.push(diagnostic);
+        }
+    }
+    for name in comments.iter().flat_map(|comment| &comment.rules) {
+        if let Err(unknown) = name.text().parse::<Rule>() {
+            diagnostics.push(Diagnostic::new(name.clone(), "unknown-rule", unknown.to_string()));
+        }
+    }
+    diagnostics.sort_by_key(|diagnostic| diagnostic.location.span);
+    diagnostics
+}
+
+fn findings<'a>(file: File<'a>, levels: &Levels) -> Vec<(Expression<'a>, Finding)> {
+    let is_on = |rule| levels.severity(rule, file.settings()).is_some();
+    let mut findings = Vec::new();
+    // Where types are checked, all that the first two rules could find is an error already.
+    if !file.is_type_checked() && Rule::ALL.into_iter().any(|rule| rule.default_severity().is_some() && is_on(rule)) {
+        findings = file.scan(file.profile(), rules::in_unchecked_code);
+    } else if is_on(Rule::UnsafeArrayOperations) {
+        findings = file.scan(file.profile(), rules::in_checked_code);
+    }
+    if is_on(Rule::UnnecessaryCondition) {
+        findings.extend(file.scan(Profile::Deep, rules::unnecessary_condition));
+    }
+    findings
+}
+
+fn is_ignored(comments: &[IgnoreComment], rule: Rule, place: Span) -> bool {
+    let from = comments.partition_point(|comment| comment.line.end < place.start);
+    let mut on_line = comments[from..].iter().take_while(|comment| comment.line.start <= place.start);
+    on_line.any(|comment| comment.rules.is_empty() || comment.rules.iter().any(|name| name.text() == rule.name()))
+}
+
+/// The start of each error, in order, with the farthest end so far.
+struct Errors(Vec<Span>);
+
+impl Errors {
+    fn new(sorted: &[Diagnostic]) -> Errors {
+        let mut end = 0;
+        let reach = |error: &Diagnostic| {
+            end = end.max(error.location.span.end);
+            Span { start: error.location.span.start, end }
+        };
+        Errors(sorted.iter().filter(|it| it.severity == Severity::Error).map(reach).collect())
+    }
+
+    fn overlap(&self, span: Span) -> bool {
+        self.0[..self.0.partition_point(|error| error.start <= span.end)].last().is_some_and(|it| it.end >= span.start)
+    }
+}

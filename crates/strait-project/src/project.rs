@@ -143,6 +143,11 @@ impl Project {
         &self.problems
     }
 
+    /// The configs, manifests and other paths that the last load read, besides the program's files.
+    pub fn structural_paths(&self) -> impl Iterator<Item = &Path> {
+        self.structural_paths.iter().map(PathBuf::as_path)
+    }
+
     pub fn has_fatal_problem(&self) -> bool {
         self.problems.iter().any(|problem| problem.impact == Impact::Fatal)
     }

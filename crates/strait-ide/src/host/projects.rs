@@ -32,8 +32,7 @@ impl Projects {
     pub(super) fn change(&mut self, change: impl FnOnce(&mut Projects)) {
         if let Err(unwind) = guarded(|| change(self)) {
             let path = self.roots.iter().chain(&self.open).next().cloned().unwrap_or_default();
-            let message = Error::from(unwind).to_string();
-            self.problems = vec![Problem { path, position: None, message, impact: Impact::Fatal }];
+            self.problems = vec![Problem::new(path, Error::from(unwind).to_string(), Impact::Fatal)];
             self.loaded.clear();
             self.catalog = Arc::default();
         }
@@ -72,6 +71,16 @@ impl Projects {
 
     pub(super) fn revision(&self) -> Arc<Revision> {
         Revision::new(self.catalog.clone(), self.loaded.iter().map(|project| project.db().clone()).collect())
+    }
+
+    #[cfg(feature = "watch")]
+    pub(super) fn loaded(&self) -> &[Project] {
+        &self.loaded
+    }
+
+    #[cfg(feature = "watch")]
+    pub(super) fn roots(&self) -> &[PathBuf] {
+        &self.roots
     }
 
     pub(super) fn catalog(&self) -> &Catalog {

@@ -1,0 +1,72 @@
+//! The rules by name.
+
+use std::fmt;
+use std::str::FromStr;
+
+use strait_ide::Severity;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Rule {
+    TypeMismatchOperation,
+    UnsafeFormattingMethods,
+    UnsafeArrayOperations,
+    UnnecessaryCondition,
+}
+
+impl Rule {
+    pub const ALL: [Rule; 4] = [
+        Rule::TypeMismatchOperation,
+        Rule::UnsafeFormattingMethods,
+        Rule::UnsafeArrayOperations,
+        Rule::UnnecessaryCondition,
+    ];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Rule::TypeMismatchOperation => "type-mismatch-operation",
+            Rule::UnsafeFormattingMethods => "unsafe-formatting-methods",
+            Rule::UnsafeArrayOperations => "unsafe-array-operations",
+            Rule::UnnecessaryCondition => "unnecessary-condition",
+        }
+    }
+
+    pub fn summary(self) -> &'static str {
+        match self {
+            Rule::TypeMismatchOperation => "arithmetic, or a string or array method, on a value that may not suit it",
+            Rule::UnsafeFormattingMethods => "`toFixed`, `trim` and their kin on what may be null or undefined",
+            Rule::UnsafeArrayOperations => "`a[0].x` or `a.reduce(f)` on an array that may be too short",
+            Rule::UnnecessaryCondition => "a condition that is always true or always false",
+        }
+    }
+
+    /// `None` for a rule that is off unless it is asked for.
+    pub fn default_severity(self) -> Option<Severity> {
+        (self != Rule::UnnecessaryCondition).then_some(Severity::Warning)
+    }
+}
+
+impl FromStr for Rule {
+    type Err = UnknownRule;
+
+    fn from_str(name: &str) -> Result<Rule, UnknownRule> {
+        let likeness = |rule: Rule| strsim::sorensen_dice(&name.to_lowercase(), rule.name());
+        let nearer = |best, rule| if likeness(rule) > likeness(best) { rule } else { best };
+        let unknown =
+            || UnknownRule { name: name.to_owned(), nearest: Rule::ALL.into_iter().fold(Rule::ALL[0], nearer) };
+        Rule::ALL.into_iter().find(|rule| rule.name() == name).ok_or_else(unknown)
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct UnknownRule {
+    pub name: String,
+    pub nearest: Rule,
+}
+
+impl fmt::Display for UnknownRule {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "there is no rule `{}`; did you mean `{}`?", self.name, self.nearest.name())
+    }
+}
+
+impl std::error::Error for UnknownRule {}

@@ -1,0 +1,33 @@
+//! `unsafe-formatting-methods`
+
+use strait_ide::Expression;
+
+use super::{Finding, Place, is_called};
+use crate::Rule;
+use crate::fix::Remedy;
+
+#[rustfmt::skip]
+const METHODS: &[&str] = &[
+    "toFixed", "toPrecision", "toExponential", "toString", "toLocaleString",
+    "toDateString", "toTimeString", "toISOString", "toUTCString", "toJSON", "toLocaleDateString", "toLocaleTimeString",
+    "toUpperCase", "toLowerCase", "toLocaleUpperCase", "toLocaleLowerCase", "normalize",
+    "trim", "trimStart", "trimEnd", "trimLeft", "trimRight", "padStart", "padEnd",
+];
+
+pub(super) fn check(member: Expression<'_>, receiver: Expression<'_>, name: &str) -> Option<Finding> {
+    if !METHODS.contains(&name) || !is_called(member) {
+        return None;
+    }
+    let absent = match (receiver.may_be("null").is_yes(), receiver.may_be("undefined").is_yes()) {
+        (true, true) => "null or undefined",
+        (true, false) => "null",
+        (false, true) => "undefined",
+        (false, false) => return None,
+    };
+    Some(Finding {
+        rule: Rule::UnsafeFormattingMethods,
+        place: Place::Member,
+        message: format!("`{name}` is called on a value that may be {absent}: its type is `{}`", receiver.ty()),
+        remedy: Some(Remedy::OptionalChain),
+    })
+}

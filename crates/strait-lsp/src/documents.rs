@@ -1,0 +1,33 @@
+//! The files that the client has open.
+
+use gen_lsp_types::{self as lsp, TextDocumentContentChangeEvent as ContentChange};
+use strait_ide::{Encoding, Source};
+
+use crate::convert;
+
+pub(crate) struct Document {
+    /// As the client spells it.
+    pub(crate) uri: lsp::Uri,
+    pub(crate) version: i32,
+    pub(crate) source: Source,
+    /// What was last pushed for this version.
+    pub(crate) published: Option<Vec<lsp::Diagnostic>>,
+}
+
+impl Document {
+    /// Each change is to the text that the one before it left.
+    pub(crate) fn edit(&mut self, version: i32, changes: Vec<ContentChange>, encoding: Encoding) {
+        for change in changes {
+            let text = match change {
+                ContentChange::TextDocumentContentChangeWholeDocument(whole) => whole.text,
+                ContentChange::TextDocumentContentChangePartial(part) => {
+                    let (old, span) = (self.source.text(), convert::span(&self.source, part.range, encoding));
+                    [&old[..span.start], &part.text, &old[span.end..]].concat()
+                }
+            };
+            self.source = Source::new(self.source.path(), text);
+        }
+        self.version = version;
+        self.published = None;
+    }
+}

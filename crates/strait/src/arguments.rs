@@ -1,0 +1,184 @@
+//! The command line. The doc comments here are the help.
+
+use std::path::PathBuf;
+
+use clap::{Args, Parser, Subcommand, ValueEnum};
+use strait_ide::Severity;
+use strait_lints::{Levels, Rule};
+
+use crate::place::Place;
+
+const AFTER_HELP: &str = "\
+Examples:
+  strait check                    check the project in this folder
+  strait check --deep src         also catch narrowings that a call or an await undoes
+  strait explain src/a.ts:12:9    tell how the value there got its type
+  strait graph src/a.ts:12 | dot -Tsvg > flow.svg
+
+Exit status:
+  0  no errors    1  errors were found    2  strait could not run, or not on all of it
+
+Environment:
+  NO_COLOR      turns colour off
+  STRAIT_LOG    shows what strait does and how long it takes: info, debug or trace";
+
+/// Flow analysis for TypeScript and JavaScript.
+///
+/// strait follows each value through guards, writes and loops, and reports where it may be null, unassigned or of
+/// the wrong type. It reads your tsconfig.json, and needs neither node nor tsc. It checks less than tsc does: what
+/// it cannot work out is counted as unresolved, and causes no error.
+#[derive(Parser)]
+#[command(name = "strait", version, after_help = AFTER_HELP, max_term_width = 100)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+    /// Look at what calls do: drop narrowings that may be stale, and keep more that are safe
+    #[arg(long, global = true, help_heading = "Global options")]
+    pub deep: bool,
+    /// How many threads to use [default: one for each core]
+    #[arg(long, global = true, value_name = "N", value_parser = threads, help_heading = "Global options")]
+    pub threads: Option<u16>,
+    /// When to use colour
+    #[arg(long, global = true, value_name = "WHEN", default_value = "auto", help_heading = "Global options")]
+    pub color: Color,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Report errors and lint warnings
+    #[command(after_help = rules_help())]
+    Check(Check),
+    /// Print the type at every read, or at one place
+    Types(Types),
+    /// Tell how the value at a place got its type: each guard, write and join
+    Explain(Explain),
+    /// Draw a function's flow graph, with conditions on the edges and dead code marked
+    Graph(Graph),
+    /// Run the language server on standard input and output
+    Lsp {
+        /// Some clients pass this.
+        #[arg(long, hide = true)]
+        stdio: bool,
+    },
+}
+
+#[derive(Args)]
+pub struct Check {
+    /// Files, folders or tsconfig files
+    #[arg(default_value = ".")]
+    pub paths: Vec<PathBuf>,
+    /// How to print the findings
+    #[arg(long, default_value = "text")]
+    pub format: CheckFormat,
+    /// Check again whenever a file changes
+    #[arg(long, short)]
+    pub watch: bool,
+    /// Show how many reads were resolved, and why the rest were not
+    #[arg(long)]
+    pub stats: bool,
+    /// Turn a lint rule off
+    #[arg(long, value_name = "RULE", value_delimiter = ',')]
+    allow: Vec<Rule>,
+    /// Make a lint rule a warning
+    #[arg(long, value_name = "RULE", value_delimiter = ',')]
+    warn: Vec<Rule>,
+    /// Make a lint rule an error
+    #[arg(long, value_name = "RULE", value_delimiter = ',')]
+    deny: Vec<Rule>,
+}
+
+impl Check {
+    /// For a rule that is named twice, the stricter level stands.
+    pub fn levels(&self) -> Levels {
+        let flags = [(&self.allow, None), (&self.warn, Some(Severity::Warning)), (&self.deny, Some(Severity::Error))];
+        flags.into_iter().flat_map(|(rules, level)| rules.iter().map(move |&rule| (rule, level))).collect()
+    }
+}
+
+#[derive(Args)]
+pub struct Types {
+    /// Files, folders or tsconfig files; or one FILE:LINE:COL
+    #[arg(default_value = ".")]
+    pub paths: Vec<PathBuf>,
+    /// How to print the types
+    #[arg(long, default_value = "text")]
+    pub format: Format,
+}
+
+#[derive(Args)]
+pub struct Explain {
+    /// A read of a variable or property. Lines and columns start at 1
+    #[arg(value_name = "FILE:LINE:COL")]
+    pub place: Place,
+    /// How to print the explanation
+    #[arg(long, default_value = "text")]
+    pub format: Format,
+}
+
+#[derive(Args)]
+pub struct Graph {
+    /// The line on which a function starts, or any line inside it
+    #[arg(value_name = "FILE:LINE")]
+    pub place: Place,
+    /// The language of the drawing
+    #[arg(long, default_value = "dot")]
+    pub format: GraphFormat,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum CheckFormat {
+    /// For people, with excerpts of the source
+    Text,
+    /// One JSON object on each line
+    Json,
+    /// Annotations for GitHub Actions
+    Github,
+    /// One SARIF 2.1.0 log, for code scanning
+    Sarif,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Format {
+    /// For people
+    Text,
+    /// One JSON object on each line
+    Json,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum GraphFormat {
+    /// For Graphviz
+    Dot,
+    /// For Markdown on GitHub and elsewhere
+    Mermaid,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Color {
+    Auto,
+    Always,
+    Never,
+}
+
+impl Color {
+    pub fn choice(self) -> anstream::ColorChoice {
+        match self {
+            Color::Auto => anstream::ColorChoice::Auto,
+            Color::Always => anstream::ColorChoice::Always,
+            Color::Never => anstream::ColorChoice::Never,
+        }
+    }
+}
+
+fn threads(text: &str) -> Result<u16, &'static str> {
+    text.parse().ok().filter(|count| (1..=1024).contains(count)).ok_or("expected a number from 1 to 1024")
+}
+
+fn rules_help() -> String {
+    let mut help = "Lint rules:".to_owned();
+    for rule in Rule::ALL {
+        let default = if rule.default_severity().is_some() { "" } else { " (off by default)" };
+        help += &format!("\n  {}{default}\n          {}", rule.name(), rule.summary());
+    }
+    help
+}

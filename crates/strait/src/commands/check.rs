@@ -1,0 +1,65 @@
+//! `strait check`
+
+use std::sync::mpsc;
+
+use anyhow::Context;
+use strait_ide::{Profile, Watcher};
+
+use crate::Status;
+use crate::arguments::{Check, CheckFormat};
+use crate::output::summary::Summary;
+use crate::output::{self, Reader, github, json, messages, sarif, terminal};
+use crate::session::{Session, status_of};
+
+pub fn once(options: &Check, profile: Option<Profile>) -> anyhow::Result<Status> {
+    Ok(report(&Session::load(&options.paths, profile), options)?.0)
+}
+
+pub fn watch(options: &Check, profile: Option<Profile>) -> anyhow::Result<Status> {
+    let (sender, bursts) = mpsc::channel();
+    let mut watcher = Watcher::new(move |changes| _ = sender.send(changes)).context("cannot watch files")?;
+    let session = Session::load(&options.paths, profile);
+    watcher.follow(session.host)?;
+    loop {
+        let (status, reader) = report(&session, options)?;
+        if reader == Reader::Gone {
+            return Ok(status);
+        }
+        messages::plain("Watching for changes. Press Ctrl-C to stop.");
+        let changes = std::iter::once(bursts.recv()?).chain(bursts.try_iter()).flatten().collect();
+        watcher.apply(session.host, changes)?;
+        messages::new_screen();
+    }
+}
+
+fn report(session: &Session, options: &Check) -> anyhow::Result<(Status, Reader)> {
+    let levels = options.levels();
+    let (files, mut problems) = session.ask_all(|file| {
+        let diagnostics = strait_lints::diagnostics(file, &levels);
+        (Summary::of(file, &diagnostics), diagnostics)
+    });
+    problems.extend(strait_lints::unknown_rules(session.host));
+    let (summaries, diagnostics): (Vec<_>, Vec<_>) = files.into_iter().unzip();
+    let summary: Summary = summaries.into_iter().sum();
+    let diagnostics = diagnostics.iter().flatten();
+    let reader = match options.format {
+        CheckFormat::Text => output::print(diagnostics.map(terminal::diagnostic)),
+        CheckFormat::Json => output::print(diagnostics.map(json::diagnostic)),
+        CheckFormat::Github => {
+            output::print(diagnostics.map(github::diagnostic).chain(problems.iter().map(github::problem)))
+        }
+        CheckFormat::Sarif => output::print([sarif::log(diagnostics, &problems)]),
+    }?;
+    if reader == Reader::Present {
+        problems.iter().for_each(messages::problem);
+        messages::unresolved_imports(&session.host.unresolved_imports());
+        let stats = options.stats.then(|| summary.stats());
+        let closing = stats.into_iter().chain([summary.line(&problems)]);
+        match options.format {
+            CheckFormat::Text => _ = output::print(closing.map(|text| text + "\n"))?,
+            _ => closing.for_each(|text| messages::plain(&text)),
+        }
+    }
+    let found = if summary.errors > 0 { Status::Errors } else { Status::Clean };
+    Ok((found.max(status_of(&problems)), reader))
+}

@@ -58,6 +58,8 @@ pub(crate) enum Slot {
     Answer(Entity, Aspect),
     Call(ExprId),
     Closure(FunctionId),
+    /// The signature that a closure is expected to have, which may be its own.
+    Expected(FunctionId),
     This(FunctionId),
     /// The type of a callee that may assert, guard or never return.
     Effect(ExprId),

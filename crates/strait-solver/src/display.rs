@@ -134,14 +134,9 @@ impl Printer<'_, '_> {
             Kind::UniqueSymbol { decl: None, name } => self.text(format_args!("typeof Symbol.{name}")),
             Kind::UniqueSymbol { name, .. } => self.text(format_args!("typeof {name}")),
             Kind::Union { .. } => self.union(ty, around),
-            Kind::Intersection { members, .. } => match **members {
-                [variable, Type::EMPTY_OBJECT] if variable.is(Tags::OPEN) => {
-                    self.named("NonNullable".into(), &[variable])
-                }
-                _ => self.grouped(Precedence::Intersection, around, |this| {
-                    this.separated(members, " & ", |this, &member| this.inner(member, Precedence::Operator))
-                }),
-            },
+            Kind::Intersection { members, .. } => self.grouped(Precedence::Intersection, around, |this| {
+                this.separated(members, " & ", |this, &member| this.inner(member, Precedence::Operator))
+            }),
             Kind::Reference { decl, args } => self.named(solver.host.name(*decl), solver.items(*args)),
             Kind::EvolvingArray(_) => self.print(solver.finish_evolving(ty), around),
             Kind::Array { element, readonly } => self.maybe_readonly(*readonly, around, |this| {

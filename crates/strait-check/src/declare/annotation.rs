@@ -132,7 +132,7 @@ impl Checker<'_> {
                     .first()
                     .map_or(value, |&signature| self.solver().return_type(self.solver().erased(signature)))
             }
-            resolution => self.named_type(resolution, args, !args.is_empty() && self.is_in_alias_body(id)),
+            resolution => self.named_type(resolution, args, self.is_in_alias_body(id)),
         }
     }
 
@@ -190,7 +190,7 @@ impl Checker<'_> {
         }
     }
 
-    fn may_need_alias(&self, id: TypeRefId) -> bool {
+    pub(super) fn may_need_alias(&self, id: TypeRefId) -> bool {
         match self.unit[id] {
             TypeRef::Named { head, ref rest, .. } if self.bound_param(head).is_none() => {
                 let start = self.resolve_ident(head, if rest.is_empty() { Meaning::Type } else { Meaning::Namespace });
@@ -277,13 +277,24 @@ impl Checker<'_> {
         let takes_name = match self.unit[alias.ty] {
             TypeRef::Keyword(Keyword::Intrinsic) => return Type::ABSENT,
             TypeRef::Union(_) | TypeRef::Intersection(_) => body.is(Tags::COMPOSITE),
-            TypeRef::Named { ref args, .. } | TypeRef::Import { ref args, .. } => {
-                !args.is_empty() && !args.iter().any(|&arg| self.written(arg) == body)
+            TypeRef::Named { head, ref rest, ref args } => {
+                !args.is_empty()
+                    && (body.is(Tags::UNION | Tags::CONDITIONAL) || !self.hands_on_result(head, rest))
+                    && !args.iter().any(|&arg| self.written(arg) == body)
             }
             TypeRef::Indexed { .. } => body.is(Tags::UNION),
             _ => false,
         };
         if takes_name { self.solver().with_alias(body, decl, &self.type_params(&alias.type_params)) } else { body }
+    }
+
+    /// Whether a generic alias picks or maps a type, which then keeps the name that it has.
+    fn hands_on_result(&self, head: Ident, rest: &[Name]) -> bool {
+        let start = self.resolve_ident(head, if rest.is_empty() { Meaning::Type } else { Meaning::Namespace });
+        self.resolve_path(start, rest, Meaning::Type).symbol().is_some_and(|symbol| {
+            let body = self.ask(Entity::Instance(Owner::Symbol(symbol)), Aspect::Type);
+            body.is(Tags::OPEN) || self.solver().homomorphic_source(body).is_some_and(|source| source.is(Tags::PARAM))
+        })
     }
 
     /// The type of the symbol that a constant or a read-only property is declared to be.

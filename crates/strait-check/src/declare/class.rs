@@ -273,15 +273,9 @@ impl Checker<'_> {
     }
 
     fn class_of_method(&self, function: FunctionId) -> Option<(UnitId, ClassId, Side)> {
-        let (id, member) = match self.parent(function) {
-            Some(member) => (self.id, member),
-            None => self
-                .id
-                .parent(self.db)
-                .and_then(|parent| Some((parent, hir::unit(self.db, parent).holder_of(self.id)?)))?,
-        };
+        let (id, member) = self.member_of(function)?;
         let unit = hir::unit(self.db, id);
-        let (Node::Member(member), Some(Node::Class(class))) = (member, unit.parent(member)) else { return None };
+        let Some(Node::Class(class)) = unit.parent(member.into()) else { return None };
         Some((
             id,
             class,

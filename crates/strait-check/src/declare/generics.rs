@@ -196,6 +196,18 @@ impl Checker<'_> {
             .collect()
     }
 
+    /// The default of a class's or interface's parameter, left for later if it may lead back to an alias.
+    pub(super) fn lazy_default(&self, param: Type, earlier: Mapper) -> Option<Type> {
+        let strait_solver::Kind::Param { decl, .. } = *self.solver().kind(param) else { return None };
+        let Entity::SharedParam(symbol, index) = Entity::of(decl) else { return None };
+        let names_alias = |(unit, id): (UnitId, TypeParamId)| {
+            self.in_unit(unit, |checker| {
+                checker.unit[id].default.is_some_and(|default| checker.may_need_alias(default))
+            })
+        };
+        self.shared_declarations(symbol, index).into_iter().any(names_alias).then(|| self.solver().lazy(decl, earlier))
+    }
+
     pub(super) fn param_aspect(&self, entity: Entity, aspect: Aspect) -> Type {
         match (entity, aspect) {
             (Entity::This(owner), Aspect::Constraint) => self.ask(Entity::Instance(owner), Aspect::Type),
@@ -219,12 +231,13 @@ impl Checker<'_> {
                 Some(Type::ANY) if !matches!(self.parent(id), Some(Node::Type(_))) => Type::UNKNOWN,
                 written => written.or_else(|| self.implied_constraint(id)).unwrap_or(Type::ABSENT),
             },
-            Aspect::Default => param.default.map_or(Type::ABSENT, |default| self.written(default)),
+            Aspect::Default | Aspect::Type => param.default.map_or(Type::ABSENT, |default| self.written(default)),
             Aspect::TypeParams => {
                 solver.list(&self.type_params(self.parent(id).map_or(&[], |holder| self.params_declared_by(holder)))).0
             }
             Aspect::Flags => {
                 let mut flags = ParamFlags::empty();
+                flags.set(ParamFlags::HAS_DEFAULT, param.default.is_some());
                 for (modifier, flag) in [
                     (Modifiers::CONST, ParamFlags::CONST),
                     (Modifiers::IN, ParamFlags::IN),

@@ -40,9 +40,8 @@ impl Checker<'_> {
 
     pub(super) fn instance_members(&self, owner: Owner) -> Type {
         let mut builder = ShapeBuilder::default();
-        for declaration in self.declarations_of(owner) {
-            // The signatures of a later declaration come first.
-            let earlier = (std::mem::take(&mut builder.shape.calls), std::mem::take(&mut builder.shape.constructs));
+        for (declaration, layer) in self.declarations_of(owner).into_iter().zip(0..=u16::MAX) {
+            let earlier = (builder.shape.calls.len(), builder.shape.constructs.len());
             match declaration.decl {
                 Decl::Interface(id) => self.in_unit(declaration.unit, |checker| {
                     checker.declare_members(&checker.unit[id].members, Side::Instance, &mut builder)
@@ -52,8 +51,8 @@ impl Checker<'_> {
                 }),
                 _ => {}
             }
-            builder.shape.calls.extend(earlier.0);
-            builder.shape.constructs.extend(earlier.1);
+            let added = builder.shape.calls[earlier.0..].iter_mut().chain(&mut builder.shape.constructs[earlier.1..]);
+            added.for_each(|signature| signature.layer = layer);
         }
         builder.finish(self)
     }
@@ -226,7 +225,7 @@ impl Checker<'_> {
         }
     }
 
-    fn setter_annotation(&self, id: MemberId) -> Option<Type> {
+    pub(crate) fn setter_annotation(&self, id: MemberId) -> Option<Type> {
         let MemberKind::Setter(setter) = self.unit[id].kind else { return None };
         Some(self.solver().signature_data(self.signature_of(setter)).params.first()?.ty).filter(|ty| !ty.is(Tags::LAZY))
     }
@@ -285,14 +284,15 @@ impl Checker<'_> {
     pub(super) fn method_members(&self, id: MemberId) -> Type {
         let (key, side) = (self.member_key(id), self.side_of(id));
         let mut calls = Vec::new();
-        for (unit, holder) in self.merged_declarations(id).into_iter().rev() {
-            calls.extend(self.in_unit(unit, |checker| {
+        for ((unit, holder), layer) in self.merged_declarations(id).into_iter().zip(0..=u16::MAX) {
+            let own = self.in_unit(unit, |checker| {
                 let method = |other: MemberId| match checker.unit[other].kind {
                     MemberKind::Method(function) => Some(function),
                     _ => None,
                 };
                 checker.overloads(checker.members_keyed(Some(holder), key, side).filter_map(method).collect())
-            }));
+            });
+            calls.extend(own.into_iter().map(|signature| strait_solver::Signature { layer, ..signature }));
         }
         self.solver().shape(Shape { calls, ..Shape::default() })
     }

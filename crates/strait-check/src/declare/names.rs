@@ -97,7 +97,7 @@ impl Checker<'_> {
         if flags.intersects(SymbolFlags::CLASS | SymbolFlags::INTERFACE) {
             let given: Vec<Type> =
                 args.iter().map(|&arg| if lazily { self.written_lazily(arg) } else { self.written(arg) }).collect();
-            return self.instance_with(symbol, &given);
+            return self.instance_with(symbol, &given, lazily);
         }
         if flags.contains(SymbolFlags::TYPE_ALIAS) {
             let given: Vec<Type> = args.iter().map(|&arg| self.written(arg)).collect();
@@ -129,7 +129,7 @@ impl Checker<'_> {
     fn is_valid_count(&self, params: &[Type], given: usize) -> bool {
         given == params.len()
             || self.unit.is_javascript
-            || params.get(given).is_some_and(|&next| self.solver().default_of(next).is_some())
+            || params.get(given).is_some_and(|&next| self.solver().has_default(next))
     }
 
     /// The aliases that the standard library declares as `intrinsic`.
@@ -148,7 +148,7 @@ impl Checker<'_> {
     }
 
     /// An instance of a class or interface, given the arguments for its own parameters.
-    pub(crate) fn instance_with(&self, symbol: Symbol, given: &[Type]) -> Type {
+    pub(crate) fn instance_with(&self, symbol: Symbol, given: &[Type], lazily: bool) -> Type {
         let solver = self.solver();
         let generic = self.ask(Entity::Instance(Owner::Symbol(symbol)), Aspect::Type);
         let Some(decl) = solver.instance_decl(generic) else { return generic };
@@ -165,7 +165,14 @@ impl Checker<'_> {
         if !self.is_valid_count(&params[outer..], given.len()) {
             return Type::INVALID;
         }
-        solver.reference(decl, &solver.fill_type_args(&params, &[&params[..outer], given].concat(), Type::ANY))
+        let mut args = [&params[..outer], given].concat();
+        while let Some(&param) = params.get(args.len()).filter(|_| lazily) {
+            let default = self.lazy_default(param, solver.mapper(&params, &args));
+            args.push(
+                default.unwrap_or_else(|| solver.fill_type_args(&params[..=args.len()], &args, Type::ANY)[args.len()]),
+            );
+        }
+        solver.reference(decl, &solver.fill_type_args(&params, &args, Type::ANY))
     }
 }
 

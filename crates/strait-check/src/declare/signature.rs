@@ -13,6 +13,7 @@ use crate::entity::{Entity, Local};
 pub(crate) struct Overloads {
     declared: Vec<Signature>,
     implemented: Vec<Signature>,
+    pub layer: u16,
 }
 
 impl Overloads {
@@ -25,8 +26,9 @@ impl Overloads {
             FunctionRef::Inline(id) => checker.unit[id].body != Body::None,
             FunctionRef::Unit(unit) => has_body(checker.db, unit),
         };
-        if has_body { &mut self.implemented } else { &mut self.declared }
-            .extend(shape.calls.iter().chain(&shape.constructs));
+        if has_body { &mut self.implemented } else { &mut self.declared }.extend(
+            shape.calls.iter().chain(&shape.constructs).map(|&signature| Signature { layer: self.layer, ..signature }),
+        );
     }
 
     pub(crate) fn finish(self) -> Vec<Signature> {
@@ -194,7 +196,7 @@ impl Checker<'_> {
         let params = self.solver().type_params(signature);
         count == params.len()
             || count == 0 && or_none
-            || params.get(count).is_some_and(|&next| self.solver().default_of(next).is_some())
+            || params.get(count).is_some_and(|&next| self.solver().has_default(next))
     }
 
     pub(crate) fn with_explicit_args(&self, signature: Signature, given: &[Type]) -> Signature {

@@ -76,7 +76,10 @@ impl Checker<'_> {
             builder.shape.origin = Origin::Closed;
         }
         let declarations = self.declarations_of(owner);
+        let mut holder = None;
         for declaration in &declarations {
+            let parent = declaration.unit.parent(self.db);
+            overloads.layer += u16::from(holder.replace(parent).is_some_and(|last| last != parent));
             match declaration.decl {
                 Decl::Function(_)
                     if declaration.unit.kind(self.db) == UnitKind::Function

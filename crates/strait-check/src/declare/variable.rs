@@ -203,7 +203,7 @@ impl Checker<'_> {
         let ty = match element.default {
             _ if taken.is_any_like() => return taken,
             Some(default) if is_annotated => {
-                return if self.is_strict() && !solver.may_be(self.type_of(default), Values::UNDEFINED) {
+                return if self.is_strict() && !self.listed_nullish(self.type_of(default)).contains(Values::UNDEFINED) {
                     defined()
                 } else {
                     taken

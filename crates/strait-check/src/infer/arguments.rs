@@ -127,7 +127,7 @@ impl Checker<'_> {
         let elements: Vec<Element> = arguments.iter().enumerate().map(element).collect();
         match *elements {
             [Element { ty, arity: Arity::Variadic, .. }]
-                if !solver.is_readonly_array(solver.base_constraint_or_self(ty)) =>
+                if !solver.some(solver.base_constraint_or_self(ty), |variant| solver.is_readonly_array(variant)) =>
             {
                 ty
             }

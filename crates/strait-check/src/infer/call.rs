@@ -125,6 +125,9 @@ impl Checker<'_> {
                 _ => ResolvedCall { signature: None, result: Type::INVALID, outcome: CallOutcome::NotCallable(callee) },
             });
         }
+        for merged in candidates.chunk_by_mut(|earlier, later| earlier.layer <= later.layer) {
+            merged.sort_by_key(|signature| std::cmp::Reverse(signature.layer));
+        }
         candidates.sort_by_key(|&signature| !solver.signature_data(signature).has_literal_param);
         Ok(candidates)
     }
@@ -228,12 +231,8 @@ impl Checker<'_> {
                     .filter(|signature| !signature.is_generic())
                     .map(|&signature| solver.return_type(signature))
                     .collect();
-                let result = if results.len() == candidates.len() && results.iter().all(|&result| result == results[0])
-                {
-                    results[0]
-                } else {
-                    Type::INVALID
-                };
+                let result =
+                    if results.len() == candidates.len() { solver.intersection(&results) } else { Type::INVALID };
                 ResolvedCall { signature: None, result, outcome: CallOutcome::Rejected(misfits) }
             }
         }

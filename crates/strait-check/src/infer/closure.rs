@@ -112,7 +112,7 @@ impl Checker<'_> {
         }
     }
 
-    fn takes_context(&self, id: FunctionId) -> bool {
+    pub(super) fn takes_context(&self, id: FunctionId) -> bool {
         let function = &self.unit[id];
         let in_literal = || match self.parent(id) {
             Some(member) => matches!(self.parent(member), Some(Node::Expr(_))),
@@ -158,8 +158,11 @@ impl Checker<'_> {
         let expected = self.takes_context(id).then(|| self.expected_function(id)).flatten();
         // Finding the expected type may have resolved the call, and so settled this already.
         known().unwrap_or_else(|| {
-            let context =
-                Rc::new(expected.map_or_else(ClosureContext::none, |expected| self.context_from(id, expected)));
+            let context = expected.map_or_else(
+                || Some(ClosureContext::none()),
+                |expected| self.exclusively(Slot::Expected(id), || self.context_from(id, expected)),
+            );
+            let Some(context) = context.map(Rc::new) else { return Rc::new(ClosureContext::none()) };
             self.log(Slot::Closure(id));
             self.closures.borrow_mut().entry(id).or_insert(context).clone()
         })
@@ -306,16 +309,27 @@ impl Checker<'_> {
         )
     }
 
-    fn type_from_getter(&self, setter: FunctionId) -> Option<Type> {
-        let (unit, member) = match self.parent(setter) {
-            Some(member) => (self.id, member),
+    /// The member that a function is, which may be in the unit around it.
+    pub(crate) fn member_of(&self, function: FunctionId) -> Option<(strait_hir::UnitId, strait_hir::MemberId)> {
+        let (unit, holder) = match self.parent(function) {
+            Some(holder) => (self.id, holder),
             None => self
                 .id
                 .parent(self.db)
                 .and_then(|parent| Some((parent, strait_hir::unit(self.db, parent).holder_of(self.id)?)))?,
         };
-        let Node::Member(member) = member else { return None };
+        if let Node::Member(member) = holder { Some((unit, member)) } else { None }
+    }
+
+    fn type_from_getter(&self, setter: FunctionId) -> Option<Type> {
+        let (unit, member) = self.member_of(setter)?;
         Some(self.ask(Entity::In(unit, Local::Written(member)), Aspect::Type))
+    }
+
+    /// A getter with no annotation has that of its setter.
+    pub(super) fn type_from_setter(&self, getter: FunctionId) -> Option<Type> {
+        let (unit, member) = (self.unit[getter].kind == FunctionKind::Getter).then(|| self.member_of(getter))??;
+        self.in_unit(unit, |checker| checker.namesakes(member).find_map(|other| checker.setter_annotation(other)))
     }
 
     pub(crate) fn adopted_type_params(&self, id: FunctionId) -> List {

@@ -206,8 +206,8 @@ impl Checker<'_> {
         match self.unit[target] {
             Expr::Array(ref items) => {
                 let element = |&item: &ExprId| {
-                    if matches!(self.unit[item], Expr::Spread(_)) {
-                        strait_solver::Element::new(Type::ANY, Arity::Rest)
+                    if let Expr::Spread(rest) = self.unit[item] {
+                        strait_solver::Element::new(solver.array_element(inner(rest)).unwrap_or(Type::ANY), Arity::Rest)
                     } else {
                         strait_solver::Element::new(inner(item), Arity::Required)
                     }
@@ -235,7 +235,16 @@ impl Checker<'_> {
         if let MemberKind::Property { ty: Some(ty), .. } = member.kind {
             return Some(self.written(ty));
         }
-        let Node::Expr(object) = self.parent(id)? else { return None };
+        let object = match self.parent(id)? {
+            Node::Expr(object) => object,
+            Node::Class(class)
+                if member.modifiers.contains(Modifiers::STATIC)
+                    && let Node::Expr(value) = self.parent(class)? =>
+            {
+                value
+            }
+            _ => return None,
+        };
         if matches!(member.kind, MemberKind::Spread(_)) {
             return self.expected_type(object);
         }
@@ -333,7 +342,7 @@ impl Checker<'_> {
                 if is_in_tail {
                     Some(solver.force(elements[elements.len() - from_end].ty))
                 } else {
-                    (!open.is_empty()).then(|| solver.union_of_elements(open))
+                    self.union_of_expected(open.iter().map(|element| solver.element_type(element)).collect())
                 }
             }
             None if variant.is(Tags::ANY) => None,

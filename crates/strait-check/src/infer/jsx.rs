@@ -35,7 +35,7 @@ impl Checker<'_> {
         Some(if symbol_flags(self.db, symbol).contains(SymbolFlags::TYPE_ALIAS) {
             self.apply_alias(symbol, args)
         } else {
-            self.instance_with(symbol, args)
+            self.instance_with(symbol, args, false)
         })
     }
 

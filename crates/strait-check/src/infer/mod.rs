@@ -116,7 +116,7 @@ impl Checker<'_> {
             Expr::Satisfies { value, .. } => self.type_of(value),
             Expr::Instantiate { value, ref type_args } => self.with_type_args(self.type_of(value), type_args),
             Expr::PrivateName(_) => Type::ANY,
-            Expr::NewTarget => Type::unresolved(Reason::Unsupported),
+            Expr::NewTarget => self.new_target(expr),
             Expr::ImportMeta => solver.global(standard.import_meta, &[]),
         }
     }

@@ -2,8 +2,8 @@
 
 use strait_flow::{Container, FlowId, Path};
 use strait_hir::{
-    AssignOp, BinaryOp, BindingId, Decl, DeclaratorId, DeclaratorKind, Expr, ExprId, ForTarget, FunctionKind,
-    FunctionRef, Ident, Meaning,
+    AssignOp, BinaryOp, BindingId, Decl, DeclaratorId, DeclaratorKind, Expr, ExprId, ForTarget, FunctionKind, Ident,
+    Meaning,
 };
 use strait_hir::{MemberKind, Modifiers, Node, PatId, Resolution, StmtKind, SymbolFlags, UnitKind, symbol_flags};
 use strait_solver::{Kind, Marks, Property, PropertyFlags, Tags, Type, Values};
@@ -49,7 +49,8 @@ impl Checker<'_> {
                 {
                     object
                 }
-                Some(Node::Stmt(stmt)) if matches!(self.unit[stmt].kind, StmtKind::ForEach { target: ForTarget::Expr(target), .. } if target == expr) => {
+                Some(Node::Stmt(stmt)) if matches!(self.unit[stmt].kind, StmtKind::ForEach { target: ForTarget::Expr(target), .. } if target == expr) =>
+                {
                     return Usage::Write;
                 }
                 _ => return Usage::Read,
@@ -192,6 +193,8 @@ impl Checker<'_> {
         let starts_assigned = is_given
             || is_asserted && !is_auto
             || follows_initializer
+            || self.is_in_method_name(expr)
+            || declarator.ty.is_none() && declared.has(Marks::UNRESOLVED)
             || graph.at_expr(expr).is_none()
             || is_outer && !ident.binding.is_some_and(|binding| self.is_never_assigned(binding))
             || !is_auto && (!self.is_strict() || declared.is(Tags::TOP | Tags::VOID));
@@ -217,6 +220,12 @@ impl Checker<'_> {
         let scope = if crosses_closures { Scope::UpTo(home) } else { Scope::OwnFunction };
         let subject = Subject { path, declared, initial, starts_assigned, scope };
         Some(Read { subject, at, needs_assignment: !starts_assigned && !is_auto && initial != declared })
+    }
+
+    /// The computed name of a method counts as part of that method.
+    fn is_in_method_name(&self, expr: ExprId) -> bool {
+        let holder = self.ancestors(expr).find(|node| !matches!(node, Node::Expr(_)));
+        matches!(holder, Some(Node::Member(member)) if matches!(self.unit[member].kind, MemberKind::Method(_) | MemberKind::Getter(_) | MemberKind::Setter(_)))
     }
 
     /// Whether a variable is declared with no value.
@@ -308,7 +317,7 @@ impl Checker<'_> {
     pub(crate) fn read_type(&self, expr: ExprId, read: &Read) -> Type {
         let solver = self.solver();
         let ty = self.model_at(&read.subject, read.at).ty;
-        if read.needs_assignment && solver.mentions(ty, Tags::UNDEFINED) {
+        if read.needs_assignment && solver.has_variant(ty, Type::UNDEFINED) {
             return read.subject.declared;
         }
         let is_asserted = || matches!(self.parent(expr), Some(Node::Expr(parent)) if matches!(self.unit[parent], Expr::NonNull { .. }));
@@ -320,6 +329,7 @@ impl Checker<'_> {
             {
                 self.finish_auto(read.subject.declared)
             }
+            _ if read.subject.declared == Type::AUTO && is_asserted() => solver.non_nullish(self.finish_auto(ty)),
             _ => self.finish_auto(ty),
         }
     }
@@ -338,7 +348,7 @@ impl Checker<'_> {
     }
 
     /// Whether the code at `node` is that of `container`, or of async functions that it calls in place.
-    fn runs_in_place(&self, node: FlowId, container: Container) -> bool {
+    pub(crate) fn runs_in_place(&self, node: FlowId, container: Container) -> bool {
         let graph = self.graph();
         match *graph.kind(graph.start(node)) {
             strait_flow::FlowKind::Start { container: own, .. } if own == container => true,
@@ -379,7 +389,10 @@ impl Checker<'_> {
             },
             _ => false,
         };
-        if is_looked_into || self.expected_without_patterns(expr).is_some_and(|context| !solver.is_generic(context)) {
+        // The rest of a generic object is generic too.
+        let has_rest = matches!(self.parent(expr), Some(Node::Declarator(id)) if self.pattern_elements(self.unit[id].pat).iter().any(|element| element.is_rest));
+        let context = || if has_rest { self.expected_without_patterns(expr) } else { self.expected_type(expr) };
+        if is_looked_into || context().is_some_and(|context| !solver.is_generic(context)) {
             return solver.map(ty, |variant| solver.base_constraint_or_self(variant));
         }
         ty
@@ -443,16 +456,5 @@ impl Checker<'_> {
     /// Whether the property's type is still to come from assignments such as this one.
     pub(crate) fn is_being_inferred(&self, expr: ExprId, property: &Property) -> bool {
         property.flags.contains(PropertyFlags::ASSIGNED) && self.is_own_field_in_constructor(expr, property)
-    }
-
-    /// The function that a member or expression holds, if it is in this unit.
-    pub(crate) fn inline_function(&self, node: Node) -> Option<strait_hir::FunctionId> {
-        match node {
-            Node::Expr(expr) if let Expr::Function(FunctionRef::Inline(function)) = self.unit[expr] => Some(function),
-            Node::Member(member) if let MemberKind::Method(FunctionRef::Inline(function)) = self.unit[member].kind => {
-                Some(function)
-            }
-            _ => None,
-        }
     }
 }

@@ -15,6 +15,7 @@ impl Checker<'_> {
             .returns
             .map(|ty| self.written(ty))
             .or_else(|| Some(self.solver().return_type(self.declared_as(id)?)))
+            .or_else(|| self.type_from_setter(id))
     }
 
     pub(super) fn expected_result(&self, id: FunctionId) -> Option<Type> {
@@ -113,7 +114,9 @@ impl Checker<'_> {
             .collect();
         let can_be_never = matches!(function.kind, FunctionKind::Arrow | FunctionKind::Expression)
             || !values.is_empty()
-            || function.kind == FunctionKind::Method && self.holder_expr(id).is_some();
+            || function.kind == FunctionKind::Method
+                && self.takes_context(id)
+                && (self.parent(id).is_some() || self.enclosing_class_unit().is_none());
         if types.is_empty() {
             let wants_undefined = || {
                 expected().is_some_and(|expected| {

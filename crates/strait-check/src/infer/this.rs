@@ -126,6 +126,18 @@ impl Checker<'_> {
         )
     }
 
+    pub(super) fn new_target(&self, expr: ExprId) -> Type {
+        let kinds = self
+            .ancestors(expr)
+            .filter_map(|node| if let Node::Function(id) = node { Some(self.unit[id].kind) } else { None });
+        let is_constructor =
+            kinds.into_iter().find(|&kind| kind != FunctionKind::Arrow) == Some(FunctionKind::Constructor);
+        let class = self.class_around(expr.into()).filter(|_| is_constructor);
+        class.map_or(Type::unresolved(Reason::Unsupported), |class| {
+            self.statics_type(class, strait_solver::Mapper::EMPTY)
+        })
+    }
+
     /// The class that a node is in.
     pub(crate) fn class_around(&self, node: Node) -> Option<Owner> {
         self.ancestors(node)

@@ -1,7 +1,7 @@
 //! Names that are taken from one value, and so are narrowed together.
 
-use strait_flow::{Container, Path, PathId, Segment};
-use strait_hir::{DeclaratorKind, ExprId, Node, Pat, PatElement, PatId};
+use strait_flow::{Container, FlowId, Path, PathId, Segment};
+use strait_hir::{DeclaratorKind, Expr, ExprId, Node, Pat, PatElement, PatId};
 use strait_solver::{Tags, Type};
 
 use super::{Scope, Subject};
@@ -72,15 +72,41 @@ impl Checker<'_> {
         let narrowed = || {
             let path = self.element_path(pattern, element).filter(|&path| self.graph().is_mentioned(path))?;
             let at = self.graph().at_expr(self.unit[self.declarator_of(pattern)?].init?)?;
-            Some(
-                self.model_at(
-                    &Subject { path, declared, initial: declared, starts_assigned: true, scope: Scope::OwnFunction },
-                    at,
-                )
-                .ty,
-            )
+            Some(self.model_at(&Subject::assigned(path, declared), at).ty)
         };
         narrowed().unwrap_or(declared)
+    }
+
+    /// `({ name } = user)` does the same.
+    pub(super) fn narrowed_part(&self, target: ExprId, declared: Type) -> Type {
+        match self
+            .part_path(target)
+            .filter(|&(path, _)| self.graph().is_mentioned(path) && !self.is_assigned_whole(target))
+        {
+            Some((path, at)) => self.model_at(&Subject::assigned(path, declared), at).ty,
+            None => declared,
+        }
+    }
+
+    fn is_assigned_whole(&self, target: ExprId) -> bool {
+        matches!(self.parent(target), Some(Node::Expr(parent)) if matches!(self.unit[parent], Expr::Assign { .. }))
+    }
+
+    /// The path that a target is given the value of, and where that is read.
+    fn part_path(&self, target: ExprId) -> Option<(PathId, FlowId)> {
+        let (whole, name) = match self.parent(target)? {
+            Node::Expr(parent) => match self.unit[parent] {
+                Expr::Assign { value, .. } => return self.graph().paths.of(value).zip(self.graph().at_expr(value)),
+                Expr::Array(ref items) => (parent, items.binary_search(&target).ok()?.to_string().as_str().into()),
+                _ => return None,
+            },
+            Node::Member(member) if let Node::Expr(object) = self.parent(member)? => {
+                (object, self.unit[member].key.name()?)
+            }
+            _ => return None,
+        };
+        let (source, at) = strait_solver::with_stack(|| self.part_path(whole))?;
+        Some((self.graph().paths.find(Path::Member(source, Segment::Name(name)))?, at))
     }
 
     fn element_path(&self, pattern: PatId, element: &PatElement) -> Option<PathId> {

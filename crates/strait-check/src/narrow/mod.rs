@@ -29,6 +29,13 @@ pub(crate) struct Subject {
     pub scope: Scope,
 }
 
+impl Subject {
+    /// A path that has its declared type where its function begins.
+    pub(crate) fn assigned(path: PathId, declared: Type) -> Subject {
+        Subject { path, declared, initial: declared, starts_assigned: true, scope: Scope::OwnFunction }
+    }
+}
+
 /// How far out of a closure what is known of a path still holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Scope {

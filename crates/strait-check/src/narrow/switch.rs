@@ -121,7 +121,7 @@ impl Tester<'_, '_> {
             };
         }
         if cases.has_default {
-            let ruled_out = others.iter().filter(|&&tag| tag != TypeofTag::Other);
+            let ruled_out = others.iter().filter(|&&tag| tag != TypeofTag::Other && !own.contains(&tag));
             return solver
                 .filter(ty, |variant| ruled_out.clone().all(|tag| solver.may_be(variant, tag.values().others())));
         }

@@ -144,7 +144,7 @@ impl Checker<'_> {
             }
             _ => None,
         };
-        found.unwrap_or(Type::INVALID)
+        found.map_or(Type::INVALID, |found| self.narrowed_part(target, found))
     }
 
     /// Whether an array is read only to be added to, or for its length.

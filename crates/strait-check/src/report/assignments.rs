@@ -100,6 +100,7 @@ impl Reporter<'_, '_> {
         match self.unit[value] {
             Expr::AsConst(inner)
             | Expr::Satisfies { value: inner, .. }
+            | Expr::Binary { op: strait_hir::BinaryOp::Comma, right: inner, .. }
             | Expr::Assign { op: AssignOp::Plain, value: inner, .. } => self.parts_of(inner, given, expected),
             Expr::Object(ref members) => {
                 let part = |&member: &strait_hir::MemberId| {
@@ -236,7 +237,9 @@ impl Reporter<'_, '_> {
         let declarator = &self.unit[id];
         if let Some((ty, init)) = declarator.ty.zip(declarator.init) {
             let expected = self.solver().optional_if(self.written(ty), declarator.kind == DeclaratorKind::Parameter);
-            if !(expected.is(Tags::UNIQUE_SYMBOL) && self.makes_symbol(init)) {
+            // Its properties are assigned by the statements after it.
+            let is_unfinished = matches!(self.unit[declarator.pat], Pat::Name { binding, .. } if !self.unit[binding].expandos.is_empty());
+            if !is_unfinished && !(expected.is(Tags::UNIQUE_SYMBOL) && self.makes_symbol(init)) {
                 self.assignable(Some(init), self.type_of(init), expected, Anchor::Whole(declarator.pat.into()), 2322);
             }
         }

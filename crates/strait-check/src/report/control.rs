@@ -173,7 +173,7 @@ impl Reporter<'_, '_> {
                 || declared.is(Tags::TOP)
                 || solver.mentions(declared, Tags::UNDEFINED);
             let strait_hir::Key::Name(name) = member.key else { continue };
-            let is_identifier = name.chars().all(|c| c.is_alphanumeric() || matches!(c, '_' | '$' | '#'));
+            let is_identifier = !member.modifiers.contains(Modifiers::QUOTED);
             let is_unset = || {
                 self.constructor_of(class).is_none_or(|constructor| {
                     solver.has_variant(self.field_after(constructor, name, declared), Type::UNDEFINED)

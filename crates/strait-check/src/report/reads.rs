@@ -1,7 +1,7 @@
 //! Reads of what may be unassigned, null or missing.
 
 use strait_hir::{Anchor, DeclaratorKind, Expr, ExprId, Ident, Literal, Modifiers, Name, Node};
-use strait_solver::{Tags, Type, Values};
+use strait_solver::{Type, Values};
 
 use super::{Reporter, whole};
 use crate::infer::Usage;
@@ -42,7 +42,7 @@ impl Reporter<'_, '_> {
     }
 
     fn may_be_unassigned(&self, read: &crate::infer::Read) -> bool {
-        read.needs_assignment && self.solver().mentions(self.model_at(&read.subject, read.at).ty, Tags::UNDEFINED)
+        read.needs_assignment && self.solver().has_variant(self.model_at(&read.subject, read.at).ty, Type::UNDEFINED)
     }
 
     fn is_before_declaration(&self, expr: ExprId, ident: Ident) -> bool {
@@ -60,8 +60,13 @@ impl Reporter<'_, '_> {
             && self.graph().at_pat(pat) < self.graph().at_expr(expr)
             && self.ancestors(expr).any(|node| node == id.into());
         let graph = self.graph();
+        let place = graph.at_expr(expr).zip(graph.at_pat(pat));
         !is_earlier_element
-            && graph.at_expr(expr).map(|at| graph.container(at)) == graph.at_pat(pat).map(|at| graph.container(at))
+            && place.is_some_and(|(at, home)| {
+                graph.container(at) == graph.container(home)
+                    || u32::from(expr.into_raw()) < declarator.exprs.start
+                        && self.runs_in_place(at, graph.container(home))
+            })
     }
 
     /// Reports an operand that may be null, undefined or unknown.

@@ -277,7 +277,7 @@ impl Builder<'_> {
             }
             Expr::Spread(inner) => self.destructure(inner),
             Expr::Assign { op: AssignOp::Plain, target: inner, value } => {
-                self.default_value(Some(value));
+                self.expr(value);
                 self.destructure(inner);
             }
             _ => {

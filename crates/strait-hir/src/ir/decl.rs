@@ -31,6 +31,8 @@ bitflags::bitflags! {
         const OUT = 1 << 14;
         const ACCESSOR = 1 << 15;
         const JSX_CHILDREN = 1 << 16;
+/// A field whose name is written as a string.
+const QUOTED = 1 << 17;
     }
 }
 
@@ -233,8 +235,8 @@ pub struct Binding {
     pub name: Name,
     pub scope: ScopeId,
     pub decls: SmallVec<[Decl; 1]>,
-    /// Each `name.property = value` in the scope of a function declaration, or of a `const` with no annotation that
-    /// holds a function; in JavaScript also of a class, or of a variable that holds `{}`.
+    /// Each `name.property = value` in the scope of a function declaration, or of a `const` that holds a
+    /// function; in JavaScript also of a class, or of a variable that holds `{}`.
     pub expandos: Vec<AssignedProperty>,
 }
 

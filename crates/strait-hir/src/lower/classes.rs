@@ -97,7 +97,9 @@ impl Lowerer<'_> {
             self.frames.pop();
             self.doc_satisfies(value, doc.as_ref())
         });
-        let modifiers = self.modifiers(node.syntax()) | doc.as_ref().map(Doc::modifiers).unwrap_or_default();
+        let mut modifiers = self.modifiers(node.syntax()) | doc.as_ref().map(Doc::modifiers).unwrap_or_default();
+        let first_token = name.as_ref().and_then(|name| name.syntax().first_token());
+        modifiers.set(Modifiers::QUOTED, first_token.is_some_and(|token| token.text().starts_with(['"', '\''])));
         let id =
             self.add_member(key, MemberKind::Property { ty, init }, modifiers, self.named_span(node, name.as_ref()));
         self.unit.members[id].decorators = decorators;

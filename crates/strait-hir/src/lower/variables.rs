@@ -69,7 +69,7 @@ impl Lowerer<'_> {
             }),
         };
         let value = node.initializer();
-        if let (Some((_, binding)), None, Some(value)) = (named, ty, &value)
+        if let (Some((_, binding)), Some(value)) = (named, &value)
             && self.takes_expandos(kind, value)
         {
             self.expandable.insert(binding);

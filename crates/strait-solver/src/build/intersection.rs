@@ -25,7 +25,8 @@ impl Solver<'_> {
     /// beside it in a union.
     pub fn written_intersection(&self, types: &[Type]) -> Type {
         match *types {
-            [Type::STRING | Type::NUMBER | Type::BIGINT, Type::EMPTY_OBJECT] => {
+            [Type::STRING | Type::NUMBER | Type::BIGINT, Type::EMPTY_OBJECT]
+            | [Type::EMPTY_OBJECT, Type::STRING | Type::NUMBER | Type::BIGINT] => {
                 self.intern(Kind::Intersection { members: types.into(), label: None })
             }
             _ => self.intersection(types),

@@ -191,8 +191,7 @@ bitflags::bitflags! {
         const IN = 1 << 1;
         const OUT = 1 << 2;
         const THIS = 1 << 3;
-        /// The key of a mapped type, or declared by `infer`.
-        const BOUND = 1 << 4;
+        const HAS_DEFAULT = 1 << 4;
     }
 }
 

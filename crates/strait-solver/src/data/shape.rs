@@ -139,6 +139,8 @@ pub struct Signature {
     pub mapper: Mapper,
     /// Empty once type arguments are given.
     pub type_params: List,
+    /// Counts the merged declarations before the one that it is in. A call tries those of a later one first.
+    pub layer: u16,
 }
 
 impl Signature {

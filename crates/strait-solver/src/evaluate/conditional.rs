@@ -2,7 +2,7 @@
 
 use smallvec::SmallVec;
 
-use crate::solver::Types;
+use crate::solver::{Operation, Types};
 use crate::*;
 
 /// How often a conditional type may end in another before it is taken to expand without end.
@@ -147,8 +147,35 @@ impl<'a> Solver<'a> {
     /// The true branch, knowing that the test has passed.
     pub(crate) fn proven_branch(&self, view: &ConditionalView) -> Type {
         let (check, extends) = self.conditional_test(view);
-        let then = self.branches(view)[0];
+        let unmatched = |&param: &Type| {
+            (param, self.constraint(param).map_or(Type::UNKNOWN, |bound| self.instantiate(bound, view.mapper)))
+        };
+        let mapper =
+            self.extend_mapper(view.mapper, &view.inferred.iter().map(unmatched).collect::<SmallVec<[_; 4]>>());
+        let then = self.instantiate(self.force(view.then), mapper);
         if then == check && view.inferred.is_empty() { self.intersection2(check, extends) } else { then }
+    }
+
+    /// A deferred `T extends U ? T : never`, or its opposite, whose test has one outcome whatever `T` is.
+    pub(crate) fn trivial_conditional(&self, ty: Type) -> Type {
+        self.derive(Operation::Simplify, ty, ty, || {
+            let Some(view) = self.conditional_view(ty) else { return ty };
+            let is_checked = |branch| branch == view.check || *self.kind(branch) == Kind::NoInfer(view.check);
+            let keeps_passing = match [view.then, view.otherwise].map(|branch| self.force(branch)) {
+                [kept, Type::NEVER] if is_checked(kept) => true,
+                [Type::NEVER, kept] if is_checked(kept) => false,
+                _ => return ty,
+            };
+            let (check, extends) = self.conditional_test(&view);
+            let passes = if self.relate(check, extends, Relation::Unconstrained) == Verdict::Yes {
+                true
+            } else if self.intersection2(check, extends).is_never() {
+                false
+            } else {
+                return ty;
+            };
+            if passes == keeps_passing { check } else { Type::NEVER }
+        })
     }
 
     /// The union of both branches of a deferred conditional type.

@@ -20,6 +20,11 @@ impl Solver<'_> {
         }
     }
 
+    /// Does not work the default out, which may need the very type that is being given arguments.
+    pub fn has_default(&self, param: Type) -> bool {
+        self.param_flags(param).contains(ParamFlags::HAS_DEFAULT)
+    }
+
     pub fn default_of(&self, param: Type) -> Option<Type> {
         self.bound_of(param, Aspect::Default)
     }
@@ -39,8 +44,14 @@ impl Solver<'_> {
         Some(self.instantiate(bound, self.extend_mapper(outer, &siblings)))
     }
 
+    /// Whether `object[index]` is a mapped type's value with a generic key put in, which keeps it tied to that key.
+    pub(crate) fn is_mapped_access(&self, object: Type, index: Type) -> bool {
+        self.is_generic_index(index)
+            && self.mapped_view(object).is_some_and(|view| view.rename.is_none() && view.optional != Some(false))
+    }
+
     fn indexed_constraint(&self, object: Type, index: Type) -> Option<Type> {
-        if self.is_plain_generic_mapped(object) && self.is_generic_index(index) {
+        if self.is_mapped_access(object, index) {
             return Some(self.mapped_value_at(object, index));
         }
         let step = |ty: Type| {
@@ -92,7 +103,7 @@ impl Solver<'_> {
                 let base = self.base_constraint(*operand).filter(|base| base != operand);
                 Some(base.map_or(Type::STRING, |base| self.string_mapping(*casing, base)))
             }
-            Kind::Indexed { object, index } if !self.is_plain_generic_mapped(*object) => {
+            Kind::Indexed { object, index } if !self.is_mapped_access(*object, *index) => {
                 let (object, index) = (self.base_constraint(*object)?, self.base_constraint(*index)?);
                 self.base_constraint(self.try_indexed(object, index, Access::Type)?)
             }

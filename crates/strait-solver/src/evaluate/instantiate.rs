@@ -121,7 +121,7 @@ impl<'a> Solver<'a> {
                 }
                 let result = if ty.is(Tags::UNION) { self.union(&changed) } else { self.intersection(&changed) };
                 match label.map(|label| self.kind(label)) {
-                    Some(Kind::Alias { decl, args }) if !changed.contains(&result) => {
+                    Some(Kind::Alias { decl, args }) if result.is(Tags::COMPOSITE) && !changed.contains(&result) => {
                         self.with_alias(result, *decl, &all(self.items(*args)))
                     }
                     Some(Kind::List(pieces)) => self.union_of(all(pieces).into_iter().chain([result])),

@@ -29,7 +29,7 @@ impl Solver<'_> {
     }
 
     pub fn iteration_types(&self, ty: Type, protocol: Protocol) -> Option<IterationTypes> {
-        let ty = self.reduced(ty);
+        let ty = self.reduced(if self.mentions(ty, Tags::OPEN) { self.base_constraint_or_self(ty) } else { ty });
         if ty.is(Tags::ANY_LIKE | Tags::NEVER) {
             return Some(IterationTypes::all(ty));
         }

@@ -100,12 +100,19 @@ impl Solver<'_> {
             Kind::Template { texts, types } => self
                 .split_by_template(source, texts)
                 .is_some_and(|pieces| pieces.iter().zip(types).all(|(&piece, &hole)| self.fits_hole(piece, hole))),
-            Kind::StringMapping(casing, operand) => {
-                self.string_mapping(*casing, source) == self.regular(source)
-                    && (operand.is(Tags::STRING | Tags::ANY) || self.fits_hole(source, *operand))
+            Kind::StringMapping(..) => {
+                let (mapped, innermost) = self.map_like(source, pattern);
+                mapped == self.regular(source) && self.fits_hole(source, innermost)
             }
             _ => false,
         }
+    }
+
+    /// Applies a stack of string mappings to `source`, and gives their innermost operand too.
+    fn map_like(&self, source: Type, pattern: Type) -> (Type, Type) {
+        let Kind::StringMapping(casing, operand) = *self.kind(pattern) else { return (source, pattern) };
+        let (mapped, innermost) = self.map_like(source, operand);
+        (self.string_mapping(casing, mapped), innermost)
     }
 
     fn fits_hole(&self, piece: Type, hole: Type) -> bool {

@@ -65,7 +65,7 @@ impl Collector<'_, '_> {
     /// Whether each lacks a property that the other needs, or a discriminant tells them apart.
     fn is_plainly_unrelated(&self, source: Type, target: Type, wanted: &Shape) -> bool {
         let solver = self.solver;
-        let is_unmet = |property: &Property| match solver.property(source, property.key) {
+        let is_unmet = |property: &Property, by: Type| match solver.property(by, property.key) {
             None => true,
             Some(_) if property.flags.contains(PropertyFlags::METHOD) => false,
             Some(given) => {
@@ -75,12 +75,12 @@ impl Collector<'_, '_> {
                     && solver.regular(solver.declared_type(&given)) != solver.regular(tag)
             }
         };
-        wanted.properties.iter().any(|property| !property.is_optional() && is_unmet(property))
+        wanted.properties.iter().any(|property| !property.is_optional() && is_unmet(property, source))
             && solver
                 .members(source)
                 .properties
                 .iter()
-                .any(|property| !property.is_optional() && solver.property(target, property.key).is_none())
+                .any(|property| !property.is_optional() && is_unmet(property, target))
     }
 
     fn infer_from_signatures(&mut self, source: Type, wanted: &Shape, kind: CallKind) {

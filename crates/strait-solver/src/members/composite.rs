@@ -28,7 +28,7 @@ impl Solver<'_> {
         }
         if parts.iter().any(|part| part.origin == Origin::Partial) {
             shape.origin = Origin::Partial;
-        } else if parts.iter().all(|part| part.origin != Origin::Open) {
+        } else if parts.iter().all(|part| part.origin != Origin::Open || part.is_empty()) {
             shape.origin = Origin::Closed;
         }
         Shape { properties: properties.finish(), constructs: self.mixed_constructors(parts), ..shape }

@@ -10,7 +10,7 @@ impl<'a> Solver<'a> {
 
     /// The signature that a `Kind::Signature` is.
     pub fn declared_signature(&self, base: Type) -> Signature {
-        let bare = Signature { base, mapper: Mapper::EMPTY, type_params: List::EMPTY };
+        let bare = Signature { base, mapper: Mapper::EMPTY, type_params: List::EMPTY, layer: 0 };
         Signature { type_params: self.signature_data(bare).type_params, ..bare }
     }
 
@@ -87,11 +87,7 @@ impl<'a> Solver<'a> {
         let copies: Types = own.iter().map(copy).collect();
         let renaming: Vec<(Type, Type)> = own.iter().copied().zip(copies.iter().copied()).collect();
         let mapper = if own.is_empty() { mapper } else { self.extend_mapper(mapper, &renaming) };
-        Signature {
-            base: signature.base,
-            mapper: self.compose(signature.mapper, mapper),
-            type_params: self.list(&copies),
-        }
+        Signature { mapper: self.compose(signature.mapper, mapper), type_params: self.list(&copies), ..signature }
     }
 
     /// The type parameters that a call has to find arguments for.
@@ -103,11 +99,7 @@ impl<'a> Solver<'a> {
     pub fn apply_type_args(&self, signature: Signature, args: &[Type]) -> Signature {
         let declared = self.items(self.signature_data(signature).type_params);
         let given: smallvec::SmallVec<[(Type, Type); 4]> = declared.iter().copied().zip(args.iter().copied()).collect();
-        Signature {
-            base: signature.base,
-            mapper: self.extend_mapper(signature.mapper, &given),
-            type_params: List::EMPTY,
-        }
+        Signature { mapper: self.extend_mapper(signature.mapper, &given), type_params: List::EMPTY, ..signature }
     }
 
     /// The signature with `any` for each type parameter.

@@ -125,7 +125,6 @@ impl Solver<'_> {
     }
 
     fn narrow_by_other_typeof(&self, ty: Type, tag: TypeofTag) -> Type {
-        // A function is an `object` to the type system, so `object` stays whichever test fails.
         let remaining = tag.values().others();
         if tag == TypeofTag::Undefined { self.restrict(ty, remaining) } else { self.keep(ty, remaining) }
     }
@@ -245,9 +244,7 @@ impl Solver<'_> {
             };
             return values.iter().map(known).collect::<Option<Vec<_>>>().map_or(ty, |known| self.union(&known));
         }
-        let may_match = |variant| {
-            self.has_variant(any_value, variant) || self.relate(any_value, variant, Relation::Comparable) != Verdict::No
-        };
+        let may_match = |variant| self.has_variant(any_value, variant) || self.may_overlap(any_value, variant);
         self.as_literals_of(self.filter(ty, may_match), any_value)
     }
 

@@ -61,7 +61,7 @@ impl Solver<'_> {
         }
         match ty {
             Type::NULL => Values::NULL,
-            Type::NON_PRIMITIVE => Values::OBJECT | Values::FUNCTION,
+            Type::NON_PRIMITIVE => Values::OBJECT,
             _ if ty.is_never() => Values::empty(),
             _ if ty.is(Tags::VOID_LIKE) => Values::UNDEFINED,
             _ if ty.is(Tags::NUMBER_LIKE) => Values::NUMBER,

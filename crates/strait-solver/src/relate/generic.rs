@@ -98,7 +98,10 @@ impl Relater<'_, '_> {
                 return Verdict::No;
             }
             // An index signature of the constraint does not say what a subtype holds under one key.
-            let is_listed = |key| self.key_of(key).is_some_and(|key| self.property(base_object, key).is_some());
+            let is_listed = |key| {
+                self.key_of(key).is_some_and(|key| self.property(base_object, key).is_some())
+                    || key.is(Tags::NUMBER_LIKE) && self.index_signature(base_object, Type::NUMBER).is_some()
+            };
             if base_object != object && !self.every(base_index, is_listed) && !base_object.is_any_like() {
                 return Verdict::No;
             }
@@ -212,7 +215,8 @@ impl Relater<'_, '_> {
 
     fn by_index_constraint(self, source: Type, target: Type) -> Verdict {
         let Kind::Indexed { object, index } = *self.kind(source) else { return Verdict::No };
-        let narrower = self.bound(index).filter(|_| self.is_generic_mapped(object));
+        let narrower =
+            self.bound(index).filter(|_| self.is_generic_mapped(object) || self.is_mapped_access(object, index));
         narrower.map_or(Verdict::No, |index| self.related(self.indexed(object, index), target))
     }
 

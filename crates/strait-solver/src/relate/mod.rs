@@ -156,8 +156,9 @@ impl<'a> Solver<'a> {
             return self.constituents(ty).iter().any(|&member| self.is_expanding(member, stack.iter().copied(), times));
         }
         let root = self.recursion_root(ty);
-        let (mut count, mut last_depth) = (0, 0);
-        for other in stack {
+        let (mut count, mut last_depth, mut previous) = (0, 0, None);
+        // A side that stands still while the other is taken apart has not come back.
+        for other in stack.filter(|&other| previous.replace(other) != Some(other)) {
             if let Some(&same) = self.conjuncts(&other).iter().find(|&&member| self.recursion_root(member) == root) {
                 let depth = self.store.depth(same);
                 count += usize::from(depth >= last_depth);
@@ -205,6 +206,7 @@ impl Relater<'_, '_> {
             Kind::NoInfer(inner) => *inner,
             Kind::Indexed { .. } if access == Access::Write => self.simplified_for_write(ty),
             Kind::Indexed { .. } => self.simplified(ty),
+            Kind::Conditional { .. } => self.trivial_conditional(ty),
             Kind::EvolvingArray(_) => self.finish_evolving(ty),
             _ => ty,
         };
@@ -284,7 +286,7 @@ impl Relater<'_, '_> {
         {
             return Some(Verdict::Yes);
         }
-        if source.is(Tags::UNKNOWN) && target.is(Tags::UNION) {
+        if source.is(Tags::UNKNOWN) && target.is(Tags::UNION) && self.options.strict_null_checks {
             let is_everything =
                 [Type::EMPTY_OBJECT, Type::NULL, Type::UNDEFINED].iter().all(|&part| self.has_variant(target, part));
             return Some((is_everything && self.is_lenient()).into());

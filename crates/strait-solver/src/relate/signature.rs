@@ -25,7 +25,7 @@ impl Relater<'_, '_> {
         if given.first().is_some_and(is_abstract) && !is_abstract(&wanted[0]) {
             return Verdict::No;
         }
-        let this = self.whole();
+        let this = if self.partial == super::Partial::Target { self } else { self.whole() };
         let erased = |own: Signature, other: Signature| {
             this.signatures_related(self.erased(own), self.erased(other), Position::Outermost)
         };

@@ -88,7 +88,7 @@ impl Printer<'_, '_> {
 
     fn inner(&mut self, ty: Type, around: Precedence) {
         if self.depth >= MAX_DEPTH && !ty.is(Tags::PRIMITIVE | Tags::TOP | Tags::PARAM) || self.out.len() > MAX_LENGTH {
-            return self.text("…");
+            return self.text("...");
         }
         self.depth += 1;
         self.print(self.solver.force(ty), around);
@@ -240,7 +240,7 @@ impl Printer<'_, '_> {
     }
 
     fn conditional(&mut self, ty: Type) {
-        let Some(view) = self.solver.conditional_view(ty) else { return self.text("…") };
+        let Some(view) = self.solver.conditional_view(ty) else { return self.text("...") };
         let ((check, extends), [then, otherwise]) = (self.solver.conditional_test(&view), self.solver.branches(&view));
         for (part, after) in [(check, " extends "), (extends, " ? "), (then, " : ")] {
             self.inner(part, Precedence::Union);
@@ -250,7 +250,7 @@ impl Printer<'_, '_> {
     }
 
     fn mapped(&mut self, ty: Type) {
-        let Some(view) = self.solver.mapped_view(ty) else { return self.text("…") };
+        let Some(view) = self.solver.mapped_view(ty) else { return self.text("...") };
         self.text("{ [");
         self.inner(view.param, Precedence::Function);
         self.text(" in ");
@@ -296,7 +296,7 @@ impl Printer<'_, '_> {
         }
         for property in &shape.properties {
             if self.out.len() > MAX_LENGTH {
-                self.text("…; ");
+                self.text("...; ");
                 break;
             }
             self.property(property);

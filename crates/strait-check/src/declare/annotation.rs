@@ -40,7 +40,11 @@ impl Checker<'_> {
             Keyword::Number => Type::NUMBER,
             Keyword::BigInt => Type::BIGINT,
             Keyword::String => Type::STRING,
-            Keyword::Symbol => Type::SYMBOL,
+            Keyword::Symbol => self
+                .parent(id)
+                .filter(|&holder| self.is_well_known(holder))
+                .and_then(|holder| self.unique_symbol(holder))
+                .unwrap_or(Type::SYMBOL),
             Keyword::UniqueSymbol => {
                 self.parent(id).and_then(|holder| self.unique_symbol(holder)).unwrap_or(Type::SYMBOL)
             }
@@ -293,7 +297,7 @@ impl Checker<'_> {
         let start = self.resolve_ident(head, if rest.is_empty() { Meaning::Type } else { Meaning::Namespace });
         self.resolve_path(start, rest, Meaning::Type).symbol().is_some_and(|symbol| {
             let body = self.ask(Entity::Instance(Owner::Symbol(symbol)), Aspect::Type);
-            body.is(Tags::OPEN) || self.solver().homomorphic_source(body).is_some_and(|source| source.is(Tags::PARAM))
+            body.is(Tags::OPEN) || self.solver().maps_parameter(body)
         })
     }
 
@@ -308,12 +312,16 @@ impl Checker<'_> {
                 (Some(entity.decl(self.db)), name)
             }
             Node::Member(id) => {
-                let is_well_known = matches!(self.parent(id), Some(Node::Interface(owner)) if self.unit[owner].name == "SymbolConstructor");
-                ((!is_well_known).then(|| self.decl(Local::Member(id))), self.unit[id].key.name()?)
+                ((!self.is_well_known(holder)).then(|| self.decl(Local::Member(id))), self.unit[id].key.name()?)
             }
             _ => return None,
         };
         Some(self.solver().intern(Kind::UniqueSymbol { decl, name }))
+    }
+
+    /// Whether a node declares a property of the global `Symbol`.
+    fn is_well_known(&self, node: Node) -> bool {
+        matches!(self.parent(node), Some(Node::Interface(owner)) if self.unit[owner].name == "SymbolConstructor")
     }
 
     /// Whether an expression is `Symbol(...)` or `Symbol.for(...)`.

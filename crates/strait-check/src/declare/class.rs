@@ -79,6 +79,9 @@ impl Checker<'_> {
         let solver = self.solver();
         let instance = self.ask(Entity::Instance(owner), Aspect::Type);
         let params = solver.type_args(instance);
+        // An interface that merges with the class may declare more of them.
+        let is_shared = |param: &&Type| matches!(solver.kind(**param), strait_solver::Kind::Param { decl, .. } if matches!(Entity::of(*decl), Entity::SharedParam(symbol, _) if Owner::Symbol(symbol) == owner));
+        let own_count = own_count.max(params.iter().filter(is_shared).count());
         (solver.list(&params[params.len().saturating_sub(own_count)..]), instance)
     }
 

@@ -162,12 +162,11 @@ impl Checker<'_> {
                 result.is(Tags::OBJECT) && !solver.signatures(result, CallKind::Call).is_empty()
             }
         };
-        let call = self
-            .candidates(expr)
-            .is_ok_and(|all| all.iter().any(makes_function))
-            .then(|| self.inference_around(expr))
-            .flatten();
-        call.inspect(|call| call.skipped_generic.set(true)).is_some()
+        let waits = self.candidates(expr).is_ok_and(|all| all.iter().any(makes_function));
+        if waits && let Some(call) = self.inference_around(expr) {
+            call.skipped_generic.set(true);
+        }
+        waits
     }
 
     fn choose(&self, expr: ExprId, candidates: &[Signature]) -> ResolvedCall {

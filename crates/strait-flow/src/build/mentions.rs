@@ -20,6 +20,8 @@ impl Builder<'_> {
     pub(super) fn mention_tests(&mut self, expr: ExprId, nodes: &[FlowId]) {
         let mut found = Found::new();
         self.find_tested(expr, MAX_ALIAS_DEPTH, &mut found);
+        found.sort_unstable();
+        found.dedup();
         for path in found {
             self.graph.mentions.entry(path).or_default().tests.extend(nodes);
         }
@@ -68,7 +70,7 @@ impl Builder<'_> {
     fn find_tested(&mut self, expr: ExprId, aliases_left: u32, found: &mut Found) {
         let unit = self.unit;
         if let Some(path) = self.graph.paths.of(expr) {
-            if found.contains(&path) && matches!(unit[expr], Expr::Ident(_)) {
+            if matches!(unit[expr], Expr::Ident(_)) && found.contains(&path) {
                 return;
             }
             found.push(path);

@@ -56,6 +56,14 @@ impl Solver<'_> {
         Some(self.instantiate(self.keyof_operand(&view)?, view.mapper))
     }
 
+    /// Whether a mapped type is written to range over the keys of a type parameter.
+    pub fn maps_parameter(&self, ty: Type) -> bool {
+        let operand = self.mapped_view(ty).and_then(|view| self.keyof_operand(&view));
+        operand.is_some_and(
+            |operand| matches!(self.kind(self.keyof(operand)), Kind::Keyof(inner) if inner.is(Tags::PARAM)),
+        )
+    }
+
     /// The type whose modifiers a mapped type keeps.
     pub(crate) fn modifiers_source(&self, ty: Type) -> Option<Type> {
         let view = self.mapped_view(ty)?;

@@ -135,7 +135,7 @@ impl Collector<'_, '_> {
                 let mut source = solver.reduced(source);
                 let is_generic_mapped = solver.is_generic_mapped(target);
                 if !(self.priority.contains(Priority::STRICT) && source.is(Tags::INTERSECTION | Tags::INSTANTIABLE))
-                    && !(is_generic_mapped && source.is(Tags::PARAM))
+                    && !(is_generic_mapped && (source.is(Tags::PARAM) || solver.same_generic(source, target)))
                 {
                     source = solver.apparent(source);
                 }

@@ -196,7 +196,7 @@ impl Relater<'_, '_> {
                 .filter(|&bound| self.some(bound, |ty| ty.is(Tags::PARAM)))
                 .map_or(Verdict::No, |bound| self.related(bound, target)),
             _ => {
-                let bound = self.bound(source).filter(|bound| !bound.is(Tags::ANY)).unwrap_or(Type::UNKNOWN);
+                let bound = self.bound(source).unwrap_or(Type::UNKNOWN);
                 self.related(bound, target)
                     .or(|| self.with_own_this(source, bound, target))
                     .or(|| self.by_index_constraint(source, target))

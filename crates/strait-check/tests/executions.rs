@@ -1,0 +1,130 @@
+//! Which bodies are inferred again after an edit, by salsa's own count of executions.
+
+use std::collections::HashMap;
+use std::path::PathBuf;
+use std::sync::{Arc, Mutex};
+
+use salsa::Database as _;
+use strait_check::{Profile, check_body};
+use strait_db::MemoryFileSystem;
+use strait_hir::{UnitId, UnitKind, units_of};
+use strait_project::{Database, Project, absolute, discover};
+
+const LIBRARY: &str = "
+export interface User { name: string | null }
+export const limit: number = 3;
+export function find(id: number): User | undefined { return id > limit ? undefined : { name: null }; }
+export function greeting(user: User) { return user.name === null ? 'hello' : 'hello ' + user.name; }
+export function twice(n: number): number { return n * 2; }
+";
+
+const MAIN: &str = "
+import { find, greeting, limit, twice } from './library';
+export function lookup() { const user = find(1); return user !== undefined; }
+export function greet() { return greeting({ name: 'a' }).length; }
+export function capped(n: number) { return n < limit; }
+export class Counter {
+    count = 0;
+    step(): void { this.count = twice(this.count); }
+    reset(): void { this.count = 0; }
+}
+";
+
+#[test]
+fn a_comment_or_whitespace_infers_no_body() {
+    let mut fixture = Fixture::new(Profile::Default);
+    assert_eq!(fixture.edit("library.ts", "export interface", "// Users.\nexport interface"), [""; 0]);
+    assert_eq!(fixture.edit("library.ts", "return n * 2;", "\n\n  return n /* double */ * 2;\n"), [""; 0]);
+    assert_eq!(fixture.edit("main.ts", "reset()", "/** Starts again. */\n    reset()"), [""; 0]);
+    assert_eq!(fixture.edit("main.ts", "import", "\n\nimport"), [""; 0]);
+}
+
+#[test]
+fn an_edit_under_the_same_signature_infers_that_function_alone() {
+    for profile in [Profile::Default, Profile::Deep] {
+        let mut fixture = Fixture::new(profile);
+        assert_eq!(fixture.edit("library.ts", "n * 2", "n + n"), ["twice"]);
+        assert_eq!(fixture.edit("main.ts", "this.count = 0; }", "this.count = 1; }"), ["reset"]);
+    }
+}
+
+#[test]
+fn an_inferred_result_that_stays_the_same_stops_the_edit() {
+    let mut fixture = Fixture::new(Profile::Default);
+    assert_eq!(fixture.edit("library.ts", "'hello ' + user.name", "user.name + '!'"), ["greeting"]);
+}
+
+#[test]
+fn a_changed_export_infers_only_the_bodies_that_use_it() {
+    let mut fixture = Fixture::new(Profile::Default);
+    assert_eq!(fixture.edit("library.ts", "User | undefined", "User | undefined | null"), ["find", "lookup"]);
+    assert_eq!(fixture.edit("library.ts", "? 'hello' :", "? [] :"), ["greet", "greeting"]);
+    assert_eq!(fixture.edit("library.ts", "twice(n: number)", "twice(n: number, m?: 1)"), ["step", "twice"]);
+    assert_eq!(fixture.edit("library.ts", "limit: number", "limit: 3"), ["capped", "find", "library.ts"]);
+}
+
+struct Fixture {
+    fs: Arc<MemoryFileSystem>,
+    project: Project,
+    profile: Profile,
+    executed: Arc<Mutex<Vec<salsa::DatabaseKeyIndex>>>,
+}
+
+impl Fixture {
+    fn new(profile: Profile) -> Fixture {
+        let fs = Arc::new(MemoryFileSystem::default());
+        fs.write(path("library.ts"), LIBRARY);
+        fs.write(path("main.ts"), MAIN);
+        let executed = Arc::new(Mutex::new(Vec::new()));
+        let log = executed.clone();
+        let db = Database::with_event_callback(move |event| {
+            if let salsa::EventKind::WillExecute { database_key } = event.kind {
+                log.lock().unwrap().push(database_key);
+            }
+        });
+        let target = discover(&*fs, &[path("")]).targets.remove(0);
+        let mut project = Project::load_into(db, fs.clone(), target);
+        project.open(&path("library.ts"));
+        project.open(&path("main.ts"));
+        let fixture = Fixture { fs, project, profile, executed };
+        assert!(fixture.inferred().contains(&"reset".to_owned()));
+        fixture
+    }
+
+    /// The bodies that a check infers after one replacement.
+    fn edit(&mut self, name: &str, old: &str, new: &str) -> Vec<String> {
+        let text = self.project.file(&path(name)).unwrap().text(self.project.db()).to_string();
+        assert!(text.contains(old), "{name} has no {old:?}");
+        self.fs.write(path(name), text.replacen(old, new, 1));
+        self.project.update(&[path(name)]);
+        self.inferred()
+    }
+
+    fn inferred(&self) -> Vec<String> {
+        let db = self.project.db();
+        let units = self.project.reported_files().into_iter().flat_map(|file| units_of(db, file));
+        let mut counts = HashMap::new();
+        for &unit in units {
+            check_body(db, unit, self.profile);
+            let executed = std::mem::take(&mut *self.executed.lock().unwrap());
+            let is_inference =
+                |key: &&salsa::DatabaseKeyIndex| db.ingredient_debug_name(key.ingredient_index()) == "check_body";
+            *counts.entry(self.name_of(unit)).or_insert(0) += executed.iter().filter(is_inference).count();
+        }
+        let mut names: Vec<_> = counts.into_iter().flat_map(|(name, count)| vec![name; count]).collect();
+        names.sort();
+        names
+    }
+
+    fn name_of(&self, unit: UnitId) -> String {
+        let db = self.project.db();
+        match unit.kind(db) {
+            UnitKind::File => unit.file(db).path(db).file_name().unwrap().display().to_string(),
+            _ => unit.name(db).to_string(),
+        }
+    }
+}
+
+fn path(name: &str) -> PathBuf {
+    absolute(&PathBuf::from("/app").join(name))
+}

@@ -182,9 +182,14 @@ fn end() -> FlowNode {
     FlowNode { kind: Kind::End, label: "end".to_owned(), location: None, is_dead: false }
 }
 
+/// A dead point that leads to nothing, such as the one after a `break`, is nobody's successor.
 fn successor_counts(points: &[Point]) -> Vec<usize> {
     let mut counts = vec![0; points.len()];
-    points.iter().flat_map(|point| &point.from).for_each(|&from| counts[from] += 1);
+    for (index, point) in points.iter().enumerate().rev() {
+        if !point.is_dead || point.node.is_some() || counts[index] > 0 {
+            point.from.iter().for_each(|&from| counts[from] += 1);
+        }
+    }
     counts
 }
 

@@ -132,6 +132,16 @@ impl<'a> Expression<'a> {
         }
     }
 
+    /// Whether it is a later link of an optional chain, as the `.c` of `a?.b.c` is. The type of its operand then has
+    /// an `undefined` that never gets here, since that ends the chain.
+    pub fn continues_optional_chain(self) -> bool {
+        match *self.data() {
+            Expr::Property { chain, .. } | Expr::Element { chain, .. } => chain == Chain::Continue,
+            Expr::Call(ref call) => call.chain == Chain::Continue,
+            _ => false,
+        }
+    }
+
     /// Whether it is written to: by an assignment, `++` or `--`, a destructuring, or the head of a loop.
     pub fn is_assigned_to(self) -> bool {
         let mut target = self;

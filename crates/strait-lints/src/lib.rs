@@ -10,7 +10,7 @@ mod rules;
 
 pub use levels::{Levels, unknown_rules};
 pub use rule::{Rule, UnknownRule};
-use rules::Finding;
+use rules::{Finding, Findings};
 use strait_ide::{Diagnostic, Expression, File, IgnoreComment, Profile, Severity, Span};
 
 /// A file's errors and the findings of the rules that are on, in the order of the text.
@@ -18,8 +18,9 @@ pub fn diagnostics(file: File<'_>, levels: &Levels) -> Vec<Diagnostic> {
     let mut diagnostics = file.diagnostics();
     let errors = Errors::new(&diagnostics);
     let comments = file.ignore_comments();
-    for (expression, finding) in findings(file, levels) {
-        let Some(severity) = levels.severity(finding.rule, file.settings()) else { continue };
+    let if_on = |finding: Finding| Some((levels.severity(finding.rule, file.settings())?, finding));
+    for (expression, findings) in findings(file, levels) {
+        let Some((severity, finding)) = findings.into_iter().find_map(if_on) else { continue };
         let location = finding.place.locate(expression);
         if !errors.overlap(expression.span()) && !is_ignored(&comments, finding.rule, location.span) {
             let mut diagnostic = Diagnostic::new(location, finding.rule.name(), finding.message);
@@ -37,7 +38,7 @@ pub fn diagnostics(file: File<'_>, levels: &Levels) -> Vec<Diagnostic> {
     diagnostics
 }
 
-fn findings<'a>(file: File<'a>, levels: &Levels) -> Vec<(Expression<'a>, Finding)> {
+fn findings<'a>(file: File<'a>, levels: &Levels) -> Vec<(Expression<'a>, Findings)> {
     let is_on = |rule| levels.severity(rule, file.settings()).is_some();
     let mut findings = Vec::new();
     // Where types are checked, all that the first two rules could find is an error already.

@@ -10,20 +10,25 @@ use strait_ide::{Expression, ExpressionKind as Kind, Location};
 use crate::Rule;
 use crate::fix::Remedy;
 
+/// What several rules say of one expression. The first whose rule is on is reported.
+pub(crate) type Findings = Vec<Finding>;
+
 /// The default rules in one pass, so that they share the types that they ask for.
-pub(crate) fn in_unchecked_code(expression: Expression<'_>) -> Option<Finding> {
-    let finding = match expression.kind() {
-        Kind::Property { object, name, is_optional } => arrays::unchecked_element(expression)
-            .or_else(|| formatting::check(expression, object, name).filter(|_| !is_optional))
-            .or_else(|| mismatch::method(expression, object, name)),
-        Kind::Element { .. } => arrays::unchecked_element(expression),
-        Kind::Call { callee, .. } => arrays::reduce(expression, callee),
-        _ => mismatch::arithmetic(expression),
-    };
-    finding.filter(|_| !expression.is_unreachable())
+pub(crate) fn in_unchecked_code(expression: Expression<'_>) -> Option<Findings> {
+    match expression.kind() {
+        Kind::Property { object, name, is_optional } => {
+            let formatting = formatting::check(expression, object, name).filter(|_| !is_optional);
+            let findings =
+                [arrays::unchecked_element(expression), formatting, mismatch::method(expression, object, name)];
+            if_reached(expression, findings)
+        }
+        Kind::Element { .. } => if_reached(expression, [arrays::unchecked_element(expression)]),
+        Kind::Call { callee, .. } => if_reached(expression, [arrays::reduce(expression, callee)]),
+        _ => if_reached(expression, [mismatch::arithmetic(expression)]),
+    }
 }
 
-pub(crate) fn in_checked_code(expression: Expression<'_>) -> Option<Finding> {
+pub(crate) fn in_checked_code(expression: Expression<'_>) -> Option<Findings> {
     let finding = match expression.kind() {
         // An element that may be undefined by its type is the checker's to report.
         Kind::Property { object, .. } | Kind::Element { object, .. } => {
@@ -32,11 +37,16 @@ pub(crate) fn in_checked_code(expression: Expression<'_>) -> Option<Finding> {
         Kind::Call { callee, .. } => arrays::reduce(expression, callee),
         _ => None,
     };
-    finding.filter(|_| !expression.is_unreachable())
+    if_reached(expression, [finding])
 }
 
-pub(crate) fn unnecessary_condition(expression: Expression<'_>) -> Option<Finding> {
-    conditions::check(expression).filter(|_| !expression.is_unreachable())
+pub(crate) fn unnecessary_condition(expression: Expression<'_>) -> Option<Findings> {
+    if_reached(expression, [conditions::check(expression)])
+}
+
+fn if_reached<const N: usize>(expression: Expression<'_>, findings: [Option<Finding>; N]) -> Option<Findings> {
+    let findings: Findings = findings.into_iter().flatten().collect();
+    (!findings.is_empty() && !expression.is_unreachable()).then_some(findings)
 }
 
 /// It is remembered across edits, so it holds no offset.

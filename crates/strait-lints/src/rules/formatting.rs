@@ -18,7 +18,8 @@ pub(super) fn check(member: Expression<'_>, receiver: Expression<'_>, name: &str
     if !METHODS.contains(&name) || !is_called(member) {
         return None;
     }
-    let absent = match (receiver.may_be("null").is_yes(), receiver.may_be("undefined").is_yes()) {
+    let may_be_undefined = !member.continues_optional_chain() && receiver.may_be("undefined").is_yes();
+    let absent = match (receiver.may_be("null").is_yes(), may_be_undefined) {
         (true, true) => "null or undefined",
         (true, false) => "null",
         (false, true) => "undefined",

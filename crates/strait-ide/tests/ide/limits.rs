@@ -1,0 +1,85 @@
+//! Deep and long code, on a thread with an ordinary stack. Nothing is timed: what grows too fast does not finish.
+
+use strait_ide::{Profile, Span};
+
+use crate::fixture::{MAIN, codes, host};
+
+const MISTAKE: &str = "export const last = (a?: string) => a.length;";
+
+#[test]
+fn nesting_past_the_limit_refuses_that_file_alone() {
+    for (open, close) in [("(", ")"), ("[", "]"), ("{", "}")] {
+        let text = nest(open, "1", close, 100_000);
+        let found = on_ordinary_thread(move || codes(&host(&[("deep.ts", &text), ("main.ts", MISTAKE)])));
+        assert_eq!(found, ["deep.ts:1 limit", "main.ts:1 TS18048"]);
+    }
+}
+
+#[test]
+fn nested_expressions_are_analysed() {
+    for (open, close) in [("[", "]"), ("({ a: ", "})"), ("id(", ")"), ("!", ""), ("() => ", ""), ("`${", "}`")] {
+        check(format!("declare function id<T>(a: T): T; const x = {}; x;", nest(open, "1", close, 3000)));
+    }
+}
+
+#[test]
+fn nested_statements_and_types_are_analysed() {
+    for (open, close) in [("{", "}"), ("if (c) {", "}"), ("function f() {", "}"), ("try {", "} finally {}")] {
+        check(format!("declare let c: 1 | null; {}", nest(open, "c;", close, 1000)));
+    }
+    for (open, close) in [("[", "]"), ("{ a: ", "}"), ("Array<", ">"), ("() => ", ""), ("keyof ", "")] {
+        check(format!("declare const x: {0}; const y: {0} = x;", nest(open, "1", close, 3000)));
+    }
+}
+
+#[test]
+fn long_chains_are_analysed() {
+    for link in [" + a.n", ".self", ".call()", " && a", " ? a : a", ", a"] {
+        check(format!("interface A {{ n: 1; self: A; call(): A }} declare const a: A; a{};", link.repeat(5000)));
+    }
+    let aliases: String = (1..3000).map(|n| format!("const v{n} = v{};\n", n - 1)).collect();
+    check(format!("const v0 = 1;\n{aliases}"));
+}
+
+#[test]
+fn a_long_chain_of_inferred_results_is_analysed() {
+    let functions: String = (0..3000).map(|n| format!("function f{n}() {{ return f{}(); }}\n", n + 1)).collect();
+    check(format!("{functions}function f3000() {{ return 1; }}"));
+}
+
+#[test]
+fn a_type_that_expands_without_end_is_unresolved() {
+    let text = "type Grow<T> = T extends 0 ? 0 : Grow<[T, T]>; declare const x: Grow<1>; x;";
+    let ty = on_ordinary_thread(move || {
+        host(&[("main.ts", text)]).snapshot().analyze(MAIN, |file| file.reads()[0].ty()).unwrap()
+    });
+    assert!(ty.unresolved.is_some(), "{ty}");
+}
+
+/// Asks every kind of question under both profiles, and finds the one mistake after the code.
+#[track_caller]
+fn check(code: String) {
+    let start = code[..code.len().min(90)].to_owned();
+    let found = on_ordinary_thread(move || {
+        let mut host = host(&[("main.ts", "")]);
+        host.write(MAIN, format!("{code}\n{MISTAKE}"));
+        [Profile::Default, Profile::Deep].map(|profile| {
+            host.snapshot().with_profile(profile).analyze(MAIN, |file| {
+                for read in file.reads().iter().rev().take(3) {
+                    assert!(!read.narrowed_type().current.text.is_empty() && !read.explain().is_empty());
+                }
+                assert!(!file.flow_graph(Span::empty(code.len())).nodes.is_empty());
+                file.diagnostics().pop().map(|it| it.code)
+            })
+        })
+    });
+    assert_eq!(found, [(); 2].map(|()| Ok(Some("TS18048".to_owned()))), "{start}");
+}
+
+fn nest(open: &str, innermost: &str, close: &str, depth: usize) -> String {
+    open.repeat(depth) + innermost + &close.repeat(depth)
+}
+
+fn on_ordinary_thread<T: Send + 'static>(work: impl FnOnce() -> T + Send + 'static) -> T {
+    std::thread::Builder::new().stack_size(2 << 20).spawn(work).unwrap().join().unwrap()
+}

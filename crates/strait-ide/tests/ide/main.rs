@@ -1,0 +1,10 @@
+//! The public API, used as an embedder would.
+
+mod changes;
+mod facts;
+mod fixture;
+mod flow_graph;
+mod incremental;
+mod limits;
+mod navigation;
+mod snapshots;

@@ -5,7 +5,8 @@ mod hover;
 use std::collections::HashMap;
 
 use gen_lsp_types as lsp;
-use serde_json::{Value, from_value, json};
+use serde::Deserialize;
+use serde_json::{Value, json};
 use strait_ide::{Diagnostic, Encoding, File, Severity, Span};
 use strait_lints::Levels;
 
@@ -13,58 +14,76 @@ use crate::client::Client;
 use crate::convert;
 
 const MAX_HINT_CHARS: usize = 40;
+const PULL_DIAGNOSTICS: &str = "textDocument/diagnostic";
 
-pub(crate) enum Question {
+/// A request about a document.
+pub(crate) struct Question {
+    pub(crate) uri: lsp::Uri,
+    pub(crate) subject: Subject,
+    pub(crate) answer: Answer,
+}
+
+type Answer = Box<dyn Fn(File<'_>) -> Value + Send>;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Subject {
     Diagnostics,
-    Hover(lsp::Position),
-    Definition(lsp::Position),
-    InlayHints(lsp::Range),
-    CodeActions(lsp::Range),
+    /// A position or range, which means nothing once the text has changed.
+    Place,
 }
 
 impl Question {
     /// `None` for a method that is not served.
-    pub(crate) fn read(method: &str, params: Value) -> serde_json::Result<Option<(lsp::Uri, Question)>> {
-        let field = |name: &str| params[name].clone();
-        let question = match method {
-            "textDocument/diagnostic" => Question::Diagnostics,
-            "textDocument/hover" => Question::Hover(from_value(field("position"))?),
-            "textDocument/definition" => Question::Definition(from_value(field("position"))?),
-            "textDocument/inlayHint" => Question::InlayHints(from_value(field("range"))?),
-            "textDocument/codeAction" => Question::CodeActions(from_value(field("range"))?),
+    pub(crate) fn read(method: &str, params: &Value, client: &Client) -> serde_json::Result<Option<Question>> {
+        let encoding = client.encoding;
+        let document = || lsp::TextDocumentIdentifier::deserialize(&params["textDocument"]);
+        let offset = || {
+            let position = lsp::Position::deserialize(&params["position"]);
+            position.map(|position| move |file: File<'_>| convert::offset(file.source(), position, encoding))
+        };
+        let span = || {
+            let range = lsp::Range::deserialize(&params["range"]);
+            range.map(|range| move |file: File<'_>| convert::span(file.source(), range, encoding))
+        };
+        let answer: Answer = match method {
+            PULL_DIAGNOSTICS => Box::new(move |file| report(diagnostics(file, encoding))),
+            "textDocument/hover" => {
+                let offset = offset()?;
+                Box::new(move |file| json!(hover::hover(file, offset(file), encoding)))
+            }
+            "textDocument/definition" => {
+                let offset = offset()?;
+                Box::new(move |file| json!(definitions(file, offset(file), encoding)))
+            }
+            "textDocument/inlayHint" if client.wants_inlay_hints => {
+                let span = span()?;
+                Box::new(move |file| json!(inlay_hints(file, span(file), encoding)))
+            }
+            "textDocument/codeAction" => {
+                let (span, uri) = (span()?, document()?.uri);
+                Box::new(move |file| json!(code_actions(file, &uri, span(file), encoding)))
+            }
             _ => return Ok(None),
         };
-        Ok(Some((from_value::<lsp::TextDocumentIdentifier>(field("textDocument"))?.uri, question)))
-    }
-
-    pub(crate) fn answer(&self, file: File<'_>, uri: &lsp::Uri, client: &Client) -> Value {
-        let encoding = client.encoding;
-        let offset = |position| convert::offset(file.source(), position, encoding);
-        let span = |range| convert::span(file.source(), range, encoding);
-        match *self {
-            Question::Diagnostics => json!({ "kind": "full", "items": diagnostics(file, encoding) }),
-            Question::Hover(position) => json!(hover::hover(file, offset(position), encoding)),
-            Question::Definition(position) => {
-                let places = file.definitions_at(offset(position));
-                json!(places.iter().filter_map(|place| convert::location(place, encoding)).collect::<Vec<_>>())
-            }
-            Question::InlayHints(_) if !client.wants_inlay_hints => self.nothing(),
-            Question::InlayHints(range) => json!(inlay_hints(file, span(range), encoding)),
-            Question::CodeActions(range) => json!(code_actions(file, uri, span(range), encoding)),
-        }
+        let subject = if method == PULL_DIAGNOSTICS { Subject::Diagnostics } else { Subject::Place };
+        Ok(Some(Question { uri: document()?.uri, subject, answer }))
     }
 
     /// The answer for a document that is in no project.
     pub(crate) fn nothing(&self) -> Value {
-        match self {
-            Question::Diagnostics => json!({ "kind": "full", "items": [] }),
-            _ => Value::Null,
+        match self.subject {
+            Subject::Diagnostics => report(Vec::new()),
+            Subject::Place => Value::Null,
         }
     }
+}
 
-    pub(crate) fn has_positions(&self) -> bool {
-        !matches!(self, Question::Diagnostics)
-    }
+fn report(items: Vec<lsp::Diagnostic>) -> Value {
+    json!({ "kind": "full", "items": items })
+}
+
+fn definitions(file: File<'_>, offset: usize, encoding: Encoding) -> Vec<lsp::Location> {
+    file.definitions_at(offset).iter().filter_map(|place| convert::location(place, encoding)).collect()
 }
 
 pub(crate) fn diagnostics(file: File<'_>, encoding: Encoding) -> Vec<lsp::Diagnostic> {

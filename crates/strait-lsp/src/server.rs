@@ -22,12 +22,7 @@ pub(crate) fn run(
     profile: Option<Profile>,
 ) -> io::Result<Ending> {
     let Some(client) = initialize(&mut messages, outbox, profile) else { return Ok(Ending::Abrupt) };
-    let server = Arc::new(Server {
-        client,
-        state: Mutex::new(State::new()),
-        pending: Mutex::default(),
-        workers: Workers::start()?,
-    });
+    let server = Server::new(client)?;
     let mut ending = Ending::Abrupt;
     for message in messages {
         match message {
@@ -104,7 +99,12 @@ impl State {
 }
 
 impl Server {
-    fn notice(self: &Arc<Self>, method: &str, params: Value) -> serde_json::Result<()> {
+    pub(crate) fn new(client: Client) -> io::Result<Arc<Server>> {
+        let state = Mutex::new(State::new());
+        Ok(Arc::new(Server { client, state, pending: Mutex::default(), workers: Workers::start()? }))
+    }
+
+    pub(crate) fn notice(self: &Arc<Self>, method: &str, params: Value) -> serde_json::Result<()> {
         match method {
             "initialized" => self.watch_files(),
             "$/cancelRequest" => {

@@ -1,0 +1,102 @@
+//! Pulled and pushed diagnostics, as the text, the disk and the configs change.
+
+use serde_json::json;
+
+use crate::editor::{Editor, brief, range};
+
+const MISTAKE: &str = "export const f = (a?: string) =>\na.length;";
+const USES_NAME: &str = "import { name } from './name';\nname.length;";
+const MAYBE_NAME: &str = "export declare const name: string | null;";
+const LENIENT: &str = r#"{ "compilerOptions": { "strict": false } }"#;
+const NONE: [&str; 0] = [];
+
+#[test]
+fn edits_apply_in_order() {
+    let mut editor = Editor::with_open(MISTAKE);
+    assert_eq!(brief(&editor.pull("main.ts")), ["1:0 TS18048"]);
+    editor.change("main.ts", 1, json!([{ "range": range(1, 1, 1), "text": "?" }]));
+    assert_eq!(brief(&editor.pull("main.ts")), NONE);
+    let changes = json!([{ "range": range(1, 0, 0), "text": "\r\n " }, { "range": range(2, 2, 3), "text": "" }]);
+    editor.change("main.ts", 2, changes);
+    assert_eq!(brief(&editor.pull("main.ts")), ["2:1 TS18048"]);
+    editor.change("main.ts", 3, json!([{ "text": "" }, { "range": range(7, 9, 2), "text": MISTAKE }]));
+    assert_eq!(brief(&editor.pull("main.ts")), ["1:0 TS18048"]);
+}
+
+#[test]
+fn columns_count_the_agreed_units() {
+    for (offered, column) in [(json!(["utf-16"]), 11), (json!(["utf-16", "utf-8"]), 14)] {
+        let mut editor = Editor::start(&[], json!({ "capabilities": { "general": { "positionEncodings": offered } } }));
+        editor.open("café menu.ts", &MISTAKE.replace('\n', "\n/* é 😀 */ "));
+        editor.await_pushed("café menu.ts", &[&format!("1:{column} TS18048")]);
+        editor.change("café menu.ts", 1, json!([{ "range": range(1, column + 1, column + 1), "text": "?" }]));
+        assert_eq!(editor.await_pushed("café menu.ts", &[])["version"], 1);
+    }
+}
+
+#[test]
+fn notes_are_related_information_and_dead_code_is_unnecessary() {
+    let text =
+        "export function f(a: string | null) {\nif (a) {\na = null as string | null;\na.length;\n}\nreturn;\nf(a);\n}";
+    let items = Editor::with_open(text).pull("main.ts");
+    assert_eq!(brief(&items), ["3:0 TS18047", "6:0 unreachable"]);
+    let related = items[0]["relatedInformation"].as_array().unwrap();
+    assert_eq!(
+        related.iter().map(|it| &it["location"]["range"]).collect::<Vec<_>>(),
+        [&range(1, 4, 5), &range(2, 0, 25)]
+    );
+    assert_eq!((&items[1]["tags"], &items[1]["severity"]), (&json!([1]), &json!(4)));
+}
+
+#[test]
+fn an_unsaved_edit_reaches_other_files_until_it_is_closed() {
+    let mut editor = Editor::start(&[("tsconfig.json", "{}"), ("name.ts", MAYBE_NAME)], json!({}));
+    editor.open("main.ts", USES_NAME);
+    editor.await_pushed("main.ts", &["1:0 TS18047"]);
+    editor.open("name.ts", "export const name = '';");
+    editor.await_pushed("main.ts", &[]);
+    editor.notify("textDocument/didClose", json!({ "textDocument": { "uri": editor.uri("name.ts") } }));
+    editor.await_pushed("main.ts", &["1:0 TS18047"]);
+}
+
+#[test]
+fn each_file_has_its_own_config() {
+    let mut editor = Editor::start(&[("old/tsconfig.json", LENIENT), ("new/tsconfig.json", "{}")], json!({}));
+    editor.open("old/a.ts", MISTAKE);
+    editor.open("new/a.ts", MISTAKE);
+    assert_eq!(brief(&editor.pull("old/a.ts")), NONE);
+    assert_eq!(brief(&editor.pull("new/a.ts")), ["1:0 TS18048"]);
+}
+
+#[test]
+fn a_client_that_watches_files_tells_of_changes() {
+    let workspace =
+        json!({ "didChangeWatchedFiles": { "dynamicRegistration": true }, "diagnostics": { "refreshSupport": true } });
+    let capabilities = json!({ "textDocument": { "diagnostic": {} }, "workspace": workspace });
+    let mut editor = Editor::start(&[("tsconfig.json", "{}")], json!({ "capabilities": capabilities }));
+    editor.await_message("client/registerCapability", |_| true);
+    editor.open("main.ts", USES_NAME);
+    assert_eq!(brief(&editor.pull("main.ts")), NONE);
+    for (name, text, expected) in [("name.ts", MAYBE_NAME, &["1:0 TS18047"][..]), ("tsconfig.json", LENIENT, &[])] {
+        editor.save(name, text);
+        editor
+            .notify("workspace/didChangeWatchedFiles", json!({ "changes": [{ "uri": editor.uri(name), "type": 2 }] }));
+        editor.await_message("workspace/diagnostic/refresh", |_| true);
+        assert_eq!(brief(&editor.pull("main.ts")), expected);
+    }
+}
+
+#[test]
+fn otherwise_the_server_watches_them() {
+    let mut editor = Editor::start(&[("tsconfig.json", "{}"), ("main.ts", USES_NAME)], json!({}));
+    editor.open("main.ts", USES_NAME);
+    editor.await_pushed("main.ts", &[]);
+    editor.save("name/index.ts", MAYBE_NAME);
+    editor.await_pushed("main.ts", &["1:0 TS18047"]);
+    editor.save("tsconfig.json", LENIENT);
+    editor.await_pushed("main.ts", &[]);
+    editor.save("tsconfig.json", "{ broken");
+    editor.await_message("window/showMessage", |it| it["message"].as_str().unwrap().contains("tsconfig.json:1:"));
+    editor.delete("tsconfig.json");
+    editor.await_pushed("main.ts", &["1:0 TS18047"]);
+}

@@ -1,0 +1,6 @@
+//! The server, driven over a connection in memory.
+
+mod diagnostics;
+mod editor;
+mod protocol;
+mod questions;

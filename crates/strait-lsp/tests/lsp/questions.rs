@@ -1,0 +1,69 @@
+//! Hover, definitions, inlay hints and fixes.
+
+use serde_json::{Value, json};
+
+use crate::editor::{Editor, range};
+
+const NARROWS: &str = "export function f(id: string | null) {\nif (id === null) return;\nid.length;\n}";
+
+fn at(line: u32, character: u32) -> Value {
+    json!({ "position": { "line": line, "character": character } })
+}
+
+fn hover(editor: &mut Editor, position: Value) -> String {
+    editor.ask("hover", "main.ts", position)["contents"]["value"].as_str().unwrap_or_default().to_owned()
+}
+
+#[test]
+fn hover_gives_both_types_and_the_reason() {
+    let mut editor = Editor::with_open(NARROWS);
+    let text = hover(&mut editor, at(2, 1));
+    assert!(text.starts_with("```typescript\nid: string\n```\n\nDeclared as `string | null`.\n\n"), "{text}");
+    assert!(text.contains("- line 2, `id === null`: "), "{text}");
+    assert_eq!(hover(&mut editor, at(99, 99)), "");
+}
+
+#[test]
+fn code_in_a_hover_stays_text() {
+    let mut editor = Editor::with_open("declare const a: '```<img>' | 1;\nif (a === `\\`\\`\\`<img>`)\na;");
+    let text = hover(&mut editor, at(2, 0));
+    assert!(text.starts_with("````typescript\na: \"```<img>\"\n````"), "{text}");
+    assert!(text.ends_with("→ ```` \"```<img>\" ````"), "{text}");
+}
+
+#[test]
+fn half_typed_code_gets_answers() {
+    let mut editor = Editor::with_open("export function f(id: string | null) {\nif (id) {\ng(id.");
+    assert!(hover(&mut editor, at(2, 2)).contains("id: string\n"));
+}
+
+#[test]
+fn a_definition_may_be_in_another_file() {
+    let mut editor = Editor::start(&[("the café.ts", "\nexport const name = '';")], json!({}));
+    editor.open("main.ts", "import { name } from './the café';\nname;");
+    let expected = json!([{ "uri": editor.uri("the café.ts"), "range": range(1, 13, 17) }]);
+    assert_eq!(editor.ask("definition", "main.ts", at(1, 0)), expected);
+}
+
+#[test]
+fn inlay_hints_mark_narrowed_reads_unless_turned_off() {
+    let everything =
+        json!({ "range": { "start": { "line": 0, "character": 0 }, "end": { "line": 9, "character": 0 } } });
+    let hints = Editor::with_open(NARROWS).ask("inlayHint", "main.ts", everything);
+    assert_eq!(hints.as_array().unwrap().len(), 1);
+    assert_eq!((&hints[0]["label"], &hints[0]["position"]), (&json!(": string"), &at(2, 2)["position"]));
+
+    let without = json!({ "initializationOptions": { "inlayHints": false } });
+    let result = Editor::uninitialized(&[]).request("initialize", without).unwrap();
+    assert_eq!(result["capabilities"]["inlayHintProvider"], false);
+}
+
+#[test]
+fn a_safe_fix_is_offered() {
+    let mut editor = Editor::start(&[], json!({}));
+    editor.open("a.js", "/** @param {number | null} n */\nexport const f = (n) =>\nn.toFixed();");
+    let actions = editor.ask("codeAction", "a.js", json!({ "range": range(2, 4, 4) }));
+    assert_eq!(actions[0]["diagnostics"][0]["code"], "unsafe-formatting-methods");
+    assert_eq!(actions[0]["edit"]["changes"][editor.uri("a.js")], json!([{ "range": range(2, 1, 1), "newText": "?" }]));
+    assert_eq!(editor.ask("codeAction", "a.js", json!({ "range": range(0, 0, 0) })), json!([]));
+}

@@ -16,7 +16,9 @@ Examples:
   strait graph src/a.ts:12 | dot -Tsvg > flow.svg
 
 Exit status:
-  0  no errors    1  errors were found    2  strait could not run, or not on all of it
+  0  no errors
+  1  errors were found, or a file could not be read
+  2  strait could not run: a bad argument, a missing path, a broken config
 
 Environment:
   NO_COLOR      turns colour off

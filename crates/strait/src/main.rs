@@ -13,7 +13,7 @@ use anyhow::Context;
 use arguments::{Arguments, Command};
 use clap::Parser;
 use output::messages;
-use tracing_subscriber::filter::Targets;
+use tracing_subscriber::filter::{LevelFilter, Targets};
 use tracing_subscriber::fmt::format::FmtSpan;
 use tracing_subscriber::prelude::*;
 
@@ -62,6 +62,9 @@ fn start_logging() -> anyhow::Result<()> {
     let Some(filter) = std::env::var("STRAIT_LOG").ok().filter(|filter| !filter.is_empty()) else { return Ok(()) };
     // The error's own sources only repeat it.
     let filter: Targets = filter.parse().map_err(|error| anyhow::anyhow!("{error}")).context("STRAIT_LOG")?;
+    // salsa has a line for each step of its own, which would drown ours.
+    let names_salsa = filter.iter().any(|(target, _)| target.starts_with("salsa"));
+    let filter = if names_salsa { filter } else { filter.with_target("salsa", LevelFilter::OFF) };
     let layer = tracing_subscriber::fmt::layer().with_writer(io::stderr).with_span_events(FmtSpan::CLOSE);
     tracing_subscriber::registry().with(layer).with(filter).init();
     Ok(())

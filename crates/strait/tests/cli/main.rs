@@ -1,0 +1,8 @@
+//! The command, run on folders of files as a user would.
+
+mod bad_input;
+mod check;
+mod folder;
+mod formats;
+mod inspect;
+mod running;

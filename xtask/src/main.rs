@@ -1,35 +1,65 @@
 //! Development tasks, run as `cargo xtask TASK`.
 
 mod codegen;
+mod dist;
+mod measure;
 mod tools;
 
+use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-const USAGE: &str = "\
-usage: cargo xtask TASK
-
-tasks:
-  check [ARGS]    run an optimised `strait check` with these arguments
-  codegen         regenerate the syntax kinds and the typed AST from the grammar";
+use clap::Parser;
 
 /// The status with which strait says that it could not run.
 const FAILED: u8 = 2;
 
+/// Development tasks for strait.
+#[derive(Parser)]
+#[command(bin_name = "cargo xtask")]
+enum Task {
+    /// Run an optimised `strait check` with these arguments
+    #[command(disable_help_flag = true)]
+    Check {
+        #[arg(allow_hyphen_values = true)]
+        arguments: Vec<OsString>,
+    },
+    /// Compare errors and types with tsc's, on pinned npm packages. Needs node and npm
+    Parity(measure::Parity),
+    /// Measure time and memory, beside native tsc. Needs node and npm
+    Bench(measure::Bench),
+    /// Build the command, and an npm package around it, into target/dist. Needs npm
+    Dist,
+    /// Regenerate the syntax kinds and the typed AST from the grammar
+    Codegen,
+    /// Run a command, and print its time and peak memory as JSON
+    #[command(hide = true)]
+    Time {
+        program: OsString,
+        #[arg(allow_hyphen_values = true)]
+        arguments: Vec<OsString>,
+    },
+}
+
 fn main() -> ExitCode {
-    let mut arguments = std::env::args_os().skip(1);
-    let task = arguments.next().unwrap_or_default();
-    let result = match task.to_str() {
-        Some("check") => {
-            tools::build_strait().and_then(|it| tools::hand_over(tools::command(it, ["check"]).args(arguments)))
-        }
-        Some("codegen") => codegen::run().map(|()| ExitCode::SUCCESS),
-        _ => Err(anyhow::anyhow!("{USAGE}")),
-    };
-    result.unwrap_or_else(|error| {
-        eprintln!("{error:#}");
+    run(Task::parse()).unwrap_or_else(|error| {
+        eprintln!("error: {error:#}");
         ExitCode::from(FAILED)
     })
+}
+
+fn run(task: Task) -> anyhow::Result<ExitCode> {
+    match task {
+        Task::Check { arguments } => {
+            return tools::hand_over(tools::command(tools::build_strait()?, ["check"]).args(arguments));
+        }
+        Task::Parity(options) => options.run(),
+        Task::Bench(options) => options.run(),
+        Task::Dist => dist::run(),
+        Task::Codegen => codegen::run(),
+        Task::Time { program, arguments } => measure::time(&mut tools::command(program, arguments)),
+    }?;
+    Ok(ExitCode::SUCCESS)
 }
 
 fn workspace_root() -> PathBuf {

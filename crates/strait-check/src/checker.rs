@@ -10,7 +10,9 @@ use strait_hir::{ExprId, FunctionId, Name, Node, PatId, Resolution, StmtId, Type
 use strait_solver::{Aspect, Decl, Host, Reason, Solver, State, Type, with_stack};
 
 use crate::Profile;
+use crate::effects::Exposures;
 use crate::entity::{Entity, Local};
+use crate::facts::Facts;
 use crate::infer::{ClosureContext, Expectation, ResolvedCall};
 use crate::narrow::Subject;
 use crate::queries::{self, Generic, Question};
@@ -21,12 +23,23 @@ const MAX_DEPTH: u32 = 50_000;
 
 pub(crate) const CIRCULAR: Type = Type::unresolved(Reason::Circular);
 
+/// What a checker makes of the code that runs between a test and a read.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Policy {
+    /// It changes nothing, as tsc has it.
+    Trusting,
+    /// It does what its effects say.
+    Informed,
+    /// It may write whatever any code of the project does. Effects themselves are worked out so.
+    Wary,
+}
+
 pub(crate) struct Checker<'db> {
     pub db: &'db dyn Db,
     pub id: UnitId,
     pub unit: &'db Unit,
     pub env: Environment<'db>,
-    pub profile: Profile,
+    pub policy: Policy,
     graph: OnceCell<&'db FlowGraph>,
     state: State,
     types: RefCell<FxHashMap<Slot, Type>>,
@@ -43,6 +56,11 @@ pub(crate) struct Checker<'db> {
     pub free_values: RefCell<FxHashMap<Name, Resolution>>,
     pub flow: Evaluator<Type>,
     pub tracks: RefCell<FxHashMap<Subject, Track>>,
+    pub exposures: Exposures,
+    pub facts: Facts,
+    /// Whether any type so far is narrower than tsc would have it.
+    pub has_refined: Cell<bool>,
+    trusting: OnceCell<Box<Checker<'db>>>,
 }
 
 /// Something that a checker remembers.
@@ -64,20 +82,39 @@ pub(crate) enum Slot {
     /// The type of a callee that may assert, guard or never return.
     Effect(ExprId),
     Exhaustive(StmtId),
+    /// `TRUE` if a call has the type `never`.
+    DeadEnd(ExprId),
 }
 
 impl<'db> Checker<'db> {
     pub(crate) fn new(db: &'db dyn Db, id: UnitId, profile: Profile) -> Self {
-        Checker::sharing(db, id, profile, Environment::of(db))
+        Checker::with_policy(db, id, if profile == Profile::Deep { Policy::Informed } else { Policy::Trusting })
     }
 
-    fn sharing(db: &'db dyn Db, id: UnitId, profile: Profile, env: Environment<'db>) -> Self {
+    pub(crate) fn with_policy(db: &'db dyn Db, id: UnitId, policy: Policy) -> Self {
+        Checker::sharing(db, id, policy, Environment::of(db))
+    }
+
+    pub(crate) fn is_deep(&self) -> bool {
+        self.policy == Policy::Informed
+    }
+
+    pub(crate) fn profile(&self) -> Profile {
+        if self.is_deep() { Profile::Deep } else { Profile::Default }
+    }
+
+    /// The same unit under the default profile.
+    pub(crate) fn trusting(&self) -> &Checker<'db> {
+        self.trusting.get_or_init(|| Box::new(Checker::sharing(self.db, self.id, Policy::Trusting, self.env)))
+    }
+
+    fn sharing(db: &'db dyn Db, id: UnitId, policy: Policy, env: Environment<'db>) -> Self {
         Checker {
             db,
             id,
             unit: unit(db, id),
             env,
-            profile,
+            policy,
             graph: OnceCell::new(),
             state: State::default(),
             types: RefCell::default(),
@@ -91,12 +128,16 @@ impl<'db> Checker<'db> {
             free_values: RefCell::default(),
             flow: Evaluator::default(),
             tracks: RefCell::default(),
+            exposures: Exposures::default(),
+            facts: Facts::default(),
+            has_refined: Cell::new(false),
+            trusting: OnceCell::new(),
         }
     }
 
     /// Works in another unit. Only for a query about a symbol, which depends on all its declarations anyway.
     pub(crate) fn in_unit<R>(&self, id: UnitId, work: impl FnOnce(&Checker<'db>) -> R) -> R {
-        if id == self.id { work(self) } else { work(&Checker::sharing(self.db, id, Profile::Default, self.env)) }
+        if id == self.id { work(self) } else { work(&Checker::sharing(self.db, id, Policy::Trusting, self.env)) }
     }
 
     #[inline]
@@ -244,7 +285,10 @@ impl Host for Checker<'_> {
         if entity.home(self.db) == Some(self.id) || self.underway.borrow().contains_key(&Slot::Answer(entity, aspect)) {
             self.answering(entity, aspect)
         } else {
-            queries::declared(self.db, Question::new(self.db, decl.key, aspect))
+            // Of all that another unit declares, only a result rests on narrowing that a call may have undone.
+            let is_result = matches!(entity, Entity::In(_, Local::Result(_)));
+            let profile = if is_result { self.profile() } else { Profile::Default };
+            queries::declared(self.db, Question::new(self.db, decl.key, aspect, profile))
         }
     }
 

@@ -160,6 +160,26 @@ impl Entity {
         Entity::In(UnitId::from_id(id), local)
     }
 
+    /// salsa may run an old question again before it finds that nothing asks it any more.
+    pub(crate) fn exists_in(self, unit: &strait_hir::Unit) -> bool {
+        let (index, count) = match self {
+            Entity::Instance(Owner::Class(_, id))
+            | Entity::Statics(Owner::Class(_, id))
+            | Entity::This(Owner::Class(_, id)) => (raw(id), unit.classes.len()),
+            Entity::In(_, Local::TypeParam(id)) => (raw(id), unit.type_params.len()),
+            Entity::In(_, Local::Type(id)) => (raw(id), unit.types.len()),
+            Entity::In(_, Local::Member(id) | Local::Written(id) | Local::Method(id)) => (raw(id), unit.members.len()),
+            Entity::In(_, Local::Function(id) | Local::Result(id) | Local::Predicate(id)) => {
+                (raw(id), unit.functions.len())
+            }
+            Entity::In(_, Local::Pat(id)) => (raw(id), unit.pats.len()),
+            Entity::In(_, Local::Overloads(id)) => (raw(id), unit.bindings.len()),
+            Entity::In(_, Local::Assigned(id)) => (raw(id), unit.exprs.len()),
+            _ => return true,
+        };
+        (index as usize) < count
+    }
+
     pub(crate) fn of(decl: Decl) -> Entity {
         Entity::from_key(decl.key)
     }

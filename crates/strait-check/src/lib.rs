@@ -8,7 +8,9 @@
 
 mod checker;
 mod declare;
+mod effects;
 mod entity;
+mod facts;
 mod infer;
 mod inspect;
 mod narrow;

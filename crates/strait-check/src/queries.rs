@@ -43,6 +43,8 @@ pub(crate) struct Question {
     entity: u64,
     #[returns(copy)]
     aspect: Aspect,
+    #[returns(copy)]
+    profile: Profile,
 }
 
 /// One aspect of a declaration: a signature, an inferred result, the members of an interface, and so on.
@@ -52,8 +54,9 @@ pub(crate) fn declared(db: &dyn Db, question: Question) -> Type {
     let _span = tracing::trace_span!("declared", ?entity, ?aspect).entered();
     let home = entity.home(db).or_else(|| Some(declarations(db, entity.symbol()?).first()?.unit));
     let fallback = || Some(strait_hir::file_unit(db, *strait_db::Program::get(db).files(db).first()?));
-    home.or_else(fallback)
-        .map_or(Type::ABSENT, |home| with_stack(|| Checker::new(db, home, Profile::Default).answering(entity, aspect)))
+    home.or_else(fallback).map_or(Type::ABSENT, |home| {
+        with_stack(|| Checker::new(db, home, question.profile(db)).answering(entity, aspect))
+    })
 }
 
 fn settle(cycle: &salsa::Cycle, ty: Type) -> Type {
@@ -99,9 +102,9 @@ pub(crate) fn is_never_assigned(db: &dyn Db, id: UnitId, name: Name) -> bool {
 }
 
 /// The type that a field has at the end of the constructor that `id` is.
-#[salsa::tracked(returns(copy), cycle_result = |_, _, _, _, _| CIRCULAR)]
-pub(crate) fn constructed_field(db: &dyn Db, id: UnitId, name: Name, declared: Type) -> Type {
-    let checker = Checker::new(db, id, Profile::Default);
+#[salsa::tracked(returns(copy), cycle_result = |_, _, _, _, _, _| CIRCULAR)]
+pub(crate) fn constructed_field(db: &dyn Db, id: UnitId, name: Name, declared: Type, profile: Profile) -> Type {
+    let checker = Checker::new(db, id, profile);
     match checker.unit.root {
         strait_hir::Root::Function(constructor) => with_stack(|| checker.field_at_exit(constructor, name, declared)),
         _ => declared,

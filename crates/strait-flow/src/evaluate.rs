@@ -10,7 +10,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use crate::{Cuts, FlowGraph, FlowId, FlowKind, PathId, Reach, VariableModel, with_stack};
+use crate::{Container, Cuts, FlowGraph, FlowId, FlowKind, PathId, Reach, VariableModel, with_stack};
 
 /// A loop whose model still changes after this many rounds is given the least informative one.
 const MAX_ROUNDS: usize = 12;
@@ -42,6 +42,8 @@ pub enum Entry<T> {
     Known(VariableModel<T>),
     /// The model is the one where the closure was created.
     Inherited,
+    /// The model is the one after this call, which runs the closure.
+    After(FlowId),
 }
 
 /// Which nodes can change a model.
@@ -51,7 +53,7 @@ pub enum Interest {
     TestsAndWrites,
     /// Also the calls that are handed it, and writes to its members.
     Uses,
-    /// Also every call, suspension and write to a member of anything.
+    /// Also every call, suspension and write to a member of anything, from the first of those on.
     Effects,
 }
 
@@ -62,6 +64,20 @@ pub struct Track {
     interest: Interest,
     /// In order.
     nodes: Rc<[FlowId]>,
+    /// The graph's effects from this position on concern it too.
+    first_effect: usize,
+}
+
+impl Track {
+    /// Of the nodes that concern the path, the last that is not after `node`, and the first that is.
+    fn around(&self, graph: &FlowGraph, node: FlowId) -> (Option<FlowId>, Option<FlowId>) {
+        let search = |nodes: &[FlowId]| {
+            let after = nodes.partition_point(|&mention| mention <= node);
+            (after.checked_sub(1).map(|last| nodes[last]), nodes.get(after).copied())
+        };
+        let (own, effect) = (search(&self.nodes), search(&graph.effects[self.first_effect..]));
+        (own.0.max(effect.0), own.1.into_iter().chain(effect.1).min())
+    }
 }
 
 /// The `finally` blocks that are being left, as an index into [`Evaluator::exits`] plus one.
@@ -105,32 +121,37 @@ impl<T> Default for Evaluator<T> {
 }
 
 impl<T: Copy + PartialEq> Evaluator<T> {
-    /// Begins a track for a path. `also` are other paths whose writes concern it.
-    pub fn track(&self, graph: &FlowGraph, path: PathId, also: &[PathId], interest: Interest) -> Track {
-        let mut nodes: Vec<FlowId> = graph
-            .paths
-            .with_prefixes(path)
-            .chain(also.iter().copied())
-            .flat_map(|prefix| graph.writes(prefix))
-            .copied()
-            .collect();
-        if let Some(mentions) = graph.mentions.get(path) {
-            nodes.extend(&mentions.tests);
+    /// Begins a track for what is known of `paths` together. It also ends at a write to any of `keys`.
+    pub fn track(&self, graph: &FlowGraph, paths: &[PathId], keys: &[PathId], interest: Interest) -> Track {
+        let prefixes = |all: &[PathId]| {
+            all.iter().flat_map(|&path| graph.paths.with_prefixes(path)).collect::<SmallVec<[PathId; 4]>>()
+        };
+        let mut nodes: Vec<FlowId> = paths.iter().flat_map(|&path| graph.tests(path)).copied().collect();
+        nodes.extend(prefixes(paths).into_iter().flat_map(|prefix| graph.writes(prefix)));
+        if !graph.executors.is_empty() {
+            let made = nodes.iter().flat_map(|&node| std::iter::once(node).chain(graph.creations(node)));
+            let constructions: Vec<FlowId> = made
+                .filter_map(|node| match graph.container(node) {
+                    Container::Function(function) if graph.is_executor(function) => graph.call_with(function),
+                    _ => None,
+                })
+                .collect();
+            nodes.extend(constructions);
         }
         match interest {
             Interest::TestsAndWrites => {}
-            Interest::Uses => nodes.extend(
-                graph
-                    .paths
-                    .with_prefixes(path)
-                    .filter_map(|prefix| graph.mentions.get(prefix))
-                    .flat_map(|mentions| &mentions.uses),
-            ),
-            Interest::Effects => nodes.extend(&graph.effects),
+            Interest::Uses => nodes.extend(prefixes(paths).into_iter().flat_map(|prefix| graph.uses(prefix))),
+            Interest::Effects => nodes.extend(paths.iter().flat_map(|&path| graph.uses(path))),
         }
+        let first = nodes.iter().min().filter(|_| interest == Interest::Effects);
+        let first_effect = first.map_or(graph.effects.len(), |&first| {
+            let first = graph.loops_around(first).last().unwrap_or(first);
+            graph.effects.partition_point(|&effect| effect < first)
+        });
+        nodes.extend(prefixes(keys).into_iter().flat_map(|prefix| graph.writes(prefix)));
         nodes.sort_unstable();
         nodes.dedup();
-        Track { id: self.tracks.replace(self.tracks.get() + 1), interest, nodes: nodes.into() }
+        Track { id: self.tracks.replace(self.tracks.get() + 1), interest, nodes: nodes.into(), first_effect }
     }
 
     /// How many loops are being solved, on assumptions that may not hold.
@@ -158,9 +179,11 @@ impl<T: Copy + PartialEq> Evaluator<T> {
     ) -> Vec<FlowId> {
         let walk = Walk { evaluator: self, graph, domain, track };
         match *graph.kind(node) {
-            FlowKind::Start { outer, .. } => {
-                outer.filter(|_| matches!(domain.entry(node), Entry::Inherited)).into_iter().collect()
-            }
+            FlowKind::Start { outer, .. } => match domain.entry(node) {
+                Entry::Known(_) => Vec::new(),
+                Entry::Inherited => outer.into_iter().collect(),
+                Entry::After(call) => vec![call],
+            },
             FlowKind::Join { .. } => self.best_routes(graph, domain.cuts(), node).1.to_vec(),
             _ => graph.predecessors(node),
         }
@@ -189,18 +212,16 @@ impl<D: Domain> Walk<'_, D> {
 
     /// Skips all that does not concern the path, but goes no higher than `floor`.
     fn nearest_after(&self, mut node: FlowId, floor: FlowId) -> FlowId {
-        let (graph, nodes) = (self.graph, &*self.track.nodes);
+        let graph = self.graph;
         loop {
-            let after = nodes.partition_point(|&mention| mention <= node);
-            let mut limit = after.checked_sub(1).map_or(floor, |last| nodes[last].max(floor));
+            let (last, next) = self.track.around(graph, node);
+            let mut limit = last.map_or(floor, |last| last.max(floor));
             if limit == node {
                 return node;
             }
             // A later mention counts too if a back edge leads from it to here.
-            if let Some(&next) = nodes.get(after) {
-                let heads = std::iter::successors(graph.nodes[node].enclosing_loop, |&head| {
-                    graph.nodes[graph.dominator(head)].enclosing_loop
-                });
+            if let Some(next) = next {
+                let heads = graph.loops_around(node);
                 let holds_next =
                     |head: &FlowId| matches!(graph.kind(*head), FlowKind::Loop { last, .. } if *last >= next);
                 limit = heads.take_while(|&head| head > limit).find(holds_next).unwrap_or(limit);
@@ -238,7 +259,7 @@ impl<D: Domain> Walk<'_, D> {
         let model = with_stack(|| match *graph.kind(node) {
             FlowKind::Start { outer, .. } => Some(match (self.domain.entry(node), outer) {
                 (Entry::Known(model), _) => model,
-                (Entry::Inherited, Some(outer)) => self.model(outer, 0),
+                (Entry::Inherited, Some(outer)) | (Entry::After(outer), _) => self.model(outer, 0),
                 (Entry::Inherited, None) => self.domain.widest(),
             }),
             FlowKind::Join { .. } => {

@@ -20,7 +20,8 @@ pub struct FlowNode {
     pub(crate) enclosing_loop: Option<FlowId>,
     /// The nearest dominator, or the node itself, that types may show to be a dead end.
     pub(crate) last_cut: Option<FlowId>,
-    pub(crate) is_dead: bool,
+    /// How many jumps have to be ignored to get here. Inside dead code, the routes with the fewest count.
+    pub(crate) jumps: u32,
 }
 
 /// What happens at a node. Unless it says otherwise, a node follows its dominator and nothing else.
@@ -46,7 +47,7 @@ pub enum FlowKind {
         first: u32,
         end: u32,
     },
-    /// `is_statement` if its result is dropped, which is when it may assert or end the flow.
+    /// `is_statement` if its result is dropped, which is when it may assert.
     Call {
         expr: ExprId,
         is_statement: bool,
@@ -102,7 +103,8 @@ pub struct FunctionFlow {
     pub entry: FlowId,
     /// Where its body runs off the end.
     pub end: FlowId,
-    /// Where that joins its `return`s. The same as `end`, but for a constructor or a function that runs in place.
+    /// Where that joins its `return`s. The same as `end`, but for a constructor, a promise's executor or a function
+    /// that runs in place.
     pub exit: FlowId,
 }
 
@@ -129,6 +131,10 @@ pub struct FlowGraph {
     pub(crate) fallthroughs: FxHashMap<(StmtId, u32), FlowId>,
     /// Every call, suspension and write to a member, in order.
     pub(crate) effects: Vec<FlowId>,
+    /// The call that each function is written as an argument of.
+    pub(crate) callbacks: FxHashMap<FunctionId, FlowId>,
+    /// The function in each `new Promise(...)`, by the node of that call.
+    pub(crate) executors: FxHashMap<FlowId, FunctionId>,
 }
 
 impl FlowGraph {
@@ -169,7 +175,7 @@ impl FlowGraph {
 
     /// Whether the syntax alone shows that the node is never reached.
     pub fn is_dead(&self, node: FlowId) -> bool {
-        self.nodes[node].is_dead
+        self.nodes[node].jumps > 0
     }
 
     /// The node at which an expression is evaluated: after its operands, for a property access. `None` in a type.
@@ -197,6 +203,56 @@ impl FlowGraph {
 
     pub fn fallthrough(&self, switch: StmtId, case: u32) -> Option<FlowId> {
         self.fallthroughs.get(&(switch, case)).copied()
+    }
+
+    /// The call that a function is written as an argument of.
+    pub fn call_with(&self, callback: FunctionId) -> Option<FlowId> {
+        self.callbacks.get(&callback).copied()
+    }
+
+    /// The function that a call runs just once, because it is `new Promise(...)`.
+    pub fn executor_of(&self, call: FlowId) -> Option<FunctionId> {
+        self.executors.get(&call).copied()
+    }
+
+    pub fn is_executor(&self, function: FunctionId) -> bool {
+        self.call_with(function).is_some_and(|call| self.executor_of(call) == Some(function))
+    }
+
+    /// Where the closure that holds `node` is created, and so on outwards.
+    pub fn creations(&self, node: FlowId) -> impl Iterator<Item = FlowId> {
+        let outer = |&node: &FlowId| match *self.kind(self.start(node)) {
+            FlowKind::Start { outer, .. } => outer,
+            _ => None,
+        };
+        std::iter::successors(outer(&node), outer)
+    }
+
+    /// Where the function that begins at `start` creates the closure that holds `node`, however deeply.
+    pub fn creation_in(&self, start: FlowId, node: FlowId) -> Option<FlowId> {
+        self.creations(node).find(|&made| self.start(made) == start)
+    }
+
+    /// The heads of the loops around a node, innermost first.
+    pub(crate) fn loops_around(&self, node: FlowId) -> impl Iterator<Item = FlowId> {
+        std::iter::successors(self.nodes[node].enclosing_loop, |&head| self.nodes[self.dominator(head)].enclosing_loop)
+    }
+
+    /// Whether `first` may have run by the time that `second` does.
+    pub fn may_precede(&self, first: FlowId, second: FlowId) -> bool {
+        self.start(first) != self.start(second)
+            || first <= second
+            || self.loops_around(first).last().is_some_and(|head| head <= second)
+    }
+
+    /// The conditions and calls that may say something of the path.
+    pub fn tests(&self, path: PathId) -> &[FlowId] {
+        self.mentions.get(path).map_or(&[], |mentions| &mentions.tests)
+    }
+
+    /// The calls that are handed the path, and the writes to its members.
+    pub fn uses(&self, path: PathId) -> &[FlowId] {
+        self.mentions.get(path).map_or(&[], |mentions| &mentions.uses)
     }
 
     /// The nodes that assign to just this path.

@@ -20,7 +20,7 @@ pub enum Reach {
 
 /// Tells which nodes are dead ends.
 pub trait Cuts {
-    /// Asked of a call that is a statement, and of the way past a `switch` when no case matches.
+    /// Asked of a call, and of the way past a `switch` when no case matches.
     fn reach_past(&self, node: FlowId) -> Reach;
 }
 

@@ -38,7 +38,7 @@ impl Unit {
     /// Calls `visit` once on each name that is the target of an assignment, an update or a loop, in no set order.
     pub fn for_each_assigned_name(&self, visit: &mut dyn FnMut(ExprId, Ident)) {
         let of_exprs = self.exprs.values().filter_map(|expr| match *expr {
-            Expr::Assign { target, .. } | Expr::Update(target) => Some(target),
+            Expr::Assign { target, .. } | Expr::Update(target, _) => Some(target),
             _ => None,
         });
         let of_loops = self.stmts.values().filter_map(|stmt| match stmt.kind {

@@ -47,7 +47,7 @@ impl<'a> Expression<'a> {
                 CallKind::Tagged => Kind::TaggedTemplate(at(call.callee)),
             },
             Expr::Unary { op, operand } => Kind::Unary { operator: UnaryOperator::of(op), operand: at(operand) },
-            Expr::Update(operand) => Kind::Update(at(operand)),
+            Expr::Update(operand, _) => Kind::Update(at(operand)),
             Expr::Binary { op, left, right } => {
                 Kind::Binary { operator: BinaryOperator::of(op), left: at(left), right: at(right) }
             }
@@ -147,7 +147,7 @@ impl<'a> Expression<'a> {
         let mut target = self;
         while let Some(parent) = target.parent() {
             match *parent.data() {
-                Expr::Assign { target: id, .. } | Expr::Update(id) => return id == target.id,
+                Expr::Assign { target: id, .. } | Expr::Update(id, _) => return id == target.id,
                 Expr::Array(_) | Expr::Object(_) | Expr::Spread(_) | Expr::NonNull { .. } => target = parent,
                 _ => return false,
             }

@@ -21,7 +21,7 @@ use crate::entity::{Entity, Local, Owner};
 
 impl Checker<'_> {
     pub(crate) fn compute_aspect(&self, entity: Entity, aspect: Aspect) -> Type {
-        if !self.still_exists(entity) {
+        if !entity.exists_in(self.unit) {
             return Type::unresolved(Reason::MissingName);
         }
         let solver = self.solver();
@@ -62,29 +62,6 @@ impl Checker<'_> {
             (Local::Pat(pat), _) => self.pat_type(pat),
             (Local::Assigned(expr), _) => self.assigned_property_type(expr),
             _ => Type::ABSENT,
-        }
-    }
-
-    /// salsa may run an old question again before it finds that nothing asks it any more.
-    fn still_exists(&self, entity: Entity) -> bool {
-        let unit = self.unit;
-        let within = |index: la_arena::RawIdx, count: usize| (u32::from(index) as usize) < count;
-        match entity {
-            Entity::Instance(Owner::Class(_, id))
-            | Entity::Statics(Owner::Class(_, id))
-            | Entity::This(Owner::Class(_, id)) => within(id.into_raw(), unit.classes.len()),
-            Entity::In(_, Local::TypeParam(id)) => within(id.into_raw(), unit.type_params.len()),
-            Entity::In(_, Local::Type(id)) => within(id.into_raw(), unit.types.len()),
-            Entity::In(_, Local::Member(id) | Local::Written(id) | Local::Method(id)) => {
-                within(id.into_raw(), unit.members.len())
-            }
-            Entity::In(_, Local::Function(id) | Local::Result(id) | Local::Predicate(id)) => {
-                within(id.into_raw(), unit.functions.len())
-            }
-            Entity::In(_, Local::Pat(id)) => within(id.into_raw(), unit.pats.len()),
-            Entity::In(_, Local::Overloads(id)) => within(id.into_raw(), unit.bindings.len()),
-            Entity::In(_, Local::Assigned(id)) => within(id.into_raw(), unit.exprs.len()),
-            _ => true,
         }
     }
 

@@ -22,8 +22,8 @@ impl Checker<'_> {
             self.settle_context_around(pat.into());
         }
         self.memoized_or(Slot::Pat(pat), CIRCULAR, || match holder {
-            Some(Node::Declarator(id)) => self.declarator_type(id),
-            Some(Node::Pat(pattern)) => self.element_type(pattern, pat),
+            Some(Node::Declarator(id)) => self.with_room_for_writes(pat, self.declarator_type(id)),
+            Some(Node::Pat(pattern)) => self.with_room_for_writes(pat, self.element_type(pattern, pat)),
             _ => Type::unresolved(Reason::SyntaxError),
         })
     }
@@ -235,7 +235,8 @@ impl Checker<'_> {
         }
         if matches!(self.unit[pattern], Pat::Array(_)) {
             let at = elements.iter().position(|other| other.pat == element.pat)?;
-            return self.destructured_item(source, at, element.is_rest);
+            let known = (!element.is_rest).then(|| self.item_by_facts(pattern, source, at)).flatten();
+            return known.or_else(|| self.destructured_item(source, at, element.is_rest));
         }
         if element.is_rest {
             return Some(self.destructured_rest(source, elements.iter().map(|other| other.key)));

@@ -106,6 +106,12 @@ impl Checker<'_> {
 
     fn property_access(&self, expr: ExprId, name: Name) -> Type {
         match self.declared_property(expr, name) {
+            Some(_)
+                if name == "length"
+                    && let Some(length) = self.length_by_facts(expr, self.accessed_object(expr)) =>
+            {
+                length
+            }
             Some((declared, property)) => self.narrowed_access(expr, declared, property),
             None if self.solver().may_have_unlisted_members(self.accessed_object(expr)) => {
                 Type::unresolved(Reason::MissingMember)
@@ -194,6 +200,12 @@ impl Checker<'_> {
         let object = self.accessed_object(expr);
         if object.is_any_like() {
             return object;
+        }
+        if self.is_deep()
+            && self.usage(expr) != Usage::Write
+            && let Some(known) = self.element_by_facts(expr, object)
+        {
+            return known;
         }
         let key = if self.is_numeric_key_of_for_in(index) { Type::NUMBER } else { self.type_of(index) };
         let access = if self.usage(expr) == Usage::Write { Access::Write } else { Access::Read };

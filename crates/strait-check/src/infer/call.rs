@@ -51,7 +51,9 @@ impl Checker<'_> {
         let resolved = self.resolve_call(expr);
         match (resolved.signature, &resolved.outcome) {
             (_, CallOutcome::Doubtful) => Type::unresolved(Reason::Undecided),
-            (Some(signature), CallOutcome::Accepted | CallOutcome::Unchecked) => self.solver().return_type(signature),
+            (Some(signature), CallOutcome::Accepted | CallOutcome::Unchecked) => {
+                self.result_by_facts(expr, signature).unwrap_or_else(|| self.solver().return_type(signature))
+            }
             _ => resolved.result,
         }
     }

@@ -14,12 +14,14 @@ mod operators;
 mod read;
 mod result;
 mod this;
+mod usage;
 
 pub(crate) use arguments::Misfit;
 pub(crate) use call::{CallOutcome, ResolvedCall};
 pub(crate) use closure::ClosureContext;
 pub(crate) use context::Expectation;
-pub(crate) use read::{Read, Usage};
+pub(crate) use read::Read;
+pub(crate) use usage::{Usage, usage_in};
 
 use strait_hir::{Chain, Expr, ExprId, Meaning, resolve_module};
 use strait_solver::{Key, Origin, Property, PropertyFlags, Protocol, Reason, Shape, Tags, Type};
@@ -102,7 +104,7 @@ impl Checker<'_> {
             Expr::Jsx(_) => self.jsx_element_type(),
             Expr::JsxText => Type::STRING,
             Expr::Unary { op, operand } => self.unary(op, operand),
-            Expr::Update(operand) => self.numeric_result(self.type_of(operand)),
+            Expr::Update(operand, _) => self.numeric_result(self.type_of(operand)),
             Expr::Binary { op, left, right } => self.binary(op, left, right, mode),
             Expr::Logical { op, left, right } => self.logical(op, self.infer(left, mode), || self.infer(right, mode)),
             Expr::Assign { op, target, value } => self.assignment(op, target, value, mode),

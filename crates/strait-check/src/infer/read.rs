@@ -1,26 +1,17 @@
 //! Reads of variables and properties: which declared type the flow starts from.
 
-use strait_flow::{Container, FlowId, Path};
+use strait_flow::{Container, FlowId, Path, PathId};
 use strait_hir::{
-    AssignOp, BinaryOp, BindingId, Decl, DeclaratorId, DeclaratorKind, Expr, ExprId, ForTarget, FunctionKind, Ident,
-    Meaning,
+    AssignOp, BinaryOp, BindingId, Decl, DeclaratorId, DeclaratorKind, Expr, ExprId, FunctionKind, Ident, Meaning,
 };
 use strait_hir::{MemberKind, Modifiers, Node, PatId, Resolution, StmtKind, SymbolFlags, UnitKind, symbol_flags};
 use strait_solver::{Kind, Marks, Property, PropertyFlags, Tags, Type, Values};
 
+use super::Usage;
 use crate::checker::Checker;
 use crate::entity::Local;
 use crate::narrow::{Scope, Subject};
 use crate::queries;
-
-/// What is done with a variable or property.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Usage {
-    Read,
-    Write,
-    /// Read and then written, as by `+=`, `++` or `??=`.
-    Update,
-}
 
 /// A read whose type follows the flow.
 pub(crate) struct Read {
@@ -31,33 +22,6 @@ pub(crate) struct Read {
 }
 
 impl Checker<'_> {
-    pub(crate) fn usage(&self, expr: ExprId) -> Usage {
-        let mut expr = expr;
-        loop {
-            expr = match self.parent(expr) {
-                Some(Node::Expr(parent)) => match self.unit[parent] {
-                    Expr::Assign { op, target, .. } if target == expr => {
-                        return if op == AssignOp::Plain { Usage::Write } else { Usage::Update };
-                    }
-                    Expr::Update(_) => return Usage::Update,
-                    Expr::Array(_) | Expr::Spread(_) | Expr::NonNull { .. } => parent,
-                    _ => return Usage::Read,
-                },
-                Some(Node::Member(member))
-                    if self.unit[member].key != strait_hir::Key::Computed(expr)
-                        && let Some(Node::Expr(object)) = self.parent(member) =>
-                {
-                    object
-                }
-                Some(Node::Stmt(stmt)) if matches!(self.unit[stmt].kind, StmtKind::ForEach { target: ForTarget::Expr(target), .. } if target == expr) =>
-                {
-                    return Usage::Write;
-                }
-                _ => return Usage::Read,
-            }
-        }
-    }
-
     pub(super) fn ident_type(&self, expr: ExprId, ident: Ident) -> Type {
         let declared = self.declared_ident(expr, ident);
         let usage = self.usage(expr);
@@ -146,7 +110,10 @@ impl Checker<'_> {
             {
                 auto
             }
-            (Some((pat, _)), _) if !is_top_level => {
+            (Some((pat, id)), _)
+                if !is_top_level
+                    || self.is_deep() && self.unit[id].ty.is_none() && self.unit[id].kind != DeclaratorKind::Var =>
+            {
                 self.correlated_type(expr, pat).unwrap_or_else(|| self.pat_type(pat))
             }
             (Some((pat, _)), _) if let Some(correlated) = self.correlated_type(expr, pat) => correlated,
@@ -218,7 +185,8 @@ impl Checker<'_> {
             }
         };
         let scope = if crosses_closures { Scope::UpTo(home) } else { Scope::OwnFunction };
-        let subject = Subject { path, declared, initial, starts_assigned, scope };
+        let exposure = (!crosses_closures).then(|| self.exposure_of(expr, declared)).flatten();
+        let subject = Subject { path, declared, initial, starts_assigned, scope, exposure };
         Some(Read { subject, at, needs_assignment: !starts_assigned && !is_auto && initial != declared })
     }
 
@@ -282,7 +250,14 @@ impl Checker<'_> {
         let is_constant = flags.contains(SymbolFlags::CONST) || captured.is_some();
         let scope = if is_constant { Scope::UpTo(Container::TopLevel) } else { Scope::OwnFunction };
         Some(Read {
-            subject: Subject { path, declared, initial, starts_assigned: !is_unassigned, scope },
+            subject: Subject {
+                path,
+                declared,
+                initial,
+                starts_assigned: !is_unassigned,
+                scope,
+                exposure: (!is_constant).then(|| self.exposure_of(expr, declared)).flatten(),
+            },
             at,
             needs_assignment: is_unassigned && initial != declared,
         })
@@ -310,7 +285,7 @@ impl Checker<'_> {
         }
         let auto = self.auto_type(id).filter(|&auto| auto == Type::AUTO && self.is_auto_at_top_level(id));
         let declared = auto.unwrap_or_else(|| self.value_type(self.resolve_ident(ident, Meaning::Value)));
-        let subject = Subject { path, declared, initial: declared, starts_assigned: true, scope: Scope::OwnFunction };
+        let subject = Subject::assigned(path, declared);
         Some(self.finish_auto(self.model_at(&subject, graph.at_expr(place)?).ty))
     }
 
@@ -422,14 +397,29 @@ impl Checker<'_> {
             && self.env.options.strict_property_initialization
             && !declared.is(Tags::TOP)
             && property.is_some_and(|property| self.is_own_field_in_constructor(expr, &property));
-        if !is_unset_field && declared != Type::AUTO && !(graph.is_mentioned(path) && self.has_stable_keys(path)) {
+        if !is_unset_field && declared != Type::AUTO && !(graph.is_mentioned(path) && self.may_narrow_keyed(path)) {
+            return None;
+        }
+        if self.is_deep() && property.is_some_and(|property| self.has_effectful_getter(&property)) {
             return None;
         }
         let declared = self.narrowable_type(expr, declared);
         let initial =
             if declared == Type::AUTO { Type::UNDEFINED } else { self.solver().optional_if(declared, is_unset_field) };
-        let subject = Subject { path, declared, initial, starts_assigned: !is_unset_field, scope: Scope::OwnFunction };
+        let subject = Subject {
+            path,
+            declared,
+            initial,
+            starts_assigned: !is_unset_field,
+            scope: Scope::OwnFunction,
+            exposure: self.exposure_of(expr, declared),
+        };
         Some(Read { subject, at, needs_assignment: is_unset_field && initial != declared })
+    }
+
+    /// The deep profile follows the writes to a key, where tsc needs the key to be constant.
+    fn may_narrow_keyed(&self, path: PathId) -> bool {
+        self.has_stable_keys(path) || self.is_deep() && self.refining(true)
     }
 
     /// Whether `expr` is `this.name` directly in a constructor.

@@ -6,7 +6,7 @@ use strait_solver::{IterationTypes, Kind, Predicate, Protocol, Tags, Type};
 
 use super::context::Purpose;
 use crate::checker::Checker;
-use crate::narrow::{Scope, Subject};
+use crate::narrow::Subject;
 
 impl Checker<'_> {
     /// The result that a function is declared to have, by itself or by a JSDoc `@type`.
@@ -248,7 +248,7 @@ impl Checker<'_> {
                 ty != Type::BOOLEAN && !ty.is_unresolved() && !self.unit[param].modifiers.contains(Modifiers::REST)
             })?;
             let after = |initial, sense| {
-                let subject = Subject { path, declared, initial, starts_assigned: true, scope: Scope::OwnFunction };
+                let subject = Subject { initial, ..Subject::assigned(path, declared) };
                 self.narrow_by_test(&subject, self.model_at(&subject, at).ty, test, sense)
             };
             let passing = Some(after(declared, true)).filter(|&passing| !solver.same_variants(passing, declared))?;

@@ -13,11 +13,7 @@ impl Checker<'_> {
         let (graph, declared) = (self.graph(), self.this_at(expr));
         match graph.paths.of(expr).filter(|&path| graph.is_tested(path)).zip(self.flow_at(expr)) {
             Some((path, at)) => {
-                self.model_at(
-                    &Subject { path, declared, initial: declared, starts_assigned: true, scope: Scope::ThroughArrows },
-                    at,
-                )
-                .ty
+                self.model_at(&Subject { scope: Scope::ThroughArrows, ..Subject::assigned(path, declared) }, at).ty
             }
             None => declared,
         }

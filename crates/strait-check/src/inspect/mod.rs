@@ -2,7 +2,7 @@
 
 mod definitions;
 mod explain;
-mod length;
+mod losses;
 
 use strait_db::Db;
 use strait_flow::{Assignment, FlowId, Reach};
@@ -159,11 +159,9 @@ impl Checker<'_> {
         }
         let (path, at, home) = (graph.paths.of(expr)?, self.flow_at(expr)?, graph.container(graph.at_pat(pat)?));
         let subject = crate::narrow::Subject {
-            path,
-            declared: Type::ANY,
-            initial: Type::ANY,
             starts_assigned: false,
             scope: crate::narrow::Scope::UpTo(home),
+            ..crate::narrow::Subject::assigned(path, Type::ANY)
         };
         let is_elsewhere = |node| graph.container(node) != graph.container(at);
         // Another function may run at any time, and so may this one if it is not the variable's own.

@@ -37,7 +37,7 @@ impl Checker<'_> {
             _ => return None,
         };
         let home = graph.at_pat(pat).map_or(Container::TopLevel, |node| graph.container(node));
-        let subject = Subject { path, declared, initial: declared, starts_assigned: true, scope: Scope::UpTo(home) };
+        let subject = Subject { scope: Scope::UpTo(home), ..Subject::assigned(path, declared) };
         let at = self.flow_at(read)?;
         let narrowed = declared
             .is(Tags::UNION)
@@ -72,7 +72,7 @@ impl Checker<'_> {
         let narrowed = || {
             let path = self.element_path(pattern, element).filter(|&path| self.graph().is_mentioned(path))?;
             let at = self.graph().at_expr(self.unit[self.declarator_of(pattern)?].init?)?;
-            Some(self.model_at(&Subject::assigned(path, declared), at).ty)
+            Some(self.model_at(&self.taken_apart(path, declared), at).ty)
         };
         narrowed().unwrap_or(declared)
     }
@@ -83,9 +83,14 @@ impl Checker<'_> {
             .part_path(target)
             .filter(|&(path, _)| self.graph().is_mentioned(path) && !self.is_assigned_whole(target))
         {
-            Some((path, at)) => self.model_at(&Subject::assigned(path, declared), at).ty,
+            Some((path, at)) => self.model_at(&self.taken_apart(path, declared), at).ty,
             None => declared,
         }
+    }
+
+    fn taken_apart(&self, path: PathId, declared: Type) -> Subject {
+        let exposure = self.graph().paths.first_use(path).and_then(|access| self.exposure_of(access, declared));
+        Subject { exposure, ..Subject::assigned(path, declared) }
     }
 
     fn is_assigned_whole(&self, target: ExprId) -> bool {

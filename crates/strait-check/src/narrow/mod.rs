@@ -1,8 +1,11 @@
 //! What guards, writes and joins mean: the checker's side of the flow evaluator.
 
+mod assertions;
 mod condition;
 mod correlated;
-mod effects;
+mod dead_ends;
+mod promotion;
+mod stale;
 mod switch;
 mod variables;
 mod write;
@@ -11,10 +14,11 @@ use smallvec::SmallVec;
 use strait_flow::{
     Assignment, Container, Cuts, Domain, Entry, FlowId, FlowKind, Interest, Path, PathId, Test, Track, VariableModel,
 };
-use strait_hir::{FunctionId, FunctionKind, Name, Node};
+use strait_hir::{FunctionId, FunctionKind, Modifiers, Name, Node};
 use strait_solver::{Tags, Type, TypeGuard};
 
 use crate::checker::Checker;
+use crate::effects::ExposureId;
 
 pub(crate) type Model = VariableModel<Type>;
 
@@ -27,12 +31,14 @@ pub(crate) struct Subject {
     pub initial: Type,
     pub starts_assigned: bool,
     pub scope: Scope,
+    /// What other code may write to change it. The default profile looks at none.
+    pub exposure: Option<ExposureId>,
 }
 
 impl Subject {
     /// A path that has its declared type where its function begins.
     pub(crate) fn assigned(path: PathId, declared: Type) -> Subject {
-        Subject { path, declared, initial: declared, starts_assigned: true, scope: Scope::OwnFunction }
+        Subject { path, declared, initial: declared, starts_assigned: true, scope: Scope::OwnFunction, exposure: None }
     }
 }
 
@@ -53,25 +59,27 @@ pub(crate) struct Narrowing<'c, 'db> {
 impl<'db> Checker<'db> {
     pub(crate) fn model_at(&self, subject: &Subject, at: FlowId) -> Model {
         let domain = Narrowing { checker: self, subject };
-        if self.graph().is_dead(at) {
+        if self.graph().is_dead(at) && !self.is_deep() {
             return Model::assigned(subject.declared);
         }
         let model = self.flow.model(self.graph(), &domain, &self.track(subject), at);
-        if model.ty != subject.declared && self.reach(at) == strait_flow::Reach::AfterCall {
-            Model::assigned(subject.declared)
-        } else {
-            model
+        if model.ty == subject.declared || self.reach(at) > strait_flow::Reach::AfterCall {
+            return model;
         }
+        // Dead code has no values, which is no reason to report each use of them.
+        let is_useful = self.is_deep() && !model.ty.is_never() && model.assignment == Assignment::Definitely;
+        if is_useful { model } else { Model::assigned(subject.declared) }
     }
 
     pub(crate) fn track(&self, subject: &Subject) -> Track {
         let is_evolving = subject.declared == Type::AUTO || self.solver().evolving_element(subject.declared).is_some();
-        let interest = if is_evolving { Interest::Uses } else { Interest::TestsAndWrites };
-        self.tracks
-            .borrow_mut()
-            .entry(*subject)
-            .or_insert_with(|| self.flow.track(self.graph(), subject.path, &[], interest))
-            .clone()
+        let interest = match subject.exposure {
+            Some(_) => Interest::Effects,
+            None if is_evolving => Interest::Uses,
+            None => Interest::TestsAndWrites,
+        };
+        let begin = || self.flow.track(self.graph(), &[subject.path], &self.keys_in(subject.path), interest);
+        self.tracks.borrow_mut().entry(*subject).or_insert_with(begin).clone()
     }
 
     pub(crate) fn reach(&self, node: FlowId) -> strait_flow::Reach {
@@ -89,11 +97,8 @@ impl<'db> Checker<'db> {
         let Some(exit) = graph.function(constructor).map(|flow| flow.exit) else { return initial };
         match path {
             Some(path) => self.finish_auto(
-                self.model_at(
-                    &Subject { path, declared, initial, starts_assigned: false, scope: Scope::OwnFunction },
-                    exit,
-                )
-                .ty,
+                self.model_at(&Subject { initial, starts_assigned: false, ..Subject::assigned(path, declared) }, exit)
+                    .ty,
             ),
             None if self.reach(exit) == strait_flow::Reach::Reachable => initial,
             None => declared,
@@ -116,7 +121,11 @@ impl<'db> Checker<'db> {
 impl Cuts for Checker<'_> {
     fn reach_past(&self, node: FlowId) -> strait_flow::Reach {
         match *self.graph().kind(node) {
-            FlowKind::Call { expr, .. } if self.never_returns(expr) => strait_flow::Reach::AfterCall,
+            FlowKind::Call { expr, is_statement }
+                if is_statement && self.never_returns(expr) || self.is_deep() && self.has_type_never(expr) =>
+            {
+                strait_flow::Reach::AfterCall
+            }
             FlowKind::Case { switch, .. } => match self.exhaustiveness(switch) {
                 Type::TRUE => strait_flow::Reach::PastExhaustiveSwitch,
                 Type::FALSE => strait_flow::Reach::Reachable,
@@ -145,8 +154,18 @@ impl Domain for Narrowing<'_, '_> {
                 Scope::ThroughArrows => checker.unit[function].kind == FunctionKind::Arrow,
                 Scope::UpTo(home) => container != home && checker.is_closure(function),
             };
-            if inherits {
+            // A generator's body waits until it is advanced.
+            let is_delayed =
+                subject.exposure.is_some() && checker.unit[function].modifiers.contains(Modifiers::GENERATOR);
+            if inherits && !is_delayed {
                 return Entry::Inherited;
+            }
+            let is_narrowed = |at| checker.model_at(subject, at).ty != subject.initial;
+            if checker.is_deep()
+                && let Some(entry) = checker.entry_at_once(function, subject.path, &is_narrowed)
+            {
+                checker.has_refined.set(true);
+                return entry;
             }
         }
         let assignment = if subject.starts_assigned { Assignment::Definitely } else { Assignment::Unassigned };
@@ -155,6 +174,10 @@ impl Domain for Narrowing<'_, '_> {
 
     fn transfer(&self, node: FlowId, before: &dyn Fn() -> Model) -> Model {
         let (checker, subject, solver) = (self.checker, self.subject, self.checker.solver());
+        if let Some(exit) = checker.is_deep().then(|| checker.executor_exit(node, subject.path)).flatten() {
+            return checker.model_at(subject, exit);
+        }
+        let before = &|| self.after_effects(node, before());
         // An evolving array is tested as the array that it is so far, and goes on evolving if the test changes nothing.
         let narrowed = |narrow: &dyn Fn(Type) -> Type| {
             let model = before();
@@ -163,7 +186,7 @@ impl Domain for Narrowing<'_, '_> {
             if ty == settled { model } else { model.with_type(ty) }
         };
         match *checker.graph().kind(node) {
-            FlowKind::Assign(target) => checker.after_write(subject, target, before),
+            FlowKind::Assign(target) => checker.promoted(subject, node, checker.after_write(subject, target, before)),
             FlowKind::Declare(_) => Model { assignment: Assignment::Unassigned, ..before() },
             FlowKind::Condition { expr, test: test @ (Test::Truthy | Test::Falsy) } => {
                 narrowed(&|ty| checker.narrow_by_test(subject, ty, expr, test == Test::Truthy))

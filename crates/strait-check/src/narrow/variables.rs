@@ -1,5 +1,6 @@
 //! Whether, and where, variables are written to.
 
+use smallvec::SmallVec;
 use strait_flow::{FlowKind, Path, PathId, Segment, Target};
 use strait_hir::{
     BindingId, DeclaratorId, DeclaratorKind, Expr, ExprId, Ident, Meaning, Modifiers, Node, PatId, StmtKind,
@@ -109,6 +110,25 @@ impl Checker<'_> {
         };
         self.is_constant_variable(paths.root(path))
             && paths.with_prefixes(path).all(|prefix| paths.parent(prefix).is_none() || is_readonly(prefix))
+    }
+
+    /// The paths whose values are the computed keys of a path.
+    pub(crate) fn keys_in(&self, path: PathId) -> SmallVec<[PathId; 2]> {
+        let paths = &self.graph().paths;
+        let mut keys = SmallVec::new();
+        for prefix in paths.with_prefixes(path) {
+            if let Path::Member(_, Segment::Key(key)) = paths.get(prefix) {
+                keys.push(key);
+                keys.extend(strait_solver::with_stack(|| self.keys_in(key)));
+            }
+        }
+        keys
+    }
+
+    /// Whether a write to `written` makes `path` stand for another place, or is to that very place.
+    pub(crate) fn rests_on(&self, path: PathId, written: PathId) -> bool {
+        let paths = &self.graph().paths;
+        paths.is_within(path, written) || self.keys_in(path).iter().any(|&key| paths.is_within(key, written))
     }
 
     /// Whether each computed key of a path names the same property wherever it is read.

@@ -1,6 +1,6 @@
 //! What a write does to the model of a path.
 
-use strait_flow::{Assignment, Path, Target};
+use strait_flow::{Assignment, Path, PathId, Target};
 use strait_hir::{AssignOp, Expr, ExprId, ForTarget, MemberKind, Node, PatId, StmtKind, UnaryOp};
 use strait_solver::{Tags, Type, Values};
 
@@ -10,17 +10,11 @@ use crate::infer::Usage;
 
 impl Checker<'_> {
     pub(super) fn after_write(&self, subject: &Subject, target: Target, before: &dyn Fn() -> Model) -> Model {
-        let (solver, paths) = (self.solver(), &self.graph().paths);
-        let written = match target {
-            Target::Expr(expr) => paths.of(expr),
-            Target::Pat(pat) if let strait_hir::Pat::Name { binding, .. } = self.unit[pat] => {
-                paths.find(Path::Local(binding))
-            }
-            Target::Pat(_) => None,
-        };
+        let solver = self.solver();
+        let written = self.written_path(target);
         if written != Some(subject.path) {
             return match target {
-                _ if written.is_some_and(|written| paths.is_within(subject.path, written)) => {
+                _ if written.is_some_and(|written| self.rests_on(subject.path, written)) => {
                     Model::assigned(subject.declared)
                 }
                 Target::Expr(element) => self.after_element_write(subject, element, before()),
@@ -57,6 +51,16 @@ impl Checker<'_> {
         } else {
             declared
         })
+    }
+
+    pub(crate) fn written_path(&self, target: Target) -> Option<PathId> {
+        match target {
+            Target::Expr(expr) => self.graph().paths.of(expr),
+            Target::Pat(pat) if let strait_hir::Pat::Name { binding, .. } = self.unit[pat] => {
+                self.graph().paths.find(Path::Local(binding))
+            }
+            Target::Pat(_) => None,
+        }
     }
 
     /// The expression whose value a target is given as it is.

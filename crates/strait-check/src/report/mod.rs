@@ -3,6 +3,7 @@
 mod assignments;
 mod calls;
 mod control;
+mod early;
 mod operands;
 mod reads;
 
@@ -67,6 +68,9 @@ impl Checker<'_> {
         self.unit.stmts.iter().for_each(|(stmt, _)| reporter.statement(stmt));
         self.unit.functions.iter().for_each(|(function, _)| reporter.function(function));
         self.unit.classes.iter().for_each(|(class, _)| reporter.class(class));
+        if self.is_deep() {
+            reporter.early_reads();
+        }
         reporter.unreachable_code();
         reporter.count_reads();
         reporter.findings.into_inner()
@@ -138,7 +142,7 @@ impl Reporter<'_, '_> {
             Expr::Element { object, index, .. } => self.element(expr, object, index),
             Expr::Call(_) | Expr::Jsx(_) => self.call(expr),
             Expr::Unary { op, operand } => self.unary_operand(op, operand),
-            Expr::Update(operand) => self.numeric_operand(operand, 2356),
+            Expr::Update(operand, _) => self.numeric_operand(operand, 2356),
             Expr::Binary { op, left, right } => self.binary_operands(expr, op, left, right),
             Expr::Assign { op, target, value } => self.assignment(expr, op, target, value),
             Expr::Spread(value) if self.usage(expr) == crate::infer::Usage::Read => {

@@ -6,7 +6,7 @@ use strait_hir::{
 };
 
 use super::{Builder, Routes};
-use crate::{FlowKind, Target, Test, with_stack};
+use crate::{FlowId, FlowKind, Target, Test, with_stack};
 
 /// Where a test leads.
 #[derive(Default)]
@@ -144,13 +144,28 @@ impl Builder<'_> {
     fn call(&mut self, expr: ExprId, is_statement: bool) {
         let kind = FlowKind::Call { expr, is_statement };
         let grows_array = matches!(&self.unit[expr], Expr::Call(call) if matches!(self.unit[call.callee], Expr::Property { name, .. } if name == "push" || name == "unshift"));
-        let node = if is_statement || grows_array { self.change(kind) } else { self.advance(kind) };
+        let node = if is_statement || grows_array { self.change(kind) } else { self.step(kind) };
         self.graph.effects.push(node);
         self.mention_call(expr, node, is_statement);
+        self.note_callbacks(expr, node);
+    }
+
+    fn note_callbacks(&mut self, expr: ExprId, node: FlowId) {
+        let Expr::Call(call) = &self.unit[expr] else { return };
+        let makes_promise = call.kind == CallKind::New
+            && matches!(self.unit[call.callee], Expr::Ident(class) if class.name == "Promise" && class.binding.is_none());
+        for &argument in &call.args {
+            let Expr::Function(FunctionRef::Inline(function)) = self.unit[argument] else { continue };
+            self.graph.callbacks.insert(function, node);
+            if makes_promise && !self.unit[function].modifiers.intersects(Modifiers::ASYNC | Modifiers::GENERATOR) {
+                self.graph.executors.insert(node, function);
+                self.executors.insert(function);
+            }
+        }
     }
 
     pub(super) fn suspend(&mut self, expr: ExprId) {
-        let node = self.advance(FlowKind::Suspend(expr));
+        let node = self.step(FlowKind::Suspend(expr));
         self.graph.effects.push(node);
     }
 
@@ -223,10 +238,14 @@ impl Builder<'_> {
                 self.exprs(&[target, value]);
                 self.write(target);
             }
-            Expr::Update(operand) | Expr::Unary { op: UnaryOp::Delete, operand } => {
+            Expr::Update(operand, _) | Expr::Unary { op: UnaryOp::Delete, operand } => {
                 self.expr(operand);
-                if matches!(unit[expr], Expr::Update(_)) || matches!(unit[operand], Expr::Property { .. }) {
+                if matches!(unit[expr], Expr::Update(..)) || matches!(unit[operand], Expr::Property { .. }) {
                     self.write(operand);
+                } else if matches!(unit[operand], Expr::Element { .. }) {
+                    // To tsc, deleting an element is no write, so only a track of all effects meets it.
+                    let node = self.step(FlowKind::Assign(Target::Expr(operand)));
+                    self.graph.effects.push(node);
                 }
             }
             Expr::Binary { op: BinaryOp::Comma, left, right } => {

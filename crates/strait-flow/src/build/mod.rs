@@ -6,6 +6,7 @@ mod statements;
 
 pub use mentions::MAX_ALIAS_DEPTH;
 
+use rustc_hash::FxHashSet;
 use strait_hir::{
     Body, ClassId, ExprId, FunctionId, FunctionKind, FunctionRef, Key, MemberId, MemberKind, Name, Root, Unit,
 };
@@ -25,6 +26,7 @@ struct Builder<'u> {
     pending: Vec<(Container, Option<FlowId>)>,
     /// Counts the writes and the calls that may assert.
     changes: usize,
+    executors: FxHashSet<FunctionId>,
 }
 
 /// Where the jumps of one function go.
@@ -35,6 +37,8 @@ struct Frame {
     /// Inside a `try`, every state in which something may throw.
     throws: Option<Routes>,
     current_loop: Option<FlowId>,
+    /// A `throw` that nothing catches only ends the function, as in a promise's executor.
+    swallows_throws: bool,
 }
 
 struct JumpTarget {
@@ -55,8 +59,15 @@ impl FlowGraph {
     pub fn build(unit: &Unit) -> FlowGraph {
         let graph = FlowGraph { paths: Paths::of_unit(unit), ..FlowGraph::default() };
         let first = FlowId::from_raw(0.into());
-        let mut builder =
-            Builder { unit, graph, current: first, frame: Frame::default(), pending: Vec::new(), changes: 0 };
+        let mut builder = Builder {
+            unit,
+            graph,
+            current: first,
+            frame: Frame::default(),
+            pending: Vec::new(),
+            changes: 0,
+            executors: FxHashSet::default(),
+        };
         builder.begin(Container::TopLevel, None);
         match unit.root {
             Root::Statements { ref body, .. } => builder.statements(body),
@@ -94,7 +105,7 @@ impl Builder<'_> {
             start: id,
             enclosing_loop: None,
             last_cut: None,
-            is_dead: false,
+            jumps: 0,
         });
     }
 
@@ -105,15 +116,16 @@ impl Builder<'_> {
         let shortcut =
             if above.depth - far.depth == far.depth - nodes[far.shortcut].depth { far.shortcut } else { dominator };
         let has_cut_since = |route: &FlowId, since: FlowId| nodes[*route].last_cut.is_some_and(|cut| cut > since);
-        let (may_be_cut, is_dead) = match &kind {
-            FlowKind::Call { is_statement, .. } => (*is_statement, false),
-            FlowKind::Case { first, end, .. } => (first == end, false),
-            FlowKind::Join { routes, .. } => (
-                routes.iter().all(|route| has_cut_since(route, dominator)),
-                routes.iter().all(|&route| nodes[route].is_dead),
-            ),
-            FlowKind::Finally { entry, exit } => (has_cut_since(exit, *entry), nodes[*exit].is_dead),
-            _ => (false, kind == FlowKind::Dead),
+        let (may_be_cut, jumps) = match &kind {
+            FlowKind::Call { .. } => (true, above.jumps),
+            FlowKind::Case { first, end, .. } => (first == end, above.jumps),
+            FlowKind::Join { routes, .. } => {
+                (routes.iter().all(|route| has_cut_since(route, dominator)), nodes[routes[0]].jumps)
+            }
+            FlowKind::Finally { entry, exit } => {
+                (has_cut_since(exit, *entry), above.jumps + nodes[*exit].jumps - nodes[*entry].jumps)
+            }
+            _ => (false, above.jumps + u32::from(kind == FlowKind::Dead)),
         };
         let node = FlowNode {
             kind,
@@ -123,7 +135,7 @@ impl Builder<'_> {
             start: above.start,
             enclosing_loop: self.frame.current_loop,
             last_cut: if may_be_cut { Some(id) } else { above.last_cut },
-            is_dead: is_dead || above.is_dead,
+            jumps,
         };
         self.graph.nodes.alloc(node)
     }
@@ -133,12 +145,17 @@ impl Builder<'_> {
         self.current
     }
 
-    /// Advances past something that changes what is known, so that a `catch` may see the new state.
-    fn change(&mut self, kind: FlowKind) -> FlowId {
+    /// Advances past something that may change what is known, so that a `catch` may see the new state.
+    fn step(&mut self, kind: FlowKind) -> FlowId {
         let node = self.advance(kind);
-        self.changes += 1;
         self.frame.throws.iter_mut().for_each(|throws| throws.push(node));
         node
+    }
+
+    /// A step that makes the expression around it impure.
+    fn change(&mut self, kind: FlowKind) -> FlowId {
+        self.changes += 1;
+        self.step(kind)
     }
 
     fn end_route(&mut self) -> FlowId {
@@ -153,9 +170,9 @@ impl Builder<'_> {
 
     /// Dead routes count only where there is no other.
     fn join_as(&mut self, mut routes: Routes, is_pure: bool) -> FlowId {
-        if routes.iter().any(|&route| !self.graph.is_dead(route)) {
-            routes.retain(|&route| !self.graph.is_dead(route));
-        }
+        let jumps = |route: &FlowId| self.graph.nodes[*route].jumps;
+        let fewest = routes.iter().map(jumps).min();
+        routes.retain(|route| Some(jumps(route)) == fewest);
         routes.sort_unstable();
         routes.dedup();
         match *routes {
@@ -188,6 +205,7 @@ impl Builder<'_> {
 
     fn function_body(&mut self, id: FunctionId) {
         let (function, entry) = (&self.unit[id], self.current);
+        self.frame.swallows_throws = self.executors.contains(&id);
         function.params.iter().for_each(|&param| self.parameter(param));
         match function.body {
             Body::Block(block) => self.statement(block),
@@ -195,7 +213,7 @@ impl Builder<'_> {
             Body::None => {}
         }
         let end = self.current;
-        if function.kind == FunctionKind::Constructor || self.graph.is_inlined(id) {
+        if function.kind == FunctionKind::Constructor || self.graph.is_inlined(id) || self.frame.swallows_throws {
             let mut routes = std::mem::take(&mut self.frame.returns);
             routes.push(end);
             self.current = self.join(routes);

@@ -71,7 +71,10 @@ impl Builder<'_> {
             }
             StmtKind::Throw(value) => {
                 self.expr(value);
-                self.end_route();
+                let route = self.end_route();
+                if self.frame.swallows_throws && self.frame.throws.is_none() {
+                    self.frame.returns.push(route);
+                }
             }
             StmtKind::Break(label) => self.jump(label, |kind| kind != JumpKind::Labeled, |target| &mut target.breaks),
             StmtKind::Continue(label) => {
@@ -120,7 +123,7 @@ impl Builder<'_> {
         self.advance(FlowKind::Loop { back_edges: Box::new([]), last: head });
         let mut exits = Vec::new();
         let breaks = self.with_target(JumpKind::Loop, labels, |this| exits = build(this));
-        let is_taken = !self.graph.is_dead(self.current) || self.graph.is_dead(head);
+        let is_taken = self.graph.nodes[self.current].jumps == self.graph.nodes[head].jumps;
         let last = FlowId::from_raw((self.graph.nodes.len() as u32 - 1).into());
         self.graph.nodes[head].kind =
             FlowKind::Loop { back_edges: is_taken.then_some(self.current).into_iter().collect(), last };

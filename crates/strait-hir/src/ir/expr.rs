@@ -56,7 +56,7 @@ pub enum Expr {
         operand: ExprId,
     },
     /// `++` or `--`, on either side.
-    Update(ExprId),
+    Update(ExprId, UpdateOp),
     Binary {
         op: BinaryOp,
         left: ExprId,
@@ -212,4 +212,10 @@ pub enum AssignOp {
     Plain,
     Compound(BinaryOp),
     Logical(LogicalOp),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum UpdateOp {
+    Increment,
+    Decrement,
 }

@@ -189,7 +189,7 @@ impl Visitor<'_> {
             Expr::Spread(value)
             | Expr::Property { object: value, .. }
             | Expr::Unary { operand: value, .. }
-            | Expr::Update(value)
+            | Expr::Update(value, _)
             | Expr::Await(value)
             | Expr::AsConst(value)
             | Expr::NonNull { value, .. } => self.one(*value),

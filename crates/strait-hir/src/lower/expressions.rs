@@ -86,7 +86,11 @@ impl Lowerer<'_> {
                 Expr::Instantiate { value: self.expr(it.expr()), type_args: self.type_args(it.type_arg_list()) }
             }
             E::PrefixExpr(it) => self.prefix(it),
-            E::PostfixExpr(it) => Expr::Update(self.expr(it.operand())),
+            E::PostfixExpr(it) => {
+                let op =
+                    if it.op() == Some(ast::UnaryOp::Decrement) { UpdateOp::Decrement } else { UpdateOp::Increment };
+                Expr::Update(self.expr(it.operand()), op)
+            }
             E::AwaitExpr(it) => Expr::Await(self.expr(it.expr())),
             E::BinaryExpr(it) => {
                 let (left, right) = (self.expr(it.lhs()), self.expr(it.rhs()));
@@ -209,7 +213,8 @@ impl Lowerer<'_> {
     fn prefix(&mut self, node: &ast::PrefixExpr) -> Expr {
         let operand = node.operand();
         let op = match node.op() {
-            Some(ast::UnaryOp::Increment | ast::UnaryOp::Decrement) => return Expr::Update(self.expr(operand)),
+            Some(ast::UnaryOp::Increment) => return Expr::Update(self.expr(operand), UpdateOp::Increment),
+            Some(ast::UnaryOp::Decrement) => return Expr::Update(self.expr(operand), UpdateOp::Decrement),
             Some(ast::UnaryOp::Minus) => match operand.as_ref().and_then(negated) {
                 Some(literal) => return Expr::Literal(literal),
                 None => UnaryOp::Minus,

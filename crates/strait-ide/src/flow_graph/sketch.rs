@@ -151,7 +151,7 @@ impl Sketch<'_> {
     fn writer(&self, target: Node) -> Node {
         let unit = self.body.unit;
         let writes = |parent: &Node| match *parent {
-            Node::Expr(id) => matches!(unit[id], Expr::Assign { .. } | Expr::Update(_) | Expr::Unary { .. }),
+            Node::Expr(id) => matches!(unit[id], Expr::Assign { .. } | Expr::Update(..) | Expr::Unary { .. }),
             other => matches!(other, Node::Declarator(_)),
         };
         unit.parent(target).filter(writes).unwrap_or(target)

@@ -309,6 +309,24 @@ impl Solver<'_> {
         }
     }
 
+    /// Whether one object may have both types, whatever their type arguments are.
+    pub fn may_be_same_object(&self, left: Type, right: Type) -> bool {
+        let is_class = |ty| self.instance_decl(ty).is_some_and(|decl| self.decl_flags(decl).contains(DeclFlags::CLASS));
+        let inherits =
+            |own, other| self.instance_decl(other).is_some_and(|decl| self.as_instance_of(own, decl).is_some());
+        let may_be_both = |own: Type, other: Type| match () {
+            _ if own == other => true,
+            _ if is_class(own) && is_class(other) => inherits(own, other) || inherits(other, own),
+            _ => self.is_instance_assignable(own, other) || self.is_instance_assignable(other, own),
+        };
+        self.some(left, |own| self.some(right, |other| may_be_both(own, other)))
+    }
+
+    /// Whether some instance of `source` is assignable to some instance of `target`.
+    pub fn is_instance_assignable(&self, source: Type, target: Type) -> bool {
+        self.is_assignable(self.permissive(source), self.permissive(target))
+    }
+
     /// Whether `typeof` gives `"function"` for this object type.
     pub fn is_function(&self, ty: Type) -> bool {
         let inherits = || {

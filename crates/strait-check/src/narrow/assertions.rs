@@ -98,6 +98,12 @@ impl Checker<'_> {
         })
     }
 
+    /// The condition that a call asserts, as `assert(condition)` does.
+    pub(crate) fn asserted_condition(&self, call: ExprId) -> Option<ExprId> {
+        let predicate = self.solver().predicate(self.statement_signature(call)?)?;
+        self.predicate_operand(call, predicate).filter(|_| predicate.asserts && predicate.ty.is_none())
+    }
+
     fn is_always_false(&self, test: ExprId) -> bool {
         let operand = |operand| strait_solver::with_stack(|| self.is_always_false(operand));
         match self.unit[test] {

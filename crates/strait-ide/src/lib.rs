@@ -71,3 +71,7 @@ pub use suppression::IgnoreComment;
 pub use types::{NarrowedType, Step, StepKind, Type};
 #[cfg(feature = "watch")]
 pub use watcher::Watcher;
+
+#[cfg(doctest)]
+#[doc = include_str!(concat!("../", env!("CARGO_PKG_README")))]
+struct ReadmeExample;

@@ -51,6 +51,8 @@ pub enum Entry<T> {
 pub enum Interest {
     /// Tests of the path, and writes to it or to a path that it is a member of.
     TestsAndWrites,
+    /// Also the joins inside expressions, one of whose branches may be a dead end.
+    Branches,
     /// Also the calls that are handed it, and writes to its members.
     Uses,
     /// Also every call, suspension and write to a member of anything, from the first of those on.
@@ -139,7 +141,7 @@ impl<T: Copy + PartialEq> Evaluator<T> {
             nodes.extend(constructions);
         }
         match interest {
-            Interest::TestsAndWrites => {}
+            Interest::TestsAndWrites | Interest::Branches => {}
             Interest::Uses => nodes.extend(prefixes(paths).into_iter().flat_map(|prefix| graph.uses(prefix))),
             Interest::Effects => nodes.extend(paths.iter().flat_map(|&path| graph.uses(path))),
         }

@@ -238,10 +238,10 @@ impl FlowGraph {
         std::iter::successors(self.nodes[node].enclosing_loop, |&head| self.nodes[self.dominator(head)].enclosing_loop)
     }
 
-    /// Whether `first` may have run by the time that `second` does.
+    /// Whether what follows `first` may have run by the time that `second` does.
     pub fn may_precede(&self, first: FlowId, second: FlowId) -> bool {
         self.start(first) != self.start(second)
-            || first <= second
+            || first < second
             || self.loops_around(first).last().is_some_and(|head| head <= second)
     }
 

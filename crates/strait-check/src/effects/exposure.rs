@@ -25,6 +25,8 @@ pub(crate) struct Exposure {
     pub links: Vec<Link>,
     /// The objects along the path, outermost first, each with its own path.
     objects: Vec<(PathId, Holder)>,
+    /// For each variable that was initialised from a member, the objects that its value was taken from.
+    sources: Vec<(PathId, (PathId, Holder))>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -113,6 +115,7 @@ impl Checker<'_> {
                 is_public: false,
                 path,
             };
+            self.expose_sources(access, path, exposure);
             match self.variable_of(access) {
                 Some(variable) if self.is_shared_variable(variable, access) => {
                     exposure.links.push(Link { places: smallvec![Place::Variable(variable)], ..link })
@@ -121,6 +124,19 @@ impl Checker<'_> {
                 None => self.expose_member(access, link, exposure),
             }
         }
+    }
+
+    fn expose_sources(&self, variable: ExprId, path: PathId, exposure: &mut Exposure) {
+        let source = |&expr: &ExprId| match self.unit[expr] {
+            Expr::Property { object, .. } | Expr::Element { object, .. } | Expr::NonNull { value: object, .. } => {
+                Some(object)
+            }
+            _ => self.fixed_value(expr),
+        };
+        let objects = std::iter::successors(self.fixed_value(variable), source).take(MAX_LINKS);
+        exposure.sources.extend(
+            objects.filter_map(|object| Some((path, (self.graph().paths.of(object)?, self.holder_of(object)?)))),
+        );
     }
 
     /// Adds what an array or a map holds.
@@ -327,8 +343,7 @@ impl<'e> Search<'_, '_, 'e> {
     fn in_summary(&mut self, summary: &Summary, origin: Origin) {
         self.places().for_each(|(link, place)| self.in_place(summary, link, place, origin));
         for link in &self.exposure.links {
-            // Far down a call, only what the call was given is taken to be handed on.
-            if link.is_public && link.object.is_some_and(|object| self.is_handed(object)) {
+            if link.is_public {
                 self.in_place(summary, link, Place::Anything, origin);
             }
         }
@@ -369,7 +384,9 @@ impl<'e> Search<'_, '_, 'e> {
     /// The objects of the path up to one of them: from any of these it can be reached.
     fn objects_to(&self, object: usize) -> impl Iterator<Item = (PathId, Holder)> {
         let (paths, own) = (&self.checker.graph().paths, self.exposure.objects[object].0);
-        self.exposure.objects[..=object].iter().copied().filter(move |outer| paths.is_within(own, outer.0))
+        let sources = self.exposure.sources.iter().filter(move |source| paths.is_within(own, source.0));
+        let outer = self.exposure.objects[..=object].iter().copied().filter(move |outer| paths.is_within(own, outer.0));
+        outer.chain(sources.map(|source| source.1))
     }
 
     fn is_handed(&self, object: usize) -> bool {

@@ -76,6 +76,7 @@ impl<'db> Checker<'db> {
         let interest = match subject.exposure {
             Some(_) => Interest::Effects,
             None if is_evolving => Interest::Uses,
+            None if self.is_deep() => Interest::Branches,
             None => Interest::TestsAndWrites,
         };
         let begin = || self.flow.track(self.graph(), &[subject.path], &self.keys_in(subject.path), interest);

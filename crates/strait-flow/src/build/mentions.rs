@@ -5,7 +5,7 @@ use strait_hir::{BinaryOp, Chain, DeclaratorKind, Expr, ExprId, Literal, Node, S
 
 use super::Builder;
 use crate::paths::{constant_value, declaring_pattern, has_related_parameters};
-use crate::{FlowId, Path, PathId, with_stack};
+use crate::{FlowId, Path, PathId, Segment, with_stack};
 
 /// How many constants deep a condition is followed.
 pub const MAX_ALIAS_DEPTH: u32 = 5;
@@ -82,6 +82,11 @@ impl Builder<'_> {
             Expr::Unary { op: UnaryOp::Not | UnaryOp::Typeof, operand: inner } => inside(self, inner),
             Expr::NonNull { value: inner, .. } | Expr::Satisfies { value: inner, .. } => inside(self, inner),
             Expr::Binary { op, .. } if !is_test(op) => {}
+            Expr::Binary { op: BinaryOp::In, left, right } if let Expr::Literal(Literal::String(name)) = unit[left] => {
+                inside(self, right);
+                let paths = &self.graph.paths;
+                found.extend(paths.of(right).and_then(|object| paths.find(Path::Member(object, Segment::Name(name)))));
+            }
             Expr::Binary { left, right, .. }
             | Expr::Logical { left, right, .. }
             | Expr::Assign { target: left, value: right, .. } => {

@@ -1,0 +1,36 @@
+//! A project in memory, with the embedded standard library.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use strait_db::{File, MemoryFileSystem};
+use strait_project::{Database, Project, absolute, discover};
+
+pub struct Fixture(Project);
+
+impl Fixture {
+    /// `options` are further members of `compilerOptions`.
+    pub fn new<'a>(options: &str, files: impl IntoIterator<Item = (&'a str, &'a str)>) -> Fixture {
+        let fs = Arc::new(MemoryFileSystem::default());
+        let common =
+            r#""allowJs": true, "checkJs": true, "jsx": "preserve", "module": "preserve", "moduleDetection": "force""#;
+        fs.write(path("tsconfig.json"), format!(r#"{{ "compilerOptions": {{ {common}, {options} }} }}"#));
+        files.into_iter().for_each(|(name, text)| fs.write(path(name), text));
+        let target = discover(&*fs, &[path("")]).targets.remove(0);
+        Fixture(Project::load_into(Database::default(), fs, target))
+    }
+
+    pub fn db(&self) -> &Database {
+        self.0.db()
+    }
+
+    pub fn file(&self, name: &str) -> File {
+        let file = self.0.file(&path(name)).unwrap_or_else(|| panic!("{name} is not in the project"));
+        assert_eq!(strait_project::parse(self.db(), file).errors(), [], "in {name}");
+        file
+    }
+}
+
+fn path(name: &str) -> PathBuf {
+    absolute(&PathBuf::from("/app").join(name))
+}

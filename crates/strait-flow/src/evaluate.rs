@@ -86,6 +86,9 @@ impl Track {
 type Leaving = u32;
 type ModelKey = (u32, FlowId, Leaving);
 
+/// The most reachable routes into a join, and how reachable they are.
+pub(crate) type BestRoutes = (Reach, Rc<[FlowId]>);
+
 struct OpenLoop<T> {
     key: ModelKey,
     assumed: VariableModel<T>,
@@ -103,7 +106,7 @@ pub struct Evaluator<T> {
     exits: RefCell<Vec<(FlowId, Leaving)>>,
     exit_ids: RefCell<FxHashMap<(FlowId, Leaving), Leaving>>,
     pub(crate) reach: RefCell<FxHashMap<FlowId, Reach>>,
-    pub(crate) routes: RefCell<FxHashMap<FlowId, (Reach, Rc<[FlowId]>)>>,
+    pub(crate) routes: RefCell<FxHashMap<FlowId, BestRoutes>>,
 }
 
 impl<T> Default for Evaluator<T> {

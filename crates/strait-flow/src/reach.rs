@@ -1,6 +1,6 @@
 //! Reachability, as far as it depends on types.
 
-use std::rc::Rc;
+use crate::evaluate::BestRoutes;
 
 use crate::{Evaluator, FlowGraph, FlowId, FlowKind, with_stack};
 
@@ -60,8 +60,7 @@ impl<T> Evaluator<T> {
         }
     }
 
-    /// The most reachable routes into a join.
-    pub(crate) fn best_routes(&self, graph: &FlowGraph, cuts: &dyn Cuts, join: FlowId) -> (Reach, Rc<[FlowId]>) {
+    pub(crate) fn best_routes(&self, graph: &FlowGraph, cuts: &dyn Cuts, join: FlowId) -> BestRoutes {
         if let Some(known) = self.routes.borrow().get(&join) {
             return known.clone();
         }

@@ -239,7 +239,8 @@ impl Reporter<'_, '_> {
             let expected = self.solver().optional_if(self.written(ty), declarator.kind == DeclaratorKind::Parameter);
             // Its properties are assigned by the statements after it.
             let is_unfinished = matches!(self.unit[declarator.pat], Pat::Name { binding, .. } if !self.unit[binding].expandos.is_empty());
-            if !is_unfinished && !(expected.is(Tags::UNIQUE_SYMBOL) && self.makes_symbol(init)) {
+            let is_own_symbol = expected.is(Tags::UNIQUE_SYMBOL) && self.makes_symbol(init);
+            if !is_unfinished && !is_own_symbol {
                 self.assignable(Some(init), self.type_of(init), expected, Anchor::Whole(declarator.pat.into()), 2322);
             }
         }

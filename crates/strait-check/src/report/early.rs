@@ -127,9 +127,9 @@ impl Checker<'_> {
         let mut earlier =
             (u32::from(graph.start(node).into_raw())..node.into_raw().into()).map(|raw| FlowId::from_raw(raw.into()));
         let modifiers = self.unit[function].modifiers;
-        !modifiers.contains(Modifiers::GENERATOR)
-            && !(modifiers.contains(Modifiers::ASYNC)
-                && earlier.any(|node| matches!(graph.kind(node), FlowKind::Suspend(_))))
+        let has_waited = modifiers.contains(Modifiers::ASYNC)
+            && earlier.any(|node| matches!(graph.kind(node), FlowKind::Suspend(_)));
+        !modifiers.contains(Modifiers::GENERATOR) && !has_waited
     }
 
     /// What is wrong with a variable where a call is made, in the variable's own function.

@@ -116,16 +116,18 @@ impl Reporter<'_, '_> {
         self.present(object, self.operand_type(expr), Use::Value);
         match self.declared_property(expr, name) {
             Some((declared, property @ Some(_)))
-                if self.unit[object] == Expr::This && self.usage(expr) != Usage::Write =>
+                if self.unit[object] == Expr::This
+                    && self.usage(expr) != Usage::Write
+                    && self
+                        .property_read(expr, declared, property)
+                        .is_some_and(|read| self.may_be_unassigned(&read)) =>
             {
-                if self.property_read(expr, declared, property).is_some_and(|read| self.may_be_unassigned(&read)) {
-                    self.error_with(
-                        2565,
-                        Anchor::Name(expr.into()),
-                        format!("the field `{name}` may be read before it is assigned"),
-                        self.notes_on_unassigned(expr),
-                    );
-                }
+                self.error_with(
+                    2565,
+                    Anchor::Name(expr.into()),
+                    format!("the field `{name}` may be read before it is assigned"),
+                    self.notes_on_unassigned(expr),
+                );
             }
             None if !solver.may_have_unlisted_members(self.accessed_object(expr)) => {
                 self.missing_property(Anchor::Name(expr.into()), self.accessed_object(expr), name, Some(object))

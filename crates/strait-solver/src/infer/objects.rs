@@ -27,8 +27,8 @@ impl Collector<'_, '_> {
             return;
         }
         if solver.is_array_or_tuple(source) {
-            let as_rest = solver.array_element(source).map(|ty| [Element::new(ty, Arity::Rest)]);
-            let given = as_rest.as_ref().map_or_else(|| solver.tuple_elements(source).unwrap_or_default(), |rest| rest);
+            let as_rest = solver.array_element(source).map(|ty| Element::new(ty, Arity::Rest));
+            let given = solver.tuple_elements(source).unwrap_or(as_rest.as_slice());
             if let Some(wanted) = solver.tuple_elements(target) {
                 return self.infer_from_elements(given, wanted);
             }

@@ -46,8 +46,8 @@ impl Relater<'_, '_> {
         if self.is_readonly_array(source) && !self.is_readonly_array(target) {
             return Some(Verdict::No);
         }
-        let as_rest = self.array_element(source).map(|ty| [Element::new(ty, Arity::Rest)]);
-        let given = as_rest.as_ref().map_or_else(|| self.tuple_elements(source).unwrap_or_default(), |rest| rest);
+        let as_rest = self.array_element(source).map(|ty| Element::new(ty, Arity::Rest));
+        let given = self.tuple_elements(source).unwrap_or(as_rest.as_slice());
         Some(match self.array_element(target) {
             Some(wanted) => self.whole().related(self.union_of_elements(given), wanted),
             None => self.whole().elements_related(given, self.tuple_elements(target)?, &[]),

@@ -176,13 +176,6 @@ impl Relater<'_, '_> {
         let is_exempt = |(variance, other): (&Variance, &Type)| {
             variance.intersects(Variance::CAVEATS) || *variance == Variance::COVARIANT && *other == Type::VOID
         };
-        // Measuring is stricter than comparing members, so it may call a parameter invariant that is not.
-        let fits_one_way = |(variance, (&own, &other)): (&Variance, (&Type, &Type))| {
-            variance.is_empty() && own != other && this.related(own, other) != Verdict::No
-        };
-        let is_reliable = verdict != Verdict::No
-            || !variances.iter().zip(&wanted).any(is_exempt)
-                && !variances.iter().zip(given.iter().zip(&wanted)).any(fits_one_way);
-        Some((verdict, is_reliable))
+        Some((verdict, !variances.iter().zip(&wanted).any(is_exempt)))
     }
 }

@@ -72,8 +72,10 @@ pub(crate) struct Generic {
 #[salsa::tracked(returns(copy), cycle_initial = |_, _, _, _| Type::ABSENT, cycle_fn = settle_variances)]
 pub(crate) fn variances(db: &dyn Db, generic: Generic) -> Type {
     let ty = generic.ty(db);
-    let (Kind::Reference { decl, .. } | Kind::Anonymous { decl, .. } | Kind::Mapped { decl, .. }) =
-        *type_store(db).kind(ty)
+    let (Kind::Reference { decl, .. }
+    | Kind::Alias { decl, .. }
+    | Kind::Anonymous { decl, .. }
+    | Kind::Mapped { decl, .. }) = *type_store(db).kind(ty)
     else {
         return Type::ABSENT;
     };

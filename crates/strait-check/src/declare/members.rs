@@ -260,7 +260,8 @@ impl Checker<'_> {
     ) -> impl Iterator<Item = MemberId> {
         let has_key = move |other: MemberId| match (self.unit[other].key.name(), key) {
             (Some(name), _) => key == Ok(Key::Name(name)),
-            (None, _) => self.member_key(other) == key,
+            // Computed keys that are not one known value may all differ.
+            (None, _) => key.is_ok() && self.member_key(other) == key,
         };
         holder
             .map_or(&[][..], |holder| self.members_of_node(holder))

@@ -353,6 +353,11 @@ impl Checker<'_> {
                 .iter()
                 .filter(|property| property.is_optional())
                 .for_each(|property| properties.add_if_absent(*property));
+            for element in self.pattern_elements(pattern) {
+                if let Some(property) = element.key.name().and_then(|name| properties.get_mut(Key::Name(name))) {
+                    property.ty = self.deeper(|| self.pad_for_pattern(property.ty, element.pat));
+                }
+            }
             return solver.shape(Shape { properties: properties.finish(), ..own.clone() });
         }
         match (solver.tuple_elements(ty), solver.tuple_elements(implied)) {

@@ -244,7 +244,8 @@ impl Checker<'_> {
             };
         let captured = may_be_captured.then(|| queries::captured_type(self.db, self.id, ident.name)).flatten();
         let initial = if is_unassigned { self.solver().optional(declared) } else { captured.unwrap_or(declared) };
-        if initial == declared && !graph.is_mentioned(path) {
+        let has_alias = || declared.is(Tags::UNION | Tags::UNKNOWN) && !self.outer_aliases(path).is_empty();
+        if initial == declared && !graph.is_mentioned(path) && !has_alias() {
             return None;
         }
         let is_constant = flags.contains(SymbolFlags::CONST) || captured.is_some();

@@ -101,6 +101,9 @@ impl Tester<'_, '_> {
             {
                 Tester { aliases_left: self.aliases_left - 1, ..self }.truthiness(ty, aliased, sense)
             }
+            Expr::Ident(_) if let Some(narrowed) = checker.narrow_by_outer_alias(self.subject, ty, test, sense) => {
+                narrowed
+            }
             _ => self.value_is_truthy(ty, test, sense),
         }
     }

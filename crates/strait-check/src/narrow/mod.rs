@@ -4,6 +4,7 @@ mod assertions;
 mod condition;
 mod correlated;
 mod dead_ends;
+mod outer_aliases;
 mod promotion;
 mod stale;
 mod switch;
@@ -79,7 +80,11 @@ impl<'db> Checker<'db> {
             None if self.is_deep() => Interest::Branches,
             None => Interest::TestsAndWrites,
         };
-        let begin = || self.flow.track(self.graph(), &[subject.path], &self.keys_in(subject.path), interest);
+        let begin = || {
+            let mut paths = self.outer_aliases(subject.path);
+            paths.push(subject.path);
+            self.flow.track(self.graph(), &paths, &self.keys_in(subject.path), interest)
+        };
         self.tracks.borrow_mut().entry(*subject).or_insert_with(begin).clone()
     }
 

@@ -117,7 +117,12 @@ impl Reporter<'_, '_> {
                 members.iter().filter_map(part).collect()
             }
             Expr::Array(ref items) => {
-                let written = items.iter().take_while(|&&item| !matches!(self.unit[item], Expr::Spread(_))).enumerate();
+                // After a spread, an element has no place of its own in a tuple.
+                let is_uniform = solver.array_element(expected).is_some();
+                let written = items
+                    .iter()
+                    .take_while(|&&item| is_uniform || !matches!(self.unit[item], Expr::Spread(_)))
+                    .enumerate();
                 let part = |(at, &item): (usize, &ExprId)| {
                     Some(Mismatch {
                         anchor: whole(item),

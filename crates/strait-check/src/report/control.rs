@@ -117,7 +117,7 @@ impl Reporter<'_, '_> {
             Some(ty) if ty.is_never() => {
                 (2534, "this function is declared never to return, but its end can be reached".into())
             }
-            Some(_) if !has_return && function.kind == FunctionKind::Getter => return,
+
             Some(ty) if !has_return => {
                 (2355, format!("this function is declared to return {}, but has no `return`", self.show(ty)))
             }

@@ -156,17 +156,26 @@ impl<'a> Solver<'a> {
         if then == check && view.inferred.is_empty() { self.intersection2(check, extends) } else { then }
     }
 
+    /// The true branch of `T extends U`, with `T & U` for `T`.
+    pub(crate) fn then_given_test(&self, view: &ConditionalView) -> Option<Type> {
+        let (check, extends) = self.conditional_test(view);
+        let proven =
+            (view.is_distributive() && view.inferred.is_empty()).then(|| self.intersection2(check, extends))?;
+        Some(self.instantiate(self.force(view.then), self.extend_mapper(view.mapper, &[(view.check, proven)])))
+    }
+
     /// A deferred `T extends U ? T : never`, or its opposite, whose test has one outcome whatever `T` is.
     pub(crate) fn trivial_conditional(&self, ty: Type) -> Type {
         self.derive(Operation::Simplify, ty, ty, || {
             let Some(view) = self.conditional_view(ty) else { return ty };
+            let (check, extends) = self.conditional_test(&view);
+            let is_never = |branch| self.instantiate(branch, view.mapper).is_never();
             let is_checked = |branch| branch == view.check || *self.kind(branch) == Kind::NoInfer(view.check);
             let keeps_passing = match [view.then, view.otherwise].map(|branch| self.force(branch)) {
-                [kept, Type::NEVER] if is_checked(kept) => true,
-                [Type::NEVER, kept] if is_checked(kept) => false,
+                [kept, dropped] if is_checked(kept) && is_never(dropped) => true,
+                [dropped, kept] if is_checked(kept) && is_never(dropped) => false,
                 _ => return ty,
             };
-            let (check, extends) = self.conditional_test(&view);
             let passes = if self.relate(check, extends, Relation::Unconstrained) == Verdict::Yes {
                 true
             } else if self.intersection2(check, extends).is_never() {

@@ -82,22 +82,11 @@ impl Collector<'_, '_> {
 
     fn infer_parts(&mut self, source: Type, target: Type) {
         let solver = self.solver;
-        if source.is_unresolved()
-            || source == Type::WILDCARD
-            || source.is(Tags::ANY) && self.inference.signature.is_some()
-        {
+        if source.is_unresolved() || source == Type::WILDCARD {
             return self.spread_over(source, target);
         }
-        if let (Some(own), Some(other)) = (solver.label(source), solver.label(target))
-            && let (Kind::Alias { decl, args: given }, Kind::Alias { decl: same, args: wanted }) =
-                (solver.kind(own), solver.kind(other))
-            && decl == same
-        {
-            return solver
-                .items(*given)
-                .iter()
-                .zip(solver.items(*wanted))
-                .for_each(|(&own, &other)| self.infer(own, other));
+        if let Some((own, other)) = solver.common_alias(source, target) {
+            return self.infer_from_arguments(own, other);
         }
         if source == target && source.is(Tags::COMPOSITE) {
             return solver.constituents(source).iter().for_each(|&member| self.infer(member, member));
@@ -172,7 +161,9 @@ impl Collector<'_, '_> {
                         && solver.primitive_of(own) == other
                     || !own.is(Tags::UNIT) && solver.is_identical(own, other)
             });
-            self.cancel(&mut given, &mut wanted, |own, other| solver.same_generic(own, other));
+            self.cancel(&mut given, &mut wanted, |own, other| {
+                solver.same_generic(own, other) || solver.common_alias(own, other).is_some()
+            });
             let target = solver.union(&wanted);
             if given.is_empty() {
                 self.infer_with(source, target, Priority::SPECULATIVE_TUPLE);
@@ -290,7 +281,7 @@ impl Collector<'_, '_> {
             members.iter().copied().partition(|&member| self.inference.position(member).is_some());
         structured.iter().for_each(|&member| self.infer(source, member));
         if let [only] = *bare {
-            self.infer(source, only);
+            self.infer_with(source, only, Priority::BESIDE_OTHERS);
         }
     }
 
@@ -352,6 +343,12 @@ impl Collector<'_, '_> {
 }
 
 impl Solver<'_> {
+    /// The `Kind::Alias` of each type, if they go by the same alias.
+    fn common_alias(&self, left: Type, right: Type) -> Option<(Type, Type)> {
+        let (own, other) = (self.label(left)?, self.label(right)?);
+        matches!((self.kind(own), self.kind(other)), (Kind::Alias { decl, .. }, Kind::Alias { decl: same, .. }) if decl == same).then_some((own, other))
+    }
+
     /// Whether two object types are instances of one declaration.
     pub(super) fn same_generic(&self, left: Type, right: Type) -> bool {
         match (self.kind(left), self.kind(right)) {

@@ -94,7 +94,8 @@ impl Collector<'_, '_> {
         for (at, &other) in wanted.iter().enumerate().filter(|_| !given.is_empty()) {
             let own = solver.at_constraints(given[(given.len() + at).saturating_sub(wanted.len())]);
             let other = solver.erased(other);
-            if !source.has(Marks::PLACEHOLDER) {
+            // The outline of a callback lists no parameters.
+            if !source.has(Marks::PLACEHOLDER) || solver.as_shape(source).is_none() {
                 let was_bivariant = self.is_bivariant;
                 self.is_bivariant |= solver.signature_data(other).style == SignatureStyle::Method;
                 let is_strict = solver.options.strict_function_types || self.priority.contains(Priority::STRICT);

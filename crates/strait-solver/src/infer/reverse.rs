@@ -90,7 +90,7 @@ impl Solver<'_> {
         let properties = members
             .properties
             .iter()
-            .map(|property| Property::new(property.key, value(self.read_type(property)), property.flags & kept));
+            .map(|property| Property::new(property.key, value(self.present_type(property)), property.flags & kept));
         let indexes = members
             .indexes
             .iter()
@@ -104,7 +104,10 @@ impl Solver<'_> {
         let Some(&[mapped, operand]) = self.tuple_elements(mapping) else { return Type::UNKNOWN };
         let Some(view) = self.mapped_view(mapped.ty) else { return Type::UNKNOWN };
         let inference = Inference::for_params(&[self.indexed(operand.ty, view.param)], Mapper::EMPTY);
-        let value = self.optional_if(self.value_for(&view, view.param), view.optional == Some(true));
+        let value = self.optional_if(
+            self.value_for(&view, view.param),
+            view.optional == Some(true) && !self.options.exact_optional_properties,
+        );
         inference.collect(self, source, value, Priority::empty());
         let slot = inference.slots.borrow()[0].clone();
         self.widen(if slot.covariant.is_empty() {

@@ -61,7 +61,7 @@ impl Solver<'_> {
             TypeGuard::OneOf(tags) => tags,
             _ => return None,
         };
-        let index = self.discriminant_index(ty, key)?;
+        let index = self.discriminant_index(self.without(ty, Tags::NULLISH), key)?;
         let found = tags.iter().map(|&tag| index.get(&self.regular(tag))).collect::<Option<Vec<_>>>()?;
         Some(self.union_of(found.into_iter().flatten().copied()))
     }

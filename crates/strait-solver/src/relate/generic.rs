@@ -168,7 +168,7 @@ impl Relater<'_, '_> {
 
     /// The constraint, as far as this relation may use it.
     fn bound(&self, ty: Type) -> Option<Type> {
-        if self.relation == Relation::Unconstrained && ty.is(Tags::PARAM) {
+        if self.relation == Relation::Unconstrained && ty.is(Tags::VARIABLE) {
             None
         } else {
             self.constraint(ty).filter(|&bound| bound != ty)
@@ -235,7 +235,12 @@ impl Relater<'_, '_> {
             }
             Verdict::from(self.is_identical(extends, other_extends))
                 .and(|| self.related(check, other_check).or(|| self.related(other_check, check)))
-                .and(|| self.related(then, other_then))
+                .and(|| {
+                    self.related(then, other_then).or(|| {
+                        let (own, other) = (self.then_given_test(&view), self.then_given_test(&other));
+                        other.map_or(Verdict::No, |other| self.related(own.unwrap_or(then), other))
+                    })
+                })
                 .and(|| self.related(otherwise, other_otherwise))
         });
         alike.or(|| self.related(self.either_branch(source), target)).or(|| {

@@ -62,6 +62,7 @@ impl Solver<'_> {
             Kind::Anonymous { mapper, .. } | Kind::Mapped { mapper, .. } | Kind::Conditional { mapper, .. } => {
                 self.captured(*mapper).map(|pair| self.force(pair.1)).collect()
             }
+            Kind::Alias { args, .. } => self.items(*args).iter().map(|&arg| self.force(arg)).collect(),
             _ => self.type_args(ty),
         }
     }
@@ -78,6 +79,7 @@ impl Solver<'_> {
             }
             Kind::Anonymous { decl, mapper } => Kind::Anonymous { decl, mapper: identity(decl, mapper)? },
             Kind::Mapped { decl, mapper } => Kind::Mapped { decl, mapper: identity(decl, mapper)? },
+            Kind::Alias { decl, .. } => Kind::Alias { decl, args: List(self.resolve(decl, Aspect::TypeParams)) },
             _ => return None,
         }))
     }
@@ -93,7 +95,10 @@ impl Solver<'_> {
 
 impl Relater<'_, '_> {
     fn marked_instances(self, source: Type, target: Type) -> Verdict {
-        if self.is_generic_mapped(target) {
+        if let Kind::Alias { decl, .. } = *self.kind(target) {
+            let [source, target] = [source, target].map(|alias| self.apply_alias(decl, &self.arguments_of(alias)));
+            self.related(source, target)
+        } else if self.is_generic_mapped(target) {
             self.both_mapped(source, target)
         } else {
             self.members_related(source, target, &[])

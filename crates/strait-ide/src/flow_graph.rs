@@ -66,7 +66,7 @@ pub enum FlowNodeKind {
     Call,
     /// `await` or `yield`.
     Suspension,
-    /// Routes part.
+    /// A test parts the routes.
     Branch,
     /// The head of a loop.
     Loop,

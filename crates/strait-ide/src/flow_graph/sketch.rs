@@ -1,11 +1,11 @@
 //! Turns the analysis's flow graph into one for people.
 //!
 //! Each flow node first becomes a point. `return` and `throw`, which the analysis has no nodes for, are added. Then
-//! the points where nothing happens and no routes part are folded into edges, which take their conditions.
+//! the points where nothing happens and no test parts the routes are folded into edges, which take their conditions.
 
 use std::collections::VecDeque;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use strait_flow::{Container, FlowId, FlowKind, Target, Test};
 use strait_hir::{Anchor, Expr, FunctionId, Node, StmtId, StmtKind};
 
@@ -195,23 +195,29 @@ fn successor_counts(points: &[Point]) -> Vec<usize> {
 
 fn fold(points: Vec<Point>) -> FlowGraph {
     let counts = successor_counts(&points);
+    let tested: FxHashSet<usize> =
+        points.iter().filter(|point| point.condition.is_some()).flat_map(|point| point.from.clone()).collect();
     let mut nodes = Vec::new();
-    let mut keep = |(point, &count): (&Point, &usize)| {
+    let mut keep = |(index, point): (usize, &Point)| {
         let branch = || FlowNode { kind: Kind::Branch, label: String::new(), location: None, is_dead: point.is_dead };
-        nodes.push(point.node.clone().or_else(|| (count > 1).then(branch))?);
+        nodes.push(point.node.clone().or_else(|| (counts[index] > 1 && tested.contains(&index)).then(branch))?);
         Some(nodes.len() - 1)
     };
-    let kept: Vec<Option<usize>> = points.iter().zip(&counts).map(&mut keep).collect();
+    let kept: Vec<Option<usize>> = points.iter().enumerate().map(&mut keep).collect();
     let mut edges = Vec::new();
     for (point, to) in points.iter().zip(&kept).filter_map(|(point, to)| Some((point, (*to)?))) {
         let mut pending = vec![(point, Vec::new(), false)];
+        let mut seen = FxHashSet::default();
         while let Some((point, mut conditions, is_dead)) = pending.pop() {
             conditions.splice(..0, point.condition.clone());
             for &from in &point.from {
                 let is_dead = is_dead || point.is_dead || points[from].is_dead;
                 match kept[from] {
                     Some(from) => edges.push(FlowEdge { from, to, conditions: conditions.clone(), is_dead }),
-                    None => pending.push((&points[from], conditions.clone(), is_dead)),
+                    None if seen.insert((from, conditions.clone(), is_dead)) => {
+                        pending.push((&points[from], conditions.clone(), is_dead));
+                    }
+                    None => {}
                 }
             }
         }

@@ -71,6 +71,7 @@ fn a_try_block_may_be_left_at_any_point() {
         f --> b() []
         f --> c() []
         await a() --> return 1 []
+        await a() --> b() []
         await a() --> c() []
         b() --> c() []
         c() --> end []

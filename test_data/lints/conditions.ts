@@ -24,3 +24,33 @@ export function needed(name: string, jobs: Job[], byName: Record<string, Job>, l
   if (!job) return;
   while (true) {}
 }
+
+function reset(job: Job) {
+  job.result = null;
+}
+
+export function neededAfterACall(job: Job) {
+  if (job.result === null) return;
+  if (job.result === null) return; // warn unnecessary-condition
+  reset(job);
+  if (job.result === null) return;
+}
+
+export function neededAfterACallback(names: string[]) {
+  let found = false;
+  names.forEach(() => (found = true));
+  if (found) return;
+}
+
+export function neededWhereTypesPromiseTooMuch(names: string[], byName: Record<string, Job>, other: object) {
+  if (names.flat) names.flat();
+  if ((other as Job).options) return;
+  const { first } = byName;
+  if (!first) return;
+  let late: Job;
+  names.forEach(() => late || (late = first));
+}
+
+export function destructured({ options }: Job) {
+  if (!options) return; // warn unnecessary-condition
+}

@@ -3,7 +3,8 @@
 use std::fmt;
 
 use strait_hir::{
-    Anchor, AssignOp, CallKind, Chain, Decl, Expr, ExprId, ForTarget, LogicalOp, Node, Pat, StmtKind, UnaryOp,
+    Anchor, AssignOp, CallKind, Chain, Decl, DeclaratorKind, Expr, ExprId, ForTarget, LogicalOp, Node, Pat, StmtKind,
+    UnaryOp,
 };
 
 use crate::body::Body;
@@ -157,7 +158,8 @@ impl<'a> Expression<'a> {
     }
 
     /// For a local variable or parameter: its initialiser and the right side of each assignment to it, wherever
-    /// they are. `None` for anything else, and for a variable that takes its value from an array pattern.
+    /// they are. `None` for anything else, and where those do not say all that it may hold: for a variable that is
+    /// declared with no value or by destructuring, and for a parameter in an array pattern.
     pub fn assigned_values(self) -> Option<Vec<Expression<'a>>> {
         let unit = self.body.unit;
         let binding_of = |id: ExprId| if let Expr::Ident(ident) = unit[id] { ident.binding } else { None };
@@ -165,10 +167,12 @@ impl<'a> Expression<'a> {
         let mut values = Vec::new();
         for decl in &unit[binding].decls {
             let Decl::Variable(pat) = *decl else { return None };
-            match unit.parent(pat.into())? {
-                Node::Declarator(declarator) => values.extend(unit[declarator].init),
-                Node::Pat(pattern) if matches!(unit[pattern], Pat::Object(_)) => {}
-                _ => return None,
+            let mut holders = std::iter::successors(unit.parent(pat.into()), |&node| unit.parent(node));
+            let outside = holders.find(|node| !matches!(*node, Node::Pat(id) if matches!(unit[id], Pat::Object(_))));
+            let Node::Declarator(declarator) = outside? else { return None };
+            match &unit[declarator] {
+                parameter if parameter.kind == DeclaratorKind::Parameter => values.extend(parameter.init),
+                variable => values.push(variable.init.filter(|_| variable.pat == pat)?),
             }
         }
         values.extend(unit.exprs.values().filter_map(|expr| match *expr {

@@ -79,6 +79,13 @@ impl Expression<'_> {
         })
     }
 
+    /// Whether the variable or property that it names is declared in a declaration file or a `declare` block. Its
+    /// type is then a promise, which the code that runs may not keep.
+    pub fn is_ambient(self) -> bool {
+        let places = self.body.inspect(|inspector| inspector.definitions(self.id.into()));
+        places.into_iter().any(|(unit, _)| strait_hir::unit(self.body.db, unit).is_ambient)
+    }
+
     /// Whether questions about its values have answers. They have none if its type is unresolved, `any` or `void`,
     /// which say nothing of a value, or `never`, which has none.
     pub fn has_known_type(self) -> bool {

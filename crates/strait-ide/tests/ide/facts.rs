@@ -89,3 +89,18 @@ fn an_explanation_has_each_guard_write_and_join() {
     assert!(steps.contains(&(StepKind::Guard, "x === null", "string | number")), "{steps:?}");
     assert_eq!(steps.last(), Some(&(StepKind::Join, "if", "string | number")));
 }
+
+#[test]
+fn non_emptiness_follows_tests_and_mutations() {
+    let text = "declare function unseen(a: unknown): void;
+        export function f(a: number[], s: string, pair: [1, 2], loose: any, n: number) {
+            $a; $pair; $loose; $n;
+            if (s) $s;
+            if (1 < a.length) { $a; a.pop(); $a; a.shift(); $a; }
+            a.push(1); $a;
+            unseen(a); $a;
+        }";
+    let expected = [No, Yes, Unknown, Unknown, Yes, Yes, Yes, No, Yes, No];
+    assert_eq!(of_expressions(text, |it| it.is_definitely_non_empty()), expected);
+    assert_eq!(of_expressions(text, |it| it.min_length())[..3], [Some(0), Some(2), None]);
+}

@@ -20,7 +20,12 @@ pub(super) fn check(expression: Expression<'_>) -> Option<Finding> {
         | Kind::Assignment { .. } => return None,
         _ if expression.is_condition() => {
             let (subject, outcome) = outcome(expression)?;
-            (subject, Place::Whole, format!("this condition is always {outcome}"))
+            let verdict = match (subject == expression, outcome) {
+                (true, true) => "this value is always truthy".to_owned(),
+                (true, false) => "this value is always falsy".to_owned(),
+                (false, _) => format!("this comparison is always {outcome}"),
+            };
+            (subject, Place::Whole, verdict)
         }
         _ => return None,
     };
@@ -70,13 +75,16 @@ fn decide(always: Answer, never: Answer) -> Option<bool> {
 }
 
 /// The type of `array[i]`, `record.key` or a cast leaves out values that do occur, so a check on it may be needed.
-/// So may one on a variable from outside the function, such as a flag or a global that only some hosts have.
+/// So may one on a variable from outside the function, such as a flag, or on a library's member that only some
+/// hosts or versions have.
 fn has_reliable_type(value: Expression<'_>, steps: &mut u32) -> bool {
     let Some(remaining) = steps.checked_sub(1) else { return false };
     *steps = remaining;
     let origins = match value.kind() {
         Kind::Element { .. } | Kind::Cast(_) | Kind::NonNull(_) => return false,
-        Kind::Property { object, name, .. } => return object.has_member(name).is_yes(),
+        Kind::Property { object, name, .. } => {
+            return !matches!(object.kind(), Kind::Cast(_)) && object.has_member(name).is_yes() && !value.is_ambient();
+        }
         Kind::Identifier("undefined") => return true,
         Kind::Identifier(_) => value.assigned_values(),
         Kind::Conditional { then, otherwise, .. } => Some(vec![then, otherwise]),

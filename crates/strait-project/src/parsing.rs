@@ -3,7 +3,7 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use strait_db::{Db, File};
+use strait_db::{Db, File, FileRole};
 use strait_syntax::{Dialect, Parse};
 
 /// The syntax tree of a file.
@@ -12,7 +12,12 @@ use strait_syntax::{Dialect, Parse};
 #[salsa::tracked(no_eq)]
 pub fn parse(db: &dyn Db, file: File) -> Parse {
     let scratch = file.scratch(db);
-    let parsed = Parsed::new(file.path(db), file.text(db).clone(), scratch.get());
+    let previous = scratch.get::<Parsed>();
+    let detail = previous
+        .as_ref()
+        .filter(|_| file.role(db) != FileRole::Source)
+        .map_or(Detail::Full, |previous| previous.detail);
+    let parsed = Parsed::new(file.path(db), file.text(db).clone(), detail, previous);
     scratch.set(parsed.clone());
     parsed.parse.clone()
 }
@@ -22,21 +27,31 @@ pub fn parse(db: &dyn Db, file: File) -> Parse {
 pub(crate) struct Parsed {
     pub(crate) text: Arc<str>,
     pub(crate) parse: Parse,
+    detail: Detail,
+}
+
+/// How much of a declaration file is parsed at once. Both give the same declarations.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Detail {
+    Full,
+    /// For a library, whose syntax errors are not reported.
+    Outline,
 }
 
 impl Parsed {
-    pub(crate) fn new(path: &Path, text: Arc<str>, previous: Option<Arc<Parsed>>) -> Arc<Parsed> {
+    pub(crate) fn new(path: &Path, text: Arc<str>, detail: Detail, previous: Option<Arc<Parsed>>) -> Arc<Parsed> {
         let dialect = Dialect::from_path(path);
-        let previous = match previous.filter(|previous| previous.parse.dialect() == dialect) {
+        let previous = match previous.filter(|it| it.parse.dialect() == dialect && it.detail == detail) {
             Some(previous) if is_same_text(&previous.text, &text) => return previous,
             other => other,
         };
         let _span = tracing::debug_span!("parse", path = %path.display()).entered();
         let parse = match previous {
+            _ if detail == Detail::Outline && dialect.is_declaration() => strait_syntax::parse_outline(&text),
             Some(previous) => previous.parse.reparse(&previous.text, &text),
             None => strait_syntax::parse(&text, dialect),
         };
-        Arc::new(Parsed { text, parse })
+        Arc::new(Parsed { text, parse, detail })
     }
 }
 

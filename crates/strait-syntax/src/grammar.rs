@@ -43,6 +43,11 @@ pub(crate) fn island(p: &mut Parser, kind: IslandKind) {
     }
 }
 
+pub(crate) fn deferred_body(p: &mut Parser, declaration: SyntaxKind) {
+    p.advance_from(0);
+    p.nested(if declaration == CLASS_DECL { classes::body } else { object_types::object_type });
+}
+
 /// A list of elements between brackets, with commas between them and perhaps one at the end.
 struct List {
     close: SyntaxKind,

@@ -22,6 +22,7 @@ pub mod jsdoc;
 mod lexer;
 pub mod literal;
 mod module_references;
+mod outline;
 mod parse;
 mod parser;
 mod reparse;
@@ -43,7 +44,7 @@ pub use crate::{
     error::{MAX_FILE_SIZE, MAX_NESTING, Refusal, SyntaxError},
     generated::kinds::SyntaxKind,
     module_references::{AmbientModule, ModuleReference, ReferenceKind, ResolutionMode},
-    parse::{Parse, parse},
+    parse::{Parse, parse, parse_outline},
     subtree::Subtree,
     tree::{
         SyntaxElement, SyntaxNode, SyntaxNodePtr, SyntaxToken, TypeScript, doc_comments, ensure_stack, trimmed_range,

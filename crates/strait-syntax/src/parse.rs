@@ -9,16 +9,27 @@ use crate::{
     SyntaxKind, SyntaxNode, ast,
     findings::Findings,
     grammar,
+    outline::Outline,
     parser::{Context, Parser, Source},
     reparse::{self, Island},
 };
 
 pub fn parse(text: &str, dialect: Dialect) -> Parse {
+    parse_with(text, dialect, None)
+}
+
+/// Parses a declaration file, but leaves the bodies of its interfaces and classes to [`Subtree::syntax`].
+pub fn parse_outline(text: &str) -> Parse {
+    parse_with(text, Dialect::Dts, Some(Outline::START))
+}
+
+fn parse_with(text: &str, dialect: Dialect, outline: Option<Outline>) -> Parse {
     if text.len() > MAX_FILE_SIZE {
         return refuse("", dialect, Refusal::TooLarge);
     }
     let read = |context| {
         let mut p = Parser::new(text, text.len(), Source::File(dialect), context);
+        p.outline = outline;
         grammar::source_file(&mut p);
         p
     };

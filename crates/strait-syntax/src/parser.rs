@@ -28,6 +28,7 @@ use crate::{
     SyntaxKind::{self, *},
     ensure_stack,
     findings::Findings,
+    outline::Outline,
     reparse::{Island, IslandKind},
 };
 
@@ -51,6 +52,7 @@ pub(crate) struct Parser<'t> {
     depth: u32,
     recovery: Recovery,
     speculation: Speculation,
+    pub(crate) outline: Option<Outline>,
 
     pub(crate) findings: Findings,
     pub(crate) islands: Vec<Island>,
@@ -115,6 +117,7 @@ impl<'t> Parser<'t> {
             depth: 0,
             recovery: Recovery::default(),
             speculation: Speculation::default(),
+            outline: None,
             findings: Findings::default(),
             islands: Vec::new(),
             refusal: None,
@@ -233,6 +236,24 @@ impl<'t> Parser<'t> {
 
     pub(crate) fn in_top_level_statement(&self) -> bool {
         self.depth == 1
+    }
+
+    /// In an outline, consumes the body of a declaration as one token if it can.
+    pub(crate) fn defer_body(&mut self) -> bool {
+        let (start, may_defer) = (self.token.start as usize, self.at(L_BRACE) && !self.is_speculating());
+        let outline = self.outline.as_mut().filter(|outline| may_defer && outline.depth == self.depth);
+        let Some(end) = outline.and_then(|outline| outline.end_of_body(self.text, start)) else { return false };
+        self.stack.push(GreenToken::new(DEFERRED_BODY.into(), &self.text[start..end]).into());
+        self.advance_from(end as u32);
+        true
+    }
+
+    /// Runs `read`, whose statements are at the top level of a namespace.
+    pub(crate) fn in_namespace(&mut self, read: impl FnOnce(&mut Self)) {
+        let goes_on = self.outline.is_some_and(|it| it.depth == self.depth && it.depth < Outline::MAX_DEPTH);
+        self.outline.iter_mut().for_each(|outline| outline.depth += u32::from(goes_on));
+        read(self);
+        self.outline.iter_mut().for_each(|outline| outline.depth -= u32::from(goes_on));
     }
 
     /// Reads `{`, `contents` and `}` as one node, and notes it as an [`Island`] if it is one.

@@ -1,17 +1,22 @@
 //! Holding and comparing green trees of any depth.
 
 use std::hash::{Hash, Hasher};
+use std::sync::{Arc, OnceLock};
 
 use rowan::{GreenNode, GreenNodeData, NodeOrToken, TextSize};
 
-use crate::{SyntaxNode, ensure_stack};
+use crate::{SyntaxNode, ensure_stack, outline};
 
 /// A node detached from its position, to be stored in a query result and compared by content.
 ///
 /// rowan drops, compares, hashes and prints a bare `GreenNode` by recursion, which overflows the stack
 /// on a long chain. This does none of them so. Keep it alive longer than the nodes of [`Subtree::syntax`].
 #[derive(Debug, Clone)]
-pub struct Subtree(Option<GreenNode>);
+pub struct Subtree {
+    green: Option<GreenNode>,
+    /// The same declaration with its deferred body parsed. Holding it here is what makes it safe to drop.
+    completed: OnceLock<Option<Arc<Subtree>>>,
+}
 
 impl Subtree {
     pub fn new(node: &SyntaxNode) -> Subtree {
@@ -19,18 +24,19 @@ impl Subtree {
     }
 
     pub fn green(&self) -> &GreenNode {
-        self.0.as_ref().expect("the node is only taken on drop")
+        self.green.as_ref().expect("the node is only taken on drop")
     }
 
-    /// The node as a root: its offsets start at zero.
+    /// The node as a root: its offsets start at zero. A declaration from an outline gets its body here.
     pub fn syntax(&self) -> SyntaxNode {
-        SyntaxNode::new_root(self.green().clone())
+        let completed = self.completed.get_or_init(|| outline::complete(self.green()).map(Arc::new));
+        SyntaxNode::new_root(completed.as_deref().unwrap_or(self).green().clone())
     }
 }
 
 impl From<GreenNode> for Subtree {
     fn from(green: GreenNode) -> Subtree {
-        Subtree(Some(green))
+        Subtree { green: Some(green), completed: OnceLock::new() }
     }
 }
 
@@ -73,7 +79,7 @@ impl Drop for Subtree {
         // Holding a node's large children while it is released stops the recursion at them.
         ensure_stack(|| {
             let mut pending = Vec::new();
-            while let Some(node) = self.0.take().or_else(|| pending.pop()) {
+            while let Some(node) = self.green.take().or_else(|| pending.pop()) {
                 if node.text_len() > SHALLOW {
                     let children = node.children().filter_map(NodeOrToken::into_node);
                     pending.extend(children.filter(|child| child.text_len() > SHALLOW).map(ToOwned::to_owned));

@@ -14,7 +14,7 @@ use super::requests::{Request, Usage, requests};
 use super::{EarlierParses, Entries, read_source};
 use crate::config::{Config, Libraries};
 use crate::lookups::Lookups;
-use crate::parsing::Parsed;
+use crate::parsing::{Detail, Parsed};
 use crate::paths::{Extension, is_installed, parent};
 use crate::problem::Cause;
 use crate::referenced::ReferencedProjects;
@@ -134,8 +134,12 @@ impl<'a> Crawler<'a> {
     fn visit(&self, path: &Path) -> Result<Node, ReadError> {
         let text = read_source(self.lookups.fs, path)?;
         let owner = self.referenced.owner_of(path);
+        let is_installed = is_installed(path, &self.config.directory);
+        let is_standard =
+            standard_library::embedded_text(path).is_some() || self.installed.is_some_and(|it| it.contains(path));
+        let detail = if is_standard || is_installed { Detail::Outline } else { Detail::Full };
         let mut node = Node {
-            parsed: Parsed::new(path, text, self.earlier.get(path).cloned()),
+            parsed: Parsed::new(path, text, detail, self.earlier.get(path).cloned()),
             format: ModuleFormat::Unspecified,
             origin: Origin::StandardLibrary,
             real_path: None,
@@ -145,8 +149,7 @@ impl<'a> Crawler<'a> {
             broken_references: Vec::new(),
         };
         let config = owner.unwrap_or(self.config);
-        if standard_library::embedded_text(path).is_none() && !self.installed.is_some_and(|it| it.contains(path)) {
-            let is_installed = is_installed(path, &self.config.directory);
+        if !is_standard {
             node.published_name = is_installed.then(|| self.lookups.published_name(path)).flatten();
             node.origin = if is_installed || owner.is_some() { Origin::Foreign } else { Origin::Local };
             node.format = self.resolver(config).format_of(path);

@@ -13,6 +13,7 @@ pub enum SyntaxKind {
     SHEBANG,
     EOF,
     UNKNOWN,
+    DEFERRED_BODY,
     IDENT,
     PRIVATE_IDENT,
     NUMBER,
@@ -329,13 +330,14 @@ pub enum SyntaxKind {
 }
 
 impl SyntaxKind {
-    pub(crate) const ALL: &[SyntaxKind; 319] = &[
+    pub(crate) const ALL: &[SyntaxKind; 320] = &[
         WHITESPACE,
         COMMENT,
         DOC_COMMENT,
         SHEBANG,
         EOF,
         UNKNOWN,
+        DEFERRED_BODY,
         IDENT,
         PRIVATE_IDENT,
         NUMBER,

@@ -14,7 +14,9 @@ pub(super) fn class(p: &mut Parser, kind: SyntaxKind) -> SyntaxKind {
         while matches!(p.kind(), EXTENDS_KW | IMPLEMENTS_KW) {
             heritage_clause(p);
         }
-        body(p);
+        if kind != CLASS_DECL || !p.defer_body() {
+            body(p);
+        }
     });
     kind
 }

@@ -147,7 +147,9 @@ fn interface_decl(p: &mut Parser) -> SyntaxKind {
         p.bump();
         classes::base_types(p);
     }
-    object_types::object_type(p);
+    if !p.defer_body() {
+        object_types::object_type(p);
+    }
     INTERFACE_DECL
 }
 
@@ -203,7 +205,7 @@ fn module_decl(p: &mut Parser) -> SyntaxKind {
         names::literal(p);
     }
     if needs_body || p.at(L_BRACE) {
-        statements::block(p)
+        p.in_namespace(statements::block)
     } else {
         semicolon(p)
     }

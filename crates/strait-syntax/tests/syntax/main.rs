@@ -3,5 +3,6 @@
 mod accessors;
 mod golden;
 mod limits;
+mod outline;
 mod properties;
 mod reparse;

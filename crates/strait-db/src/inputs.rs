@@ -21,6 +21,11 @@ pub struct File {
     pub format: ModuleFormat,
     /// The file that each of this file's module specifiers leads to. Unresolved ones are absent.
     pub resolutions: FxHashMap<Box<str>, File>,
+    /// Whether it is known to be a module that declares nothing outside itself. This follows from the text, but is
+    /// more durable: a query over all files that looks at it first is not put in doubt by each keystroke.
+    #[default]
+    #[returns(copy)]
+    pub is_self_contained: bool,
     /// Where the parser keeps its last result. It is never set, so it invalidates nothing.
     #[default]
     pub scratch: Scratch,

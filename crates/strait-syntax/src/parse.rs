@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use rowan::{GreenNode, GreenToken};
+use rowan::{GreenNode, GreenNodeData, GreenToken};
 
 use crate::{
     AmbientModule, AstNode, Dialect, Directive, MAX_FILE_SIZE, ModuleReference, Refusal, Subtree, SyntaxError,
@@ -126,6 +126,15 @@ impl Parse {
     /// Whether the file has a top-level `import` or `export`, or `import.meta` anywhere.
     pub fn has_module_syntax(&self) -> bool {
         !self.0.findings.module_syntax.is_empty()
+    }
+
+    /// Whether it has module syntax, and no `declare global`, `declare module "name"` or `export as namespace`.
+    pub fn is_self_contained(&self) -> bool {
+        let reaches_outside = |statement: &GreenNodeData| match SyntaxKind::from(statement.kind()) {
+            SyntaxKind::MODULE_DECL => statement.children().all(|child| child.kind() != SyntaxKind::NAME.into()),
+            kind => kind == SyntaxKind::NAMESPACE_EXPORT_DECL,
+        };
+        self.has_module_syntax() && !self.green().children().filter_map(|it| it.into_node()).any(reaches_outside)
     }
 
     /// Whether the file has a JSX element, and so may import a JSX runtime implicitly.

@@ -66,6 +66,7 @@ impl Inputs {
     pub(super) fn edit(&mut self, file: File, text: Arc<str>) {
         self.volatile.insert(file.path(&self.db).clone());
         file.set_text(&mut self.db).with_durability(Durability::LOW).to(text);
+        self.set_self_contained(file, parse(&self.db, file).is_self_contained());
     }
 
     pub(super) fn open(&mut self, path: PathBuf) {
@@ -104,6 +105,7 @@ impl Inputs {
         let db = &mut self.db;
         let file = member.or_else(|| self.retired.remove(path)).unwrap_or_else(|| {
             File::builder(path.clone(), parsed.text.clone(), *role, *format, FxHashMap::default())
+                .is_self_contained(parsed.parse.is_self_contained())
                 .durability(durability)
                 .text_durability(text_durability)
                 .new(db)
@@ -118,6 +120,7 @@ impl Inputs {
         if file.format(db) != *format {
             file.set_format(db).to(*format);
         }
+        self.set_self_contained(file, parsed.parse.is_self_contained());
         self.members.insert(path.clone(), file);
         file
     }
@@ -128,6 +131,12 @@ impl Inputs {
         // This replaces the memoised tree with an empty one.
         parse(&self.db, file);
         self.retired.insert(path, file);
+    }
+
+    fn set_self_contained(&mut self, file: File, is_self_contained: bool) {
+        if file.is_self_contained(&self.db) != is_self_contained {
+            file.set_is_self_contained(&mut self.db).to(is_self_contained);
+        }
     }
 
     fn set_resolutions(&mut self, file: File, resolutions: FxHashMap<Box<str>, File>) {

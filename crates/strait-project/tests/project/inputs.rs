@@ -61,3 +61,23 @@ fn a_long_chain_of_imports_is_ordered_the_same_on_any_number_of_threads() {
         assert!(files.iter().map(|file| file.path(project.db()).to_str().unwrap()).eq(&expected));
     }
 }
+
+#[test]
+fn whether_a_file_is_self_contained_follows_its_text() {
+    let fs = memory(&[("/p/tsconfig.json", "{}"), ("/p/a.ts", "export {};")]);
+    let mut project = Project::load(fs.clone(), configured("/p/tsconfig.json"));
+    let file = project.file(Path::new("/p/a.ts")).unwrap();
+    assert!(file.is_self_contained(project.db()));
+    for (text, expected) in [
+        ("let script;", false),
+        ("export namespace N {}", true),
+        ("export {}; declare global {}", false),
+        ("import './a';", true),
+        ("export {}; declare module './a' {}", false),
+        ("export {}; export as namespace N;", false),
+    ] {
+        fs.write("/p/a.ts", text);
+        project.update(&["/p/a.ts".into()]);
+        assert_eq!(file.is_self_contained(project.db()), expected, "{text}");
+    }
+}

@@ -10,6 +10,7 @@ export function coveredByAnError(rows: Row[], price: number | null) {
 export function elements(rows: Row[], pair: [Row, Row], text: string, loose: any[]) {
   rows[0].name; // warn unsafe-array-operations
   rows[0]["name"]; // warn unsafe-array-operations
+  rows[0].name + rows[0].name; // warn unsafe-array-operations
   rows[0]?.name;
   pair[1].name;
   loose[0].name;

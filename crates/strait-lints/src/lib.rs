@@ -8,10 +8,12 @@ mod levels;
 mod rule;
 mod rules;
 
+use std::collections::HashSet;
+
 pub use levels::{Levels, unknown_rules};
 pub use rule::{Rule, UnknownRule};
-use rules::{Finding, Findings};
-use strait_ide::{Diagnostic, Expression, File, IgnoreComment, Profile, Severity, Span};
+use rules::{Finding, Findings, Place};
+use strait_ide::{Diagnostic, Encoding, Expression, File, IgnoreComment, Profile, Severity, Span};
 
 /// A file's errors and the findings of the rules that are on, in the order of the text.
 pub fn diagnostics(file: File<'_>, levels: &Levels) -> Vec<Diagnostic> {
@@ -19,10 +21,16 @@ pub fn diagnostics(file: File<'_>, levels: &Levels) -> Vec<Diagnostic> {
     let errors = Errors::new(&diagnostics);
     let comments = file.ignore_comments();
     let if_on = |finding: Finding| Some((levels.severity(finding.rule, file.settings())?, finding));
+    let mut elements = HashSet::new();
     for (expression, findings) in findings(file, levels) {
         let Some((severity, finding)) = findings.into_iter().find_map(if_on) else { continue };
         let location = finding.place.locate(expression);
-        if !errors.overlap(expression.span()) && !is_ignored(&comments, finding.rule, location.span) {
+        if errors.overlap(expression.span()) || is_ignored(&comments, finding.rule, location.span) {
+            continue;
+        }
+        // `a[0].x + a[0].y` is one mistake.
+        let is_element = finding.rule == Rule::UnsafeArrayOperations && matches!(finding.place, Place::Child(_));
+        if !is_element || elements.insert((location.start(Encoding::Utf8).line, location.text().to_owned())) {
             let mut diagnostic = Diagnostic::new(location, finding.rule.name(), finding.message);
             diagnostic.severity = severity;
             diagnostic.fix = finding.remedy.and_then(|remedy| remedy.fix(expression));

@@ -6,7 +6,6 @@ use std::sync::Arc;
 
 use parking_lot::Mutex;
 use rayon::prelude::*;
-use strait_db::Program;
 use strait_project::{Database, absolute};
 
 use crate::body::Inspectors;
@@ -52,8 +51,6 @@ impl Snapshot {
     /// The results are in the order of the files. One file's failure does not stop the others.
     pub fn analyze_all<T: Send>(&self, ask: impl Fn(File<'_>) -> T + Sync) -> Vec<Result<T, Error>> {
         let _span = tracing::info_span!("analyze_all", files = self.files().len()).entered();
-        // What fails here fails again for the files that need it, and is reported there.
-        _ = guarded(|| self.summarize_files());
         let entries = self.files().iter().map(|path| self.revision.catalog.entries[path]);
         let mut queue: Vec<_> = entries.enumerate().collect();
         queue.sort_by_cached_key(|&(_, entry)| Reverse(self.size_of(entry)));
@@ -86,17 +83,6 @@ impl Snapshot {
             let inspectors = Inspectors::new(&db, profile);
             ask(File { db: &db, file: entry.file, settings, profile, threads, inspectors: &inspectors })
         })
-    }
-
-    /// The first global name needs every file's summary, which one query would otherwise make in turn.
-    fn summarize_files(&self) {
-        let _span = tracing::info_span!("summarize_files").entered();
-        for project in 0..self.revision.catalog.settings.len() {
-            let Some(db) = self.revision.database(project) else { return };
-            let mut files = Program::get(&db).files(&db).clone();
-            files.sort_by_cached_key(|file| Reverse(file.text(&db).len()));
-            files.into_iter().par_bridge().for_each_with(db, |db, file| _ = strait_hir::file_summary(db, file));
-        }
     }
 
     fn size_of(&self, entry: Entry) -> usize {

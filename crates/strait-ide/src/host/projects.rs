@@ -1,9 +1,11 @@
 //! Keeps the set of loaded projects in step with the paths that were asked for and the files that are open.
 
+use std::cmp::Reverse;
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use rayon::prelude::*;
 use strait_db::FileSystem;
 use strait_project::{Project, Scope, Target, Update, discover};
 
@@ -130,6 +132,8 @@ impl Projects {
                 project.set_target(target);
             }
             self.open.iter().for_each(|path| project.open(path));
+            // What fails here fails again for the files that need it, and is reported there.
+            _ = guarded(|| summarize_files(&project));
             self.loaded.push(project);
         }
         self.catalog = Arc::new(Catalog::new(&self.loaded));
@@ -155,6 +159,16 @@ impl Projects {
         }));
         targets
     }
+}
+
+/// The first global name needs every file's summary, which one query would otherwise make in turn.
+fn summarize_files(project: &Project) {
+    let _span = tracing::info_span!("summarize_files").entered();
+    let db = project.db();
+    let mut files = project.program().files(db).clone();
+    files.retain(|file| !file.is_self_contained(db));
+    files.sort_by_cached_key(|file| Reverse(file.text(db).len()));
+    files.into_iter().par_bridge().for_each_with(db.clone(), |db, file| _ = strait_hir::file_summary(db, file));
 }
 
 fn is_same_config(a: &Target, b: &Target) -> bool {

@@ -31,7 +31,12 @@ const { values, positionals } = parseArgs({
     deep: { type: "boolean", default: false },
   },
 });
-for (const suite of positionals) {
-  console.log(`\n${suite}`);
-  await SUITES[suite]({ ...values, flags: values.deep ? ["--deep"] : [], only: new RegExp(values.only) });
+try {
+  for (const suite of positionals) {
+    console.log(`\n${suite}`);
+    await SUITES[suite]({ ...values, flags: values.deep ? ["--deep"] : [], only: new RegExp(values.only) });
+  }
+} catch (error) {
+  console.error(error instanceof Error ? error.message : error);
+  process.exitCode = 1;
 }

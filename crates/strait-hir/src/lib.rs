@@ -20,4 +20,4 @@ pub use source_map::*;
 pub use units::*;
 
 /// An interned identifier or string.
-pub type Name = ustr::Ustr;
+pub use strait_name::Name;

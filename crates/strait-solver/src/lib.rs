@@ -26,4 +26,4 @@ pub use relate::{Relation, Verdict};
 pub use solver::{Memo, Solver, State, with_stack};
 
 /// An interned identifier or string.
-pub type Name = ustr::Ustr;
+pub use strait_name::Name;

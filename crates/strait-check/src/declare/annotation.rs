@@ -132,12 +132,22 @@ impl Checker<'_> {
             Resolution::Missing if self.unit.is_javascript => {
                 let value = self.value_type(resolve(Meaning::Value));
                 let constructed = self.solver().signatures(value, strait_solver::CallKind::Construct);
+                let fallback =
+                    if self.is_constructor_function(value) { Type::unresolved(Reason::Unsupported) } else { value };
                 constructed
                     .first()
-                    .map_or(value, |&signature| self.solver().return_type(self.solver().erased(signature)))
+                    .map_or(fallback, |&signature| self.solver().return_type(self.solver().erased(signature)))
             }
             resolution => self.named_type(resolution, args, self.is_in_alias_body(id)),
         }
+    }
+
+    /// Whether a value is a plain function that assigns to `this`, as classes were written before there were any.
+    fn is_constructor_function(&self, value: Type) -> bool {
+        let Kind::Anonymous { decl, .. } = self.solver().kind(value) else { return false };
+        crate::effects::bodies_of_value(self.db, decl.key, ()).bodies.iter().any(|body| {
+        matches!(body.container, strait_flow::Container::Function(id) if !strait_hir::unit(self.db, body.unit)[id].this_assignments.is_empty())
+    })
     }
 
     fn imported_type(

@@ -75,10 +75,14 @@ impl Checker<'_> {
     /// The parameters in scope around a node, outermost first.
     pub(crate) fn outer_params(&self, node: Node) -> Vec<Type> {
         let mut groups: Vec<Vec<Type>> = Vec::new();
-        for holder in self.ancestors(node).filter(|holder| !matches!(holder, Node::Expr(_) | Node::Stmt(_))) {
+        let holders = self.ancestors(node).zip(std::iter::once(node).chain(self.ancestors(node)));
+        for (holder, inner) in holders.filter(|(holder, _)| !matches!(holder, Node::Expr(_) | Node::Stmt(_))) {
             let mut group = self.type_params(self.params_declared_by(holder));
             group.extend(self.owner_of(holder).map(|owner| self.this_param(owner)));
-            if let Node::Function(function) = holder {
+            // A `@type` for the whole function is where adopted parameters come from.
+            if let Node::Function(function) = holder
+                && self.unit[function].declared_as.map(Node::Type) != Some(inner)
+            {
                 group.extend(self.solver().items(self.adopted_type_params(function)));
             }
             groups.extend((!group.is_empty()).then_some(group));

@@ -108,6 +108,11 @@ impl Checker<'_> {
         if self.unit.is_javascript && !is_constant && (self.is_null_or_undefined(init) || self.is_empty_array(init)) {
             return if self.is_empty_array(init) { solver.array(Type::ANY) } else { Type::ANY };
         }
+        if self.unit.is_javascript
+            && matches!(self.unit[init], Expr::Assign { value, .. } if self.is_empty_array(value))
+        {
+            return solver.array(Type::ANY);
+        }
         let ty = if is_constant { ty } else { solver.widen_literal(ty) };
         let is_loose = self.unit.is_javascript && !self.env.options.no_implicit_any;
         solver.widen_as(

@@ -27,6 +27,7 @@ use strait_flow::{Container, FlowId, PathId};
 use strait_hir::{BindingId, FunctionId, FunctionRef, Name, Symbol, UnitId};
 use strait_solver::Type;
 
+pub(crate) use callees::bodies_of_value;
 pub(crate) use exposure::{Exposure, ExposureId, Exposures, Role, Threat};
 pub(crate) use standard::Mutation;
 pub(crate) use steps::unit_effects;

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use strait_flow::{FlowId, MAX_ALIAS_DEPTH, PathId};
-use strait_hir::{BinaryOp, Expr, ExprId, Literal, LogicalOp, StmtId, StmtKind, UnaryOp};
+use strait_hir::{BinaryOp, Chain, Expr, ExprId, Literal, LogicalOp, StmtId, StmtKind, UnaryOp};
 use strait_solver::with_stack;
 
 use super::{Claim, FLOOR_ZERO, Levels, MapKey, ROOM_ZERO, clamped};
@@ -148,7 +148,12 @@ impl Levels<'_, '_> {
             {
                 checker.term(index, None)
             }
-            _ => None,
+            _ => {
+                return checker
+                    .link_operand(value)
+                    .filter(|link| link.1 != Chain::None)
+                    .map_or(level, |link| with_stack(|| self.once_present(level, link.0, at)));
+            }
         };
         match index {
             Some(Term { base: Base::Zero, offset }) => {
@@ -301,6 +306,17 @@ impl Test<'_, '_, '_> {
     fn equality(self, level: u32, left: ExprId, right: ExprId, is_equal: bool) -> u32 {
         let (levels, checker) = (self.levels, self.levels.checker);
         [(left, right), (right, left)].into_iter().fold(level, |level, (own, other)| {
+            let level = match (&checker.unit[own], &checker.unit[other]) {
+                (&Expr::Unary { op: UnaryOp::Typeof, operand }, Expr::Literal(Literal::String(tag)))
+                    if is_equal != (*tag == "undefined") =>
+                {
+                    levels.once_present(level, operand, self.at)
+                }
+                (_, Expr::Literal(Literal::String(_) | Literal::Number(_) | Literal::Boolean(_))) if is_equal => {
+                    levels.once_present(level, own, self.at)
+                }
+                _ => level,
+            };
             let sides = match checker.unit[other] {
                 Expr::Literal(Literal::Boolean(value)) => return self.apply(level, own, value == is_equal),
                 Expr::Ident(_) if checker.is_null_or_undefined(other) && !is_equal => {

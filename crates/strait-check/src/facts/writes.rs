@@ -47,6 +47,13 @@ impl Levels<'_, '_> {
                 {
                     0
                 }
+                Target::Expr(target)
+                    if value.is_some()
+                        && let Expr::Element { object, .. } = checker.unit[target]
+                        && self.is_subject(object) =>
+                {
+                    self.once_present(before(), target, previous)
+                }
                 _ => self.after_effects(node, before()),
             },
         }

@@ -16,10 +16,10 @@ impl Checker<'_> {
     fn jsx_namespace(&self) -> Option<Symbol> {
         let factory = match &self.env.options.jsx {
             JsxMode::Automatic { runtime } => {
-                resolve_module(self.db, self.id.file(self.db), Name::from(runtime), Meaning::Namespace)
+                resolve_module(self.db, self.id.file(self.db), Name::from(&**runtime), Meaning::Namespace)
             }
             JsxMode::Classic { factory_namespace } => {
-                resolve_free_name(self.db, self.id, Name::from(factory_namespace), Meaning::Namespace)
+                resolve_free_name(self.db, self.id, Name::from(&**factory_namespace), Meaning::Namespace)
             }
         };
         self.resolve_path(factory, &["JSX".into()], Meaning::Namespace)

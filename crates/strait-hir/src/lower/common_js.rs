@@ -45,7 +45,7 @@ impl Lowerer<'_> {
                 let specifier = self.required_module(&call)?;
                 let import = |element: ast::BindingElement| {
                     let ast::Pattern::Name(local) = element.pattern()? else { return None };
-                    let name = element.key().map_or(Some(name_of(&local)), |key| Some(Name::from(&key.text()?)))?;
+                    let name = element.key().map_or(Some(name_of(&local)), |key| Some(Name::from(&*key.text()?)))?;
                     let is_plain = element.initializer().is_none() && element.dot3_token().is_none();
                     is_plain.then(|| (name_of(&local), Import::Required { specifier, name }))
                 };

@@ -274,7 +274,7 @@ impl Lowerer<'_> {
             None => Key::None,
             Some(ast::PropertyName::ComputedName(computed)) => Key::Computed(self.expr(computed.expr())),
             Some(name) => {
-                let text = Name::from(&name.text().unwrap_or_default());
+                let text = Name::from(&*name.text().unwrap_or_default());
                 let is_number = matches!(name, ast::PropertyName::Literal(literal) if literal.string_value().is_none());
                 if is_number { Key::Number(text) } else { Key::Name(text) }
             }

@@ -60,7 +60,7 @@ impl Lowerer<'_> {
         let span = self.headed_span(node, parts.name.as_ref().map(AstNode::syntax));
 
         self.add_function(kind, span, |this, id, function| {
-            function.name = parts.name.as_ref().and_then(|name| Some(Name::from(&name.text()?)));
+            function.name = parts.name.as_ref().and_then(|name| Some(Name::from(&*name.text()?)));
             function.modifiers = this.modifiers(node);
             if let (FunctionKind::Expression, Some(name)) = (kind, function.name) {
                 this.enter_scope();

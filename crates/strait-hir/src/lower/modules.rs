@@ -123,5 +123,5 @@ impl Lowerer<'_> {
 }
 
 fn module_name(name: Option<ast::ModuleName>) -> Option<Name> {
-    Some(Name::from(&name?.text()))
+    Some(Name::from(&*name?.text()))
 }

@@ -10,19 +10,19 @@ pub(super) fn name_of(node: &impl AstNode) -> Name {
     let green = node.syntax().green();
     let mut tokens = green.children().filter_map(NodeOrToken::into_token);
     let token = tokens.find(|token| !SyntaxKind::from(token.kind()).is_trivia());
-    Name::from(&literal::identifier(token.map_or("", |token| token.text())))
+    Name::from(&*literal::identifier(token.map_or("", |token| token.text())))
 }
 
 pub(super) fn string_of(literal: Option<ast::Literal>) -> Option<Name> {
-    Some(Name::from(&literal?.string_value()?))
+    Some(Name::from(&*literal?.string_value()?))
 }
 
 /// The text of a string, or of a template with no substitution.
 pub(super) fn constant_string(expr: &ast::Expr) -> Option<Name> {
     match expr {
-        ast::Expr::Literal(literal) => Some(Name::from(&literal.string_value()?)),
+        ast::Expr::Literal(literal) => Some(Name::from(&*literal.string_value()?)),
         ast::Expr::TemplateExpr(template) if template.substitutions().next().is_none() => {
-            Some(Name::from(&template.chunks().next()?))
+            Some(Name::from(&*template.chunks().next()?))
         }
         _ => None,
     }
@@ -31,9 +31,9 @@ pub(super) fn constant_string(expr: &ast::Expr) -> Option<Name> {
 /// `None` for a regular expression.
 pub(super) fn literal_of(value: ast::LiteralValue) -> Option<Literal> {
     Some(match value {
-        ast::LiteralValue::String(text) => Literal::String(Name::from(&text)),
+        ast::LiteralValue::String(text) => Literal::String(Name::from(&*text)),
         ast::LiteralValue::Number(value) => Literal::Number(value.to_bits()),
-        ast::LiteralValue::BigInt(digits) => Literal::BigInt(Name::from(&digits)),
+        ast::LiteralValue::BigInt(digits) => Literal::BigInt(Name::from(&*digits)),
         ast::LiteralValue::Boolean(value) => Literal::Boolean(value),
         ast::LiteralValue::Null => Literal::Null,
         ast::LiteralValue::Regex => return None,

@@ -236,7 +236,11 @@ impl Collector<'_, '_> {
         let expands = |ty, side: fn(&(Type, Type)) -> Type| {
             self.solver.is_expanding(ty, self.open.iter().map(side).chain([ty]), 2)
         };
-        if !self.open.is_empty() && expands(source, |pair| pair.0) && expands(target, |pair| pair.1) {
+        let source_stands_still = self.open.last().is_some_and(|pair| pair.0 == source);
+        if !self.open.is_empty()
+            && (source_stands_still || expands(source, |pair| pair.0))
+            && expands(target, |pair| pair.1)
+        {
             self.best_met = None;
         } else {
             self.open.push((source, target));

@@ -47,6 +47,7 @@ pub use crate::{
     parse::{Parse, parse, parse_outline},
     subtree::Subtree,
     tree::{
-        SyntaxElement, SyntaxNode, SyntaxNodePtr, SyntaxToken, TypeScript, doc_comments, ensure_stack, trimmed_range,
+        SyntaxElement, SyntaxNode, SyntaxNodePtr, SyntaxToken, TypeScript, doc_comments, ensure_stack, reaches_outside,
+        trimmed_range,
     },
 };

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use rowan::{GreenNode, GreenNodeData, GreenToken};
+use rowan::{GreenNode, GreenToken};
 
 use crate::{
     AmbientModule, AstNode, Dialect, Directive, MAX_FILE_SIZE, ModuleReference, Refusal, Subtree, SyntaxError,
@@ -11,6 +11,7 @@ use crate::{
     grammar,
     outline::Outline,
     parser::{Context, Parser, Source},
+    reaches_outside,
     reparse::{self, Island},
 };
 
@@ -128,13 +129,9 @@ impl Parse {
         !self.0.findings.module_syntax.is_empty()
     }
 
-    /// Whether it has module syntax, and no `declare global`, `declare module "name"` or `export as namespace`.
+    /// Whether it has module syntax, and does not [reach outside](reaches_outside) itself.
     pub fn is_self_contained(&self) -> bool {
-        let reaches_outside = |statement: &GreenNodeData| match SyntaxKind::from(statement.kind()) {
-            SyntaxKind::MODULE_DECL => statement.children().all(|child| child.kind() != SyntaxKind::NAME.into()),
-            kind => kind == SyntaxKind::NAMESPACE_EXPORT_DECL,
-        };
-        self.has_module_syntax() && !self.green().children().filter_map(|it| it.into_node()).any(reaches_outside)
+        self.has_module_syntax() && !reaches_outside(self.green())
     }
 
     /// Whether the file has a JSX element, and so may import a JSX runtime implicitly.

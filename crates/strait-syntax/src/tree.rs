@@ -1,6 +1,6 @@
 //! rowan's tree, specialised to our kinds.
 
-use rowan::{NodeOrToken, TextRange};
+use rowan::{GreenNodeData, NodeOrToken, TextRange};
 
 use crate::SyntaxKind;
 
@@ -76,6 +76,14 @@ pub fn doc_comments(node: &SyntaxNode) -> impl Iterator<Item = SyntaxToken> + us
         .map_while(NodeOrToken::into_token)
         .take_while(|token| token.kind().is_trivia())
         .filter(|token| token.kind() == SyntaxKind::DOC_COMMENT)
+}
+
+/// Whether a list of statements has a `declare global`, a `declare module "name"` or an `export as namespace`.
+pub fn reaches_outside(statements: &GreenNodeData) -> bool {
+    statements.children().filter_map(NodeOrToken::into_node).any(|statement| match statement.kind().into() {
+        SyntaxKind::MODULE_DECL => statement.children().all(|child| child.kind() != SyntaxKind::NAME.into()),
+        kind => kind == SyntaxKind::NAMESPACE_EXPORT_DECL,
+    })
 }
 
 /// Runs `f` with at least 256 KB of stack. Call it at each step of a recursion over a tree: a chain

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 use strait_db::{Db, File, JsxMode, ModuleFormat, Program};
-use strait_syntax::{GreenNode, SyntaxKind};
+use strait_syntax::reaches_outside;
 
 use crate::units::unit_source;
 use crate::{Declares, Name, UnitId, file_unit, unit};
@@ -71,8 +71,12 @@ pub struct FileSummary {
 pub fn file_summary(db: &dyn Db, file: File) -> FileSummary {
     let _span = tracing::debug_span!("file_summary", path = %file.path(db).display()).entered();
     let mut summary = FileSummary::default();
+    if file.is_self_contained(db) {
+        return summary;
+    }
     let is_module = is_module(db, file);
-    if is_module && !may_reach_outside(strait_project::parse(db, file).green()) {
+    // Looking at the syntax spares a module from being lowered, and the index from depending on its units.
+    if is_module && !reaches_outside(strait_project::parse(db, file).green()) {
         return summary;
     }
     let id = file_unit(db, file);
@@ -90,6 +94,9 @@ pub fn file_summary(db: &dyn Db, file: File) -> FileSummary {
 /// Whether a file has a scope of its own, rather than declaring globals.
 #[salsa::tracked(returns(copy))]
 pub fn is_module(db: &dyn Db, file: File) -> bool {
+    if file.is_self_contained(db) {
+        return true;
+    }
     let parse = strait_project::parse(db, file);
     if parse.has_module_syntax() {
         return true;
@@ -121,7 +128,7 @@ impl FileSummary {
                     }
                     let source = unit_source(db, child.id).as_ref();
                     let body = source.and_then(|source| source.node.green().children().last()?.into_node());
-                    if body.is_some_and(|body| may_reach_outside(&body.to_owned())) {
+                    if body.is_some_and(reaches_outside) {
                         self.add_blocks(db, child.id, true);
                     }
                 }
@@ -129,13 +136,4 @@ impl FileSummary {
             }
         }
     }
-}
-
-/// Whether a list of statements has a `declare global`, a `declare module "name"` or an `export as namespace`.
-/// Looking at the syntax spares most modules from being lowered, and the index from depending on their units.
-fn may_reach_outside(statements: &GreenNode) -> bool {
-    statements.children().filter_map(|child| child.into_node()).any(|stmt| match SyntaxKind::from(stmt.kind()) {
-        SyntaxKind::MODULE_DECL => stmt.children().all(|child| SyntaxKind::from(child.kind()) != SyntaxKind::NAME),
-        kind => kind == SyntaxKind::NAMESPACE_EXPORT_DECL,
-    })
 }

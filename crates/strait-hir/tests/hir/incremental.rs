@@ -236,3 +236,15 @@ fn a_deleted_unit_is_gone() {
     assert_eq!(unit_symbol(fixture.db(), id), None);
     assert_eq!(declarations(fixture.db(), symbol), []);
 }
+
+/// If it were, the index of globals would be as little durable as the open file, and so would every library's type.
+#[test]
+fn a_keystroke_in_a_module_does_not_put_its_summary_in_doubt() {
+    let mut fixture = Fixture::new(PROJECT);
+    fixture.open("util.ts");
+    read_all(&fixture);
+    fixture.replace("util.ts", "n * factor", "n + factor");
+    fixture.take_executed();
+    file_summary(fixture.db(), fixture.file("util.ts"));
+    assert_eq!(fixture.take_executed(), []);
+}

@@ -180,6 +180,8 @@ impl<'db> Lowerer<'db> {
         self.unit.root = root;
         self.bind_uses();
         self.attach_expandos();
+        self.unit.compact();
+        self.spans.nodes.compact();
         Lowered { unit: Arc::new(self.unit), spans: self.spans, placements: self.placements }
     }
 

@@ -2,7 +2,7 @@
 
 use std::sync::OnceLock;
 
-use la_arena::{Idx, RawIdx};
+use la_arena::{Arena, Idx, RawIdx};
 
 use super::*;
 
@@ -92,6 +92,10 @@ macro_rules! node_kinds {
                 NodeTable { $($arena: vec![value.clone(); unit.$arena.len()],)* }
             }
 
+            pub(crate) fn compact(&mut self) {
+                $(self.$arena = self.$arena.as_slice().to_vec();)*
+            }
+
             pub(crate) fn get(&self, node: Node) -> Option<&T> {
                 match node {
                     $(Node::$variant(id) => self.$arena.get(position(id)),)*
@@ -113,6 +117,13 @@ macro_rules! node_kinds {
         }
 
         impl Unit {
+            /// Gives back the room that the arenas grew into, about a third of a lowered program's memory.
+            pub(crate) fn compact(&mut self) {
+                $(compact(&mut self.$arena);)*
+                compact(&mut self.scopes);
+                compact(&mut self.bindings);
+            }
+
             /// Every node, arena by arena.
             pub fn nodes(&self) -> impl Iterator<Item = Node> + use<> {
                 std::iter::empty()$(.chain(ids(self.$arena.len()).map(Node::$variant)))*
@@ -140,6 +151,12 @@ node_kinds! {
     Alias(AliasId) in aliases,
     Enum(EnumId) in enums,
     Member(MemberId) in members,
+}
+
+/// Copies, since an allocator asked to shrink a block by less than half may leave it as it is.
+fn compact<T>(arena: &mut Arena<T>) {
+    let grown = std::mem::replace(arena, Arena::with_capacity(arena.len()));
+    arena.alloc_many(grown.into_iter().map(|(_, value)| value));
 }
 
 fn position<T>(id: Idx<T>) -> usize {

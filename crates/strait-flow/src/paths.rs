@@ -57,6 +57,13 @@ impl Paths {
             Expr::This => Path::This,
             Expr::Super => Path::Super,
             Expr::ImportMeta => Path::ImportMeta,
+            // A JSDoc cast is only a pair of parentheses.
+            Expr::Property { object, name, .. }
+                if unit.is_javascript
+                    && let Expr::Cast { value, .. } = unit[object] =>
+            {
+                Path::Member(self.of(value)?, Segment::Name(name))
+            }
             Expr::Property { object, name, .. } => Path::Member(self.of(object)?, Segment::Name(name)),
             Expr::Element { object, index, .. } => {
                 let segment = constant_key(unit, index).map(Segment::Name).or_else(|| self.of(index).map(Segment::Key));

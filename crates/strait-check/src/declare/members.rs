@@ -201,12 +201,11 @@ impl Checker<'_> {
             }
             MemberKind::Property { .. } => self.field_type_from_assignments(id),
             MemberKind::ParameterProperty { constructor, index } => {
-                let signature = self.signature_of(constructor);
-                solver
-                    .signature_data(signature)
-                    .params
-                    .get(index as usize)
-                    .map_or(Type::ANY, |param| solver.force(param.ty))
+                let (unit, pat) = match constructor {
+                    FunctionRef::Inline(function) => (self.id, parameter_pat(self.unit, function, index)),
+                    FunctionRef::Unit(unit) => (unit, parameter_of_root(self.db, unit, index)),
+                };
+                pat.map_or(Type::ANY, |pat| self.ask(Entity::In(unit, Local::Pat(pat)), Aspect::Type))
             }
             MemberKind::Method(_) => {
                 let overloads: Vec<Node> = self.namesakes(id).map(Node::Member).collect();
@@ -303,4 +302,15 @@ impl Checker<'_> {
         functions.into_iter().for_each(|function| overloads.add(self, function));
         overloads.finish()
     }
+}
+
+fn parameter_pat(unit: &hir::Unit, function: hir::FunctionId, index: u32) -> Option<hir::PatId> {
+    Some(unit[*unit[function].params.get(index as usize)?].pat)
+}
+
+#[salsa::tracked(returns(copy))]
+fn parameter_of_root(db: &dyn strait_db::Db, id: hir::UnitId, index: u32) -> Option<hir::PatId> {
+    let unit = hir::unit(db, id);
+    let hir::Root::Function(function) = unit.root else { return None };
+    parameter_pat(unit, function, index)
 }

@@ -92,8 +92,9 @@ impl Checker<'_> {
     /// The object of an access. One that is called or written to is widened first, as it would be in a variable.
     pub(crate) fn accessed_object(&self, expr: ExprId) -> Type {
         let object = self.usable(self.operand_type(expr));
-        if object.has(strait_solver::Marks::LITERAL_OBJECT) && (self.usage(expr) != Usage::Read || self.is_callee(expr))
-        {
+        let may_widen = object.has(strait_solver::Marks::LITERAL_OBJECT)
+            || !self.is_strict() && self.solver().is_array_or_tuple(object);
+        if may_widen && (self.usage(expr) != Usage::Read || self.is_callee(expr)) {
             self.solver().widen(object)
         } else {
             object

@@ -171,6 +171,15 @@ impl Checker<'_> {
         waits
     }
 
+    fn meets_constraints(&self, signature: Signature, type_args: &[Type]) -> bool {
+        let (solver, params) = (self.solver(), self.solver().type_params(signature));
+        let mapper = solver.mapper(params, &solver.fill_type_args(params, type_args, Type::ANY));
+        let meets = |(&param, &arg)| {
+            solver.constraint(param).is_none_or(|bound| solver.is_assignable(arg, solver.instantiate(bound, mapper)))
+        };
+        params.iter().zip(type_args).all(meets)
+    }
+
     fn choose(&self, expr: ExprId, candidates: &[Signature]) -> ResolvedCall {
         let solver = self.solver();
         let type_args: Vec<Type> = self.type_args_of(expr).iter().map(|&arg| self.written(arg)).collect();
@@ -178,7 +187,13 @@ impl Checker<'_> {
         let is_possible = |signature: &Signature| {
             self.takes_type_args(*signature, type_args.len(), true) && self.takes_arguments(*signature, &arguments)
         };
-        let possible: Candidates = candidates.iter().copied().filter(is_possible).collect();
+        let mut possible: Candidates = candidates.iter().copied().filter(is_possible).collect();
+        if possible.len() > 1
+            && !type_args.is_empty()
+            && possible.iter().any(|&signature| self.meets_constraints(signature, &type_args))
+        {
+            possible.retain(|signature| self.meets_constraints(*signature, &type_args));
+        }
         let mut trial = Trial {
             checker: self,
             expr,

@@ -363,11 +363,12 @@ impl Checker<'_> {
         let wanted = expected
             .and_then(|expected| solver.single_signature(solver.non_nullish(expected), kind))
             .filter(|wanted| !wanted.is_generic());
-        let Some((wanted, call)) = wanted.zip(self.inference_around(expr)) else { return ty };
+        let (Some(wanted), call) = (wanted, self.inference_around(expr)) else { return ty };
         if mode.contains(Mode::SKIP_GENERIC) {
-            call.skipped_generic.set(true);
+            call.inspect(|call| call.skipped_generic.set(true));
             return Type::ANY_FUNCTION;
         }
+        let Some(call) = call else { return ty };
         let outer = call.inference.signature();
         let result = outer
             .and_then(|outer| solver.single_signature(solver.return_type(outer), kind))

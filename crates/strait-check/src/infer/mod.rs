@@ -69,7 +69,11 @@ impl Checker<'_> {
             }
             _ => self.deeper(|| self.compute(expr, mode)),
         };
-        if mode.contains(Mode::INFERRING) { self.fit_generic_function(expr, ty, mode) } else { ty }
+        if mode.intersects(Mode::INFERRING | Mode::SKIP_GENERIC) {
+            self.fit_generic_function(expr, ty, mode)
+        } else {
+            ty
+        }
     }
 
     fn compute(&self, expr: ExprId, mode: Mode) -> Type {

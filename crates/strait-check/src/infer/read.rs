@@ -39,7 +39,7 @@ impl Checker<'_> {
         if usage == Usage::Update && !self.is_logical_target(expr) { self.solver().base_of_literal(ty) } else { ty }
     }
 
-    fn is_logical_target(&self, expr: ExprId) -> bool {
+    pub(crate) fn is_logical_target(&self, expr: ExprId) -> bool {
         matches!(self.parent(expr), Some(Node::Expr(parent)) if matches!(self.unit[parent], Expr::Assign { op: AssignOp::Logical(_), .. }))
     }
 

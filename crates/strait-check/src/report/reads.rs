@@ -18,7 +18,11 @@ impl Reporter<'_, '_> {
         if self.is_before_declaration(expr, ident) {
             self.error(2448, whole(expr), format!("`{}` is used before its declaration", ident.name));
         }
-        if self.usage(expr) == Usage::Write || !self.is_strict() || self.is_surely_assigned(expr, ident) {
+        if self.usage(expr) == Usage::Write
+            || self.is_logical_target(expr)
+            || !self.is_strict()
+            || self.is_surely_assigned(expr, ident)
+        {
             return;
         }
         let read = self.variable_read(expr, ident, self.declared_ident(expr, ident));

@@ -239,6 +239,16 @@ impl Shape {
     }
 }
 
+/// Adds signatures that a call tries only after all that are there.
+pub(crate) fn append_signatures(first: &mut Vec<Signature>, later: &[Signature]) {
+    if let Some(highest) = later.iter().map(|signature| signature.layer).max().filter(|&highest| highest > 0) {
+        first
+            .iter_mut()
+            .for_each(|signature| signature.layer = signature.layer.saturating_add(highest).saturating_add(1));
+    }
+    first.extend(later);
+}
+
 impl SignatureData {
     pub(crate) fn for_each_part(&self, mut visit: impl FnMut(Type)) {
         self.params.iter().for_each(|param| visit(param.ty));

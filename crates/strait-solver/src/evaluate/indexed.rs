@@ -138,7 +138,7 @@ impl Solver<'_> {
                 false,
             );
         }
-        if object.is(Tags::COMPOSITE) && !index.is(Tags::INSTANTIABLE) {
+        if object.is(Tags::COMPOSITE) && !index.is(Tags::INSTANTIABLE) && !self.has_deferred_keys(object) {
             let parts = self.constituents(object).iter().map(|&member| simplify(self.indexed(member, index)));
             return combine(parts.collect(), object.is(Tags::INTERSECTION));
         }

@@ -16,7 +16,7 @@ impl Solver<'_> {
         }
     }
 
-    fn has_deferred_keys(&self, ty: Type) -> bool {
+    pub(super) fn has_deferred_keys(&self, ty: Type) -> bool {
         if !ty.has(Marks::PARAMS) {
             return false;
         }

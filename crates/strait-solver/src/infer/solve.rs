@@ -131,10 +131,13 @@ impl Solver<'_> {
         };
         let covers_all =
             |&best: &Type| present.iter().all(|&ty| self.relate(ty, best, Relation::StrictSubtype) == Verdict::Yes);
+        // Of candidates that do not fit each other, only `void` may still do, since any result can be dropped.
+        let void =
+            || (present.contains(&Type::VOID) && !present.iter().any(|ty| ty.is(Tags::TOP))).then_some(Type::VOID);
         let best = if are_literals_of_one_sort {
             Some(self.union(&present))
         } else {
-            widest(Relation::StrictSubtype).filter(covers_all).or_else(|| widest(Relation::Subtype))
+            widest(Relation::StrictSubtype).filter(covers_all).or_else(void).or_else(|| widest(Relation::Subtype))
         };
         self.union_of(
             best.into_iter().chain(candidates.iter().map(|&ty| self.filter(ty, |variant| variant.is(Tags::NULLISH)))),

@@ -18,7 +18,7 @@ impl Solver<'_> {
             }
             let new_calls: Vec<Signature> =
                 part.calls.iter().copied().filter(|call| !shape.calls.contains(call)).collect();
-            shape.calls.extend(new_calls);
+            append_signatures(&mut shape.calls, &new_calls);
             for index in &part.indexes {
                 match shape.indexes.iter_mut().find(|known| known.key == index.key) {
                     Some(known) => known.value = self.intersection2(self.force(known.value), self.force(index.value)),
@@ -180,16 +180,22 @@ impl Solver<'_> {
             return Vec::new();
         }
         let mut shared: Vec<Signature> = Vec::new();
+        let is_overloaded = lists.iter().filter(|list| list.len() > 1).count() > 1;
         for &candidate in lists.iter().flat_map(|list| list.iter()) {
             if shared.iter().any(|&known| self.same_parameters(known, candidate)) {
                 continue;
             }
-            let twin = |list: &&[Signature]| list.iter().copied().find(|&other| self.same_parameters(other, candidate));
+            let twin = |list: &&[Signature]| {
+                let same = list.iter().copied().find(|&other| self.same_parameters(other, candidate));
+                same.or_else(|| {
+                    list.iter().copied().find(|&other| is_overloaded && self.takes_arguments_of(other, candidate))
+                })
+            };
             if let Some(twins) = lists.iter().map(twin).collect::<Option<Vec<_>>>() {
                 shared.push(self.with_any_result(candidate, &twins));
             }
         }
-        if !shared.is_empty() || lists.iter().filter(|list| list.len() > 1).count() > 1 {
+        if !shared.is_empty() || is_overloaded {
             return shared;
         }
         let overloaded = lists.iter().position(|list| list.len() > 1).unwrap_or(0);
@@ -200,13 +206,24 @@ impl Solver<'_> {
         lists[overloaded].iter().map(merge_all).collect::<Option<_>>().unwrap_or_default()
     }
 
+    fn takes_arguments_of(&self, wider: Signature, narrower: Signature) -> bool {
+        let (own, other) = (self.parameters(wider), self.parameters(narrower));
+        let takes =
+            |at| other.at(self, at).zip(own.at(self, at)).is_none_or(|(given, wanted)| self.is_subtype(given, wanted));
+        !wider.is_generic()
+            && !narrower.is_generic()
+            && own.min_count(self) <= other.min_count(self)
+            && (0..other.count(self)).all(takes)
+    }
+
     /// `signature`, returning whatever any of `twins` returns.
     pub fn with_any_result(&self, signature: Signature, twins: &[Signature]) -> Signature {
         if twins.iter().all(|&twin| twin == signature) {
             return signature;
         }
         let twins: Vec<Signature> = twins.iter().map(|&twin| self.align_type_params(twin, signature)).collect();
-        let returns = self.union_of_supertypes(&twins.iter().map(|&twin| self.return_type(twin)).collect::<Types>());
+        let results: Types = twins.iter().map(|&twin| self.return_type(twin)).collect();
+        let returns = if signature.is_generic() { self.union(&results) } else { self.union_of_supertypes(&results) };
         let predicates =
             twins.iter().filter(|&&twin| self.return_type(twin) != Type::FALSE).map(|&twin| self.predicate(twin));
         let predicate = predicates.collect::<Option<Vec<_>>>().and_then(|all| {

@@ -153,8 +153,8 @@ impl Solver<'_> {
         for &base in bases {
             let inherited = self.members_as(base, this);
             inherited.properties.iter().for_each(|property| properties.add_if_absent(*property));
-            shape.calls.extend(&inherited.calls);
-            shape.constructs.extend(&inherited.constructs);
+            append_signatures(&mut shape.calls, &inherited.calls);
+            append_signatures(&mut shape.constructs, &inherited.constructs);
             let anything =
                 base.is(Tags::ANY).then_some(IndexSignature { key: Type::STRING, value: Type::ANY, readonly: false });
             for index in inherited.indexes.iter().copied().chain(anything) {

@@ -220,6 +220,15 @@ impl Relater<'_, '_> {
         narrower.map_or(Verdict::No, |index| self.related(self.indexed(object, index), target))
     }
 
+    /// Two instances of one conditional type are alike if their arguments fit each other both ways.
+    fn by_equivalent_captures(self, source: Type, target: Type) -> Verdict {
+        if self.conditional_view(source).map(|view| view.decl) != self.conditional_view(target).map(|view| view.decl) {
+            return Verdict::No;
+        }
+        let pairs = self.arguments_of(source).into_iter().zip(self.arguments_of(target));
+        Verdict::all(pairs, |(own, other)| self.related(own, other).and(|| self.related(other, own)))
+    }
+
     fn of_conditional(self, source: Type, target: Type) -> Verdict {
         let Some(view) = self.conditional_view(source) else { return Verdict::Undecided };
         let alike = self.conditional_view(target).map_or(Verdict::No, |other| {
@@ -243,13 +252,21 @@ impl Relater<'_, '_> {
                 })
                 .and(|| self.related(otherwise, other_otherwise))
         });
-        alike.or(|| self.related(self.either_branch(source), target)).or(|| {
-            let usable = !target.is(Tags::CONDITIONAL) && self.relation != Relation::Unconstrained;
-            usable
-                .then(|| self.distributed_constraint(source))
-                .flatten()
-                .map_or(Verdict::No, |constraint| self.related(constraint, target))
-        })
+        let by_proven_branch = || {
+            let proven = self.then_given_test(&view);
+            proven.map_or(Verdict::No, |then| self.related(self.union2(then, self.branches(&view)[1]), target))
+        };
+        alike
+            .or(|| self.by_equivalent_captures(source, target))
+            .or(|| self.related(self.either_branch(source), target))
+            .or(by_proven_branch)
+            .or(|| {
+                let usable = !target.is(Tags::CONDITIONAL) && self.relation != Relation::Unconstrained;
+                usable
+                    .then(|| self.distributed_constraint(source))
+                    .flatten()
+                    .map_or(Verdict::No, |constraint| self.related(constraint, target))
+            })
     }
 
     pub(super) fn both_mapped(self, source: Type, target: Type) -> Verdict {

@@ -6,11 +6,9 @@ use crate::*;
 impl Relater<'_, '_> {
     pub(super) fn objects(self, source: Type, target: Type) -> Verdict {
         if self.is_generic_mapped(target) {
-            return if self.is_generic_mapped(source) {
-                self.by_same_alias(source, target).or(|| self.both_mapped(source, target))
-            } else {
-                Verdict::No
-            };
+            let by_parts =
+                || if self.is_generic_mapped(source) { self.both_mapped(source, target) } else { Verdict::No };
+            return self.by_same_alias(source, target).or(by_parts);
         }
         let apparent = self.apparent(source);
         if !apparent.is(Tags::OBJECT | Tags::INTERSECTION) {

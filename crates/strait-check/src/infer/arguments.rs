@@ -199,10 +199,18 @@ impl Checker<'_> {
                 .as_ref()
                 .and_then(|outer| outer.hints.as_ref())
                 .map_or(expected, |hints| hints.instantiate_known(&solver, expected));
+            let hinted =
+                outer.as_ref().map_or(hinted, |outer| outer.inference.tentative().instantiate_known(&solver, hinted));
             own_hints.collect(&solver, hinted, result, Priority::empty());
             hints = own_hints.has_candidates().then_some(own_hints);
         }
-        Rc::new(CallInference { inference, hints, lifted: Default::default(), skipped_generic: Default::default() })
+        Rc::new(CallInference {
+            inference,
+            hints,
+            lifted: Default::default(),
+            skipped_generic: Default::default(),
+            earlier: Default::default(),
+        })
     }
 
     pub(super) fn infer_from_arguments(
@@ -230,6 +238,7 @@ impl Checker<'_> {
                     expected,
                     Priority::empty(),
                 );
+                call.earlier.take();
             }
         }
         if let Some((rest, together)) = rest.filter(|rest| rest.0.has(Marks::PARAMS)) {

@@ -69,6 +69,11 @@ impl Checker<'_> {
         if !mode.is_empty() {
             self.closure_context(id);
             self.infer_result_in_place(id, mode);
+        } else if self.has_untyped_params(id)
+            && self.holder_expr(id).is_some_and(|holder| self.inference_around(holder).is_some())
+        {
+            // A callback returns it, and what that callback is expected to return is known only now.
+            self.closure_context(id);
         }
         let mapper = self.captures_around(id.into());
         solver.intern(Kind::Anonymous { decl: self.decl(Local::Function(id)), mapper })
@@ -218,7 +223,7 @@ impl Checker<'_> {
         if !self.has_untyped_params(id) {
             return ClosureContext { signature: Some(signature), ..ClosureContext::none() };
         }
-        let settle = |ty| inference.map_or(ty, |inference| inference.fix(&solver, ty));
+        let settle = |ty| call.as_ref().map_or(ty, |call| call.fix(&solver, ty));
         // A rest parameter that is still being inferred is spread first, so that each position is settled on its own.
         let spread = match (inference, solver.parameters(signature).rest_type(&solver)) {
             (Some(inference), Some(rest)) if rest.is(Tags::PARAM) => {
@@ -275,6 +280,9 @@ impl Checker<'_> {
                     Priority::empty(),
                 );
             }
+        }
+        if let Some(returns) = function.returns {
+            inference.collect(&solver, self.written(returns), solver.return_type(signature), Priority::empty());
         }
     }
 
@@ -361,6 +369,7 @@ impl Checker<'_> {
         let expected =
             self.expected_type(expr).map(|expected| self.instantiate_expected(expected, expr, Purpose::Value));
         let wanted = expected
+            .map(|expected| if expected.is(Tags::INTERSECTION) { self.apparent_context(expected) } else { expected })
             .and_then(|expected| solver.single_signature(solver.non_nullish(expected), kind))
             .filter(|wanted| !wanted.is_generic());
         let (Some(wanted), call) = (wanted, self.inference_around(expr)) else { return ty };
@@ -369,6 +378,7 @@ impl Checker<'_> {
             return Type::ANY_FUNCTION;
         }
         let Some(call) = call else { return ty };
+        call.collect_earlier(&solver);
         let outer = call.inference.signature();
         let result = outer
             .and_then(|outer| solver.single_signature(solver.return_type(outer), kind))

@@ -26,6 +26,24 @@ pub(crate) struct CallInference {
     /// The type parameters of generic arguments, which the resulting function takes over.
     pub lifted: RefCell<Vec<Type>>,
     pub skipped_generic: Cell<bool>,
+    /// The callbacks so far inside the current argument, each with the type that is expected of it.
+    pub earlier: RefCell<Vec<(Type, Type)>>,
+}
+
+impl CallInference {
+    /// Instantiates, and settles each parameter that this takes, by all that has been seen of the arguments.
+    pub(crate) fn fix(&self, solver: &strait_solver::Solver, ty: Type) -> Type {
+        if ty.has(Marks::PARAMS) {
+            self.collect_earlier(solver);
+        }
+        self.inference.fix(solver, ty)
+    }
+
+    pub(crate) fn collect_earlier(&self, solver: &strait_solver::Solver) {
+        for (given, expected) in self.earlier.take() {
+            self.inference.collect(solver, given, expected, Priority::empty());
+        }
+    }
 }
 
 /// What an expected type is needed for.
@@ -363,7 +381,7 @@ impl Checker<'_> {
         })
     }
 
-    fn apparent_context(&self, ty: Type) -> Type {
+    pub(super) fn apparent_context(&self, ty: Type) -> Type {
         let solver = self.solver();
         let apparent = |variant: Type| match solver.kind(variant) {
             Kind::NoInfer(inner) => self.apparent_context(*inner),
@@ -493,7 +511,7 @@ impl Checker<'_> {
 
     fn infer_early(&self, at: ExprId, ty: Type, expected: Option<Type>) {
         if let Some((call, expected)) = self.inference_around(at).zip(expected) {
-            call.inference.collect(&self.solver(), ty, expected, Priority::empty());
+            call.earlier.borrow_mut().push((ty, expected));
         }
     }
 

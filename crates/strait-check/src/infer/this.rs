@@ -113,7 +113,7 @@ impl Checker<'_> {
                     .and_then(|&part| solver.type_args(part).first().copied())
             };
             if let Some(this) = solver.filter_map(context, marker) {
-                return self.inference_around(object).map_or(this, |call| call.inference.fix(&solver, this));
+                return self.inference_around(object).map_or(this, |call| call.fix(&solver, this));
             }
         }
         solver.widen(

@@ -74,7 +74,15 @@ impl Solver<'_> {
         let members = self.members(object);
         let optional = |property| {
             let copy = self.copied_property(property, false);
-            Property { flags: copy.flags | PropertyFlags::OPTIONAL, ..copy }
+            // An `undefined` that was read from an absent property cannot be told from any other, and keeps it absent.
+            let is_absence =
+                self.options.exact_optional_properties && members.origin.is_unwidened() && !copy.ty.is(Tags::UNDEFINED);
+            Property {
+                flags: copy.flags
+                    | PropertyFlags::OPTIONAL
+                    | if is_absence { PropertyFlags::DEFINED } else { PropertyFlags::empty() },
+                ..copy
+            }
         };
         let properties = members.properties.iter().filter(|property| is_copied(property)).map(optional).collect();
         self.shape(Shape { indexes: members.indexes.clone(), ..Shape::of(Origin::Literal, properties) })

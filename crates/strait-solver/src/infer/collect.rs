@@ -124,7 +124,7 @@ impl Collector<'_, '_> {
                 let mut source = solver.reduced(source);
                 let is_generic_mapped = solver.is_generic_mapped(target);
                 if !(self.priority.contains(Priority::STRICT) && source.is(Tags::INTERSECTION | Tags::INSTANTIABLE))
-                    && !(is_generic_mapped && (source.is(Tags::PARAM) || solver.same_generic(source, target)))
+                    && !(is_generic_mapped && (source.is(Tags::PARAM) || solver.is_generic_mapped(source)))
                 {
                     source = solver.apparent(source);
                 }

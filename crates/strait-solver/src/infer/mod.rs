@@ -195,7 +195,7 @@ impl Solver<'_> {
         self.zip_parameters(settled, signature, &mut |given, own| {
             inference.collect(self, given, own, Priority::empty())
         });
-        if outer.is_none() {
+        if outer.is_none() && !self.parameters(wanted).takes_anything(self) {
             self.zip_results(wanted, signature, &mut |given, own| {
                 inference.collect(self, given, own, Priority::RESULT)
             });

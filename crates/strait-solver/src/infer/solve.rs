@@ -137,7 +137,15 @@ impl Solver<'_> {
         let best = if are_literals_of_one_sort {
             Some(self.union(&present))
         } else {
-            widest(Relation::StrictSubtype).filter(covers_all).or_else(void).or_else(|| widest(Relation::Subtype))
+            widest(Relation::StrictSubtype).filter(covers_all).or_else(void).or_else(|| {
+                // The members of a union come in no particular order, so the first is not always the one that was meant.
+                let takes_all = |&best: &Type| present.iter().all(|&ty| self.is_assignable(ty, best));
+                widest(Relation::Subtype)
+                    .into_iter()
+                    .chain(present.iter().copied())
+                    .find(takes_all)
+                    .or_else(|| widest(Relation::Subtype))
+            })
         };
         self.union_of(
             best.into_iter().chain(candidates.iter().map(|&ty| self.filter(ty, |variant| variant.is(Tags::NULLISH)))),

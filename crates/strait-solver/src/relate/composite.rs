@@ -15,7 +15,10 @@ impl Relater<'_, '_> {
             return if self.is_comparing() { Verdict::any(variants, each) } else { Verdict::all(variants, each) };
         }
         if target.is(Tags::UNION) {
-            return self.against_some_variant(self.stale(source), target);
+            let generic = self.conjuncts(&source).iter().filter(|&&member| member != source && member.is(Tags::OPEN));
+            return self
+                .against_some_variant(self.stale(source), target)
+                .or(|| Verdict::any(generic, |&member| self.related(member, target)));
         }
         if target.is(Tags::INTERSECTION) {
             let each = |&member: &Type| self.within(Partial::Target).related(source, member);

@@ -92,6 +92,7 @@ impl Relater<'_, '_> {
             let (base_object, base_index) = (self.base_constraint_or_self(object), self.base_constraint_or_self(index));
             if !self.is_lenient()
                 || self.relation == Relation::Unconstrained
+                    && self.rests_on_parameter(self.intern(Kind::Indexed { object, index }))
                 || self.is_generic_object(base_object)
                 || self.is_generic_index(base_index)
             {
@@ -166,9 +167,17 @@ impl Relater<'_, '_> {
         })
     }
 
+    /// Whether a type is a parameter, or is indexed from one or by one.
+    fn rests_on_parameter(&self, ty: Type) -> bool {
+        match *self.kind(ty) {
+            Kind::Indexed { object, index } => self.is_generic_object(object) || self.mentions(index, Tags::VARIABLE),
+            _ => ty.is(Tags::PARAM),
+        }
+    }
+
     /// The constraint, as far as this relation may use it.
     fn bound(&self, ty: Type) -> Option<Type> {
-        if self.relation == Relation::Unconstrained && ty.is(Tags::VARIABLE) {
+        if self.relation == Relation::Unconstrained && self.rests_on_parameter(ty) {
             None
         } else {
             self.constraint(ty).filter(|&bound| bound != ty)

@@ -214,7 +214,12 @@ impl Relater<'_, '_> {
     }
 
     pub(crate) fn related(self, source: Type, target: Type) -> Verdict {
-        if source == target {
+        // Simplifying would take an indexed type apart in one way as a source, and in another as a target.
+        let is_listed = || {
+            target.is(Tags::INDEXED) && self.conjuncts(&source).contains(&target)
+                || source.is(Tags::INDEXED) && self.has_variant(target, source)
+        };
+        if source == target || is_listed() {
             return Verdict::Yes;
         }
         let (source, mut target) = (self.normalized(source, Access::Read), self.normalized(target, Access::Write));
@@ -289,7 +294,9 @@ impl Relater<'_, '_> {
         if source.is(Tags::UNKNOWN) && target.is(Tags::UNION) && self.options.strict_null_checks {
             let is_everything =
                 [Type::EMPTY_OBJECT, Type::NULL, Type::UNDEFINED].iter().all(|&part| self.has_variant(target, part));
-            return Some((is_everything && self.is_lenient()).into());
+            if is_everything || !self.mentions(target, Tags::INDEXED | Tags::CONDITIONAL) {
+                return Some((is_everything && self.is_lenient()).into());
+            }
         }
         let has_structure = |ty: Type| ty.is(Tags::STRUCTURED | Tags::INSTANTIABLE);
         let is_object_to_primitive = source.is(Tags::OBJECT) && target.is(Tags::PRIMITIVE | Tags::NEVER);

@@ -16,9 +16,10 @@ impl File<'_> {
             functions.extend(with_code.map(|(id, _)| (body.locate(Anchor::Whole(id.into())).span, body, id)));
         }
         functions.sort_by_key(|&(span, ..)| span);
-        // One that runs where it is written is part of the graph around it.
+        // One that runs where it is written is part of the graph around it. One in an assignment's target never runs.
         let with_graph = |&&(_, body, id): &&(Span, crate::body::Body<'_>, _)| {
-            !strait_check::flow_graph(self.db, body.id).is_inlined(id)
+            let graph = strait_check::flow_graph(self.db, body.id);
+            graph.function(id).is_some() && !graph.is_inlined(id)
         };
         let starting = functions.iter().filter(|it| span.contains(Span::empty(it.0.start))).find(with_graph);
         match starting.or_else(|| functions.iter().filter(|it| it.0.touches(span)).rfind(with_graph)) {

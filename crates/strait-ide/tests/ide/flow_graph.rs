@@ -98,3 +98,13 @@ fn the_innermost_function_is_drawn_and_else_the_top_level() {
     "#]],
     );
 }
+
+#[test]
+fn a_method_in_an_assignment_target_has_no_graph_of_its_own() {
+    check(
+        "function f(o: any) { ({ m() { $ } } = o); }",
+        expect![[r#"
+        f --> end []
+    "#]],
+    );
+}

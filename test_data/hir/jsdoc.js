@@ -59,3 +59,9 @@ class Box extends Base {
 
 /** @satisfies {Options<1>} */
 export default { value: 1 };
+
+/**
+ * @typedef {Object} Qualified
+ * @property {boolean} [Qualified.first=true]
+ * @property {string} second
+ */

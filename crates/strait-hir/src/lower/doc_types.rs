@@ -137,7 +137,14 @@ impl Lowerer<'_> {
     }
 
     pub(super) fn doc_typedef(&mut self, doc: &Doc, tag: &ast::TypedefTag) -> TypeRefId {
-        let fields = DocFields::of(doc, tag.syntax()).fields;
+        let mut fields = DocFields::of(doc, tag.syntax()).fields;
+        // Properties may be written as `Typedef.name`, unless one of them has the typedef's name.
+        let own_name = tag.syntax().children().find_map(ast::Name::cast).map(|name| name_of(&name));
+        if let Some(own_name) = own_name.filter(|&name| fields.iter().all(|field| field.path[..] != [name])) {
+            for field in fields.iter_mut().filter(|field| field.path.first() == Some(&own_name)) {
+                field.path.remove(0);
+            }
+        }
         let late_type = tag.type_tag().and_then(|it| type_of_tag(it.syntax()));
         match late_type.or_else(|| type_of_tag(tag.syntax())) {
             Some(braces) => self.spelled_out_type(braces.ty(), &fields, 0),

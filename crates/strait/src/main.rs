@@ -13,6 +13,7 @@ use anyhow::Context;
 use arguments::{Arguments, Command};
 use clap::Parser;
 use output::messages;
+use rayon::{ThreadPoolBuildError, ThreadPoolBuilder};
 use tracing_subscriber::filter::{LevelFilter, Targets};
 use tracing_subscriber::fmt::format::FmtSpan;
 use tracing_subscriber::prelude::*;
@@ -42,8 +43,7 @@ enum Status {
 fn run(arguments: Arguments) -> anyhow::Result<Status> {
     arguments.color.choice().write_global();
     start_logging()?;
-    let threads = arguments.threads.map_or(0, usize::from);
-    rayon::ThreadPoolBuilder::new().num_threads(threads).stack_size(STACK_SIZE).build_global()?;
+    start_threads(&arguments)?;
     let profile = arguments.deep.then_some(strait_ide::Profile::Deep);
     match arguments.command {
         Command::Check(options) if options.watch => commands::check::watch(&options, profile),
@@ -55,6 +55,16 @@ fn run(arguments: Arguments) -> anyhow::Result<Status> {
             strait_lsp::Ending::Orderly => Status::Clean,
             strait_lsp::Ending::Abrupt => Status::Errors,
         }),
+    }
+}
+
+fn start_threads(arguments: &Arguments) -> Result<(), ThreadPoolBuildError> {
+    let pool = ThreadPoolBuilder::new().num_threads(arguments.threads.map_or(0, usize::from)).stack_size(STACK_SIZE);
+    match arguments.command {
+        // This thread will mostly be waiting for a message.
+        Command::Lsp { .. } => pool.build_global(),
+        // Each thread that allocates holds a few MiB of its own.
+        _ => pool.use_current_thread().build_global(),
     }
 }
 

@@ -16,6 +16,7 @@ use crate::facts::Facts;
 use crate::infer::{ClosureContext, Expectation, ResolvedCall};
 use crate::narrow::Subject;
 use crate::queries::{self, Generic, Question};
+use crate::sharing;
 use crate::standard::Environment;
 
 /// How many types may be waiting on one another before the innermost is given up.
@@ -116,7 +117,7 @@ impl<'db> Checker<'db> {
             env,
             policy,
             graph: OnceCell::new(),
-            state: State::default(),
+            state: env.sharing.state(policy),
             types: RefCell::default(),
             calls: RefCell::default(),
             closures: RefCell::default(),
@@ -273,7 +274,18 @@ impl<'db> Checker<'db> {
         self.memoized_or(slot, CIRCULAR, || self.compute_aspect(entity, aspect))
     }
 
-    pub(crate) fn measuring(&self, generic: Type) -> Type {
+    /// Runs a query that may be part of a cycle.
+    pub(crate) fn querying<R>(&self, query: impl FnOnce() -> R) -> R {
+        let answer = sharing::watching_cycles(query);
+        if sharing::may_be_provisional() {
+            self.state.taint();
+        }
+        answer
+    }
+
+    pub(crate) fn measuring(mut self, generic: Type) -> Type {
+        // While variances are measured, relations pass over some members.
+        self.state = State::default();
         self.measured.set(Some(generic));
         self.solver().measure_variances(generic)
     }
@@ -283,12 +295,13 @@ impl Host for Checker<'_> {
     fn resolve(&self, decl: Decl, aspect: Aspect) -> Type {
         let entity = Entity::of(decl);
         if entity.home(self.db) == Some(self.id) || self.underway.borrow().contains_key(&Slot::Answer(entity, aspect)) {
+            self.state.taint();
             self.answering(entity, aspect)
         } else {
             // Of all that another unit declares, only a result rests on narrowing that a call may have undone.
             let is_result = matches!(entity, Entity::In(_, Local::Result(_)));
             let profile = if is_result { self.profile() } else { Profile::Default };
-            queries::declared(self.db, Question::new(self.db, decl.key, aspect, profile))
+            self.querying(|| queries::declared(self.db, Question::new(self.db, decl.key, aspect, profile)))
         }
     }
 
@@ -296,8 +309,12 @@ impl Host for Checker<'_> {
         if self.measured.get() == Some(generic) {
             Type::ABSENT
         } else {
-            queries::variances(self.db, Generic::new(self.db, generic))
+            self.querying(|| queries::variances(self.db, Generic::new(self.db, generic)))
         }
+    }
+
+    fn is_own(&self, decl: Decl) -> bool {
+        matches!(Entity::of(decl), Entity::In(unit, _) if unit == self.id)
     }
 
     fn name(&self, decl: Decl) -> Name {

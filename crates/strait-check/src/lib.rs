@@ -16,11 +16,13 @@ mod inspect;
 mod narrow;
 mod queries;
 mod report;
+mod sharing;
 mod standard;
 
 pub use inspect::{Inspector, Step, StepKind, TypeInfo};
 pub use queries::{check_body, flow_graph, interned_types};
 pub use report::{Diagnostic, Findings, Note};
+pub use sharing::freeze;
 pub use strait_flow::{Assignment, FlowGraph, FlowId};
 pub use strait_solver::Type;
 

@@ -7,6 +7,7 @@ use strait_solver::{Aspect, Kind, Reason, Type, TypeStore, with_stack};
 
 use crate::checker::Checker;
 use crate::entity::Entity;
+use crate::sharing::in_cycle;
 use crate::{Findings, Profile};
 
 /// A type that still changes after this many rounds of a cycle is unresolved.
@@ -48,7 +49,7 @@ pub(crate) struct Question {
 }
 
 /// One aspect of a declaration: a signature, an inferred result, the members of an interface, and so on.
-#[salsa::tracked(returns(copy), cycle_initial = |_, _, _, _| CIRCULAR, cycle_fn = |_, cycle, _, ty, _| settle(cycle, ty))]
+#[salsa::tracked(returns(copy), cycle_initial = |_, _, _, _| in_cycle(CIRCULAR), cycle_fn = |_, cycle, _, ty, _| settle(cycle, ty))]
 pub(crate) fn declared(db: &dyn Db, question: Question) -> Type {
     let (entity, aspect) = (Entity::from_key(question.entity(db)), question.aspect(db));
     let _span = tracing::trace_span!("declared", ?entity, ?aspect).entered();
@@ -69,7 +70,7 @@ pub(crate) struct Generic {
     ty: Type,
 }
 
-#[salsa::tracked(returns(copy), cycle_initial = |_, _, _, _| Type::ABSENT, cycle_fn = settle_variances)]
+#[salsa::tracked(returns(copy), cycle_initial = |_, _, _, _| in_cycle(Type::ABSENT), cycle_fn = settle_variances)]
 pub(crate) fn variances(db: &dyn Db, generic: Generic) -> Type {
     let ty = generic.ty(db);
     let (Kind::Reference { decl, .. }
@@ -90,7 +91,7 @@ fn settle_variances(_db: &dyn Db, cycle: &salsa::Cycle, last: &Type, next: Type,
 }
 
 /// The type that a variable of the enclosing unit has where the function `closure` is created, if that holds inside.
-#[salsa::tracked(returns(copy), cycle_result = |_, _, _, _| None)]
+#[salsa::tracked(returns(copy), cycle_result = |_, _, _, _| in_cycle(None))]
 pub(crate) fn captured_type(db: &dyn Db, closure: UnitId, name: Name) -> Option<Type> {
     with_stack(|| Checker::new(db, closure.parent(db)?, Profile::Default).type_captured_by(closure, name))
 }
@@ -104,7 +105,7 @@ pub(crate) fn is_never_assigned(db: &dyn Db, id: UnitId, name: Name) -> bool {
 }
 
 /// The type that a field has at the end of the constructor that `id` is.
-#[salsa::tracked(returns(copy), cycle_result = |_, _, _, _, _, _| CIRCULAR)]
+#[salsa::tracked(returns(copy), cycle_result = |_, _, _, _, _, _| in_cycle(CIRCULAR))]
 pub(crate) fn constructed_field(db: &dyn Db, id: UnitId, name: Name, declared: Type, profile: Profile) -> Type {
     let checker = Checker::new(db, id, profile);
     match checker.unit.root {

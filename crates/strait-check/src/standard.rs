@@ -15,6 +15,7 @@ pub(crate) struct Environment<'db> {
     pub solver_options: SolverOptions,
     pub globals: &'db Globals,
     pub standard: &'db Standard,
+    pub sharing: &'db crate::sharing::Sharing,
 }
 
 #[derive(Debug, PartialEq, Eq)]
@@ -42,7 +43,14 @@ impl<'db> Environment<'db> {
             unchecked_index_is_undefined: options.no_unchecked_indexed_access,
             abridged_library: standard.is_abridged,
         };
-        Environment { store: type_store(db), options, solver_options, globals: &standard.globals, standard }
+        Environment {
+            store: type_store(db),
+            options,
+            solver_options,
+            globals: &standard.globals,
+            standard,
+            sharing: crate::sharing::sharing(db),
+        }
     }
 }
 

@@ -126,6 +126,12 @@ impl Host {
         self.projects.roots()
     }
 
+    /// Gives up taking changes, for a run that asks once. Functions then share their work, which is faster.
+    pub fn freeze(self) -> FrozenHost {
+        self.projects.loaded().iter().for_each(|project| strait_check::freeze(project.db()));
+        FrozenHost(self)
+    }
+
     fn over(base: Arc<dyn FileSystem>) -> Host {
         let fs = Arc::new(OverlayFileSystem::new(base));
         let projects = Projects::new(fs.clone());
@@ -136,5 +142,16 @@ impl Host {
         self.revision.end();
         self.projects.change(change);
         self.revision = self.projects.revision();
+    }
+}
+
+/// A [`Host`] that takes no more changes. See [`Host::freeze`].
+pub struct FrozenHost(Host);
+
+impl std::ops::Deref for FrozenHost {
+    type Target = Host;
+
+    fn deref(&self) -> &Host {
+        &self.0
     }
 }

@@ -61,7 +61,7 @@ pub use expression::{Expression, ExpressionKind, Literal};
 pub use facts::{Answer, AssignmentState};
 pub use file::File;
 pub use flow_graph::{FlowEdge, FlowGraph, FlowNode, FlowNodeKind};
-pub use host::{Change, Host};
+pub use host::{Change, FrozenHost, Host};
 pub use operator::{BinaryOperator, UnaryOperator};
 pub use problem::{Impact, Problem, UnresolvedImport};
 pub use settings::{Profile, Settings};

@@ -10,6 +10,11 @@ pub trait Host {
     fn variances(&self, generic: Type) -> Type;
 
     fn name(&self, decl: Decl) -> Name;
+
+    /// Whether the host works this declaration out in place, so that another host's answer does not serve.
+    fn is_own(&self, _decl: Decl) -> bool {
+        false
+    }
 }
 
 /// The answer is [`Type::ABSENT`] where the declaration has no such aspect.

@@ -14,6 +14,7 @@ mod members;
 mod narrow;
 mod relate;
 mod solver;
+mod state;
 
 pub use build::Widening;
 pub use data::*;
@@ -23,7 +24,8 @@ pub use infer::{Inference, Priority};
 pub use members::{CallKind, Members, Parameters};
 pub use narrow::{TypeGuard, TypeofTag, Values};
 pub use relate::{Relation, Verdict};
-pub use solver::{Memo, Solver, State, with_stack};
+pub use solver::{Solver, with_stack};
+pub use state::{Memo, State};
 
 /// An interned identifier or string.
 pub use strait_name::Name;

@@ -1,14 +1,10 @@
-//! The solver's state, and the operations that everything else is written in.
+//! The operations that everything else is written in.
 
-use std::cell::{Cell, RefCell};
 use std::hash::Hash;
 use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use crate::narrow::DiscriminantIndex;
-use crate::relate::RelationStack;
 use crate::*;
 
 pub(crate) type Types = SmallVec<[Type; 8]>;
@@ -25,29 +21,6 @@ pub struct Solver<'a> {
     pub globals: &'a Globals,
     pub options: SolverOptions,
     pub state: &'a State,
-}
-
-/// The work in progress and the answers of one run of the solver.
-#[derive(Default)]
-pub struct State {
-    pub(crate) memo: Memo,
-    depth: Cell<u32>,
-    instantiations: Cell<u32>,
-    pub(crate) relations: RelationStack,
-    active: RefCell<Vec<(Operation, Type)>>,
-}
-
-#[derive(Default)]
-pub struct Memo {
-    resolved: Table<(Decl, Aspect), Type>,
-    derived: Table<(Operation, Type), Type>,
-    pub(crate) instantiated: Table<(Type, Mapper), Type>,
-    pub(crate) members: Table<Type, Members>,
-    pub(crate) properties: Table<(Type, Key), Option<Property>>,
-    pub(crate) related: Table<(Type, Type, u8), Verdict>,
-    pub(crate) discriminants: Table<(Type, Key), Option<Arc<DiscriminantIndex>>>,
-    pub(crate) is_discriminant: Table<(Type, Key), bool>,
-    pub(crate) intersections: Table<SmallVec<[Type; 4]>, Type>,
 }
 
 /// A function from a type to a type that is worth remembering.
@@ -68,55 +41,6 @@ pub(crate) enum Operation {
     Values,
 }
 
-pub(crate) struct Table<K, V>(RefCell<FxHashMap<K, V>>);
-
-impl<K, V> Default for Table<K, V> {
-    fn default() -> Self {
-        Table(RefCell::default())
-    }
-}
-
-impl<K: Hash + Eq, V: Clone> Table<K, V> {
-    pub(crate) fn get(&self, key: &K) -> Option<V> {
-        self.0.borrow().get(key).cloned()
-    }
-
-    pub(crate) fn insert(&self, key: K, value: V) {
-        self.0.borrow_mut().insert(key, value);
-    }
-
-    pub(crate) fn get_or(&self, key: K, compute: impl FnOnce() -> V) -> V {
-        if let Some(found) = self.get(&key) {
-            return found;
-        }
-        let value = compute();
-        self.insert(key, value.clone());
-        value
-    }
-
-    pub(crate) fn clear(&self) {
-        self.0.borrow_mut().clear();
-    }
-
-    fn retain(&self, keep: impl Fn(&K) -> bool) {
-        self.0.borrow_mut().retain(|key, _| keep(key));
-    }
-}
-
-impl State {
-    /// Forgets what was learnt about contextually typed declarations, because the host will answer differently.
-    pub fn forget_contextual(&self) {
-        let stands = |ty: Type| !ty.has(Marks::CONTEXTUAL);
-        let memo = &self.memo;
-        memo.resolved.retain(|(decl, _)| decl.typing != Typing::Contextual);
-        memo.derived.retain(|key| stands(key.1));
-        memo.instantiated.retain(|key| stands(key.0) && stands(key.1.0));
-        memo.members.retain(|key| stands(*key));
-        memo.properties.retain(|key| stands(key.0));
-        memo.related.retain(|key| stands(key.0) && stands(key.1));
-    }
-}
-
 /// Runs `work` with room on the stack, however deep the caller is.
 #[inline]
 pub fn with_stack<R>(work: impl FnOnce() -> R) -> R {
@@ -135,7 +59,7 @@ impl<'a> Solver<'a> {
     }
 
     pub fn list(&self, types: &[Type]) -> List {
-        if types.is_empty() { List::EMPTY } else { List(self.intern(Kind::List(types.into()))) }
+        if types.is_empty() { List::EMPTY } else { List(self.store.intern_list(types)) }
     }
 
     pub fn items(&self, list: List) -> &'a [Type] {
@@ -146,12 +70,23 @@ impl<'a> Solver<'a> {
     }
 
     pub fn resolve(&self, decl: Decl, aspect: Aspect) -> Type {
-        let table = &self.state.memo.resolved;
-        table.get(&(decl, aspect)).unwrap_or_else(|| {
-            let answer = self.host.resolve(decl, aspect);
+        let (state, key) = (self.state, (decl.key, aspect));
+        let is_contextual = decl.typing == Typing::Contextual;
+        let known = match is_contextual {
+            true => state.recall_own(|memo| &memo.contextual, &key),
+            false if self.host.is_own(decl) => state.recall_own(|memo| &memo.resolved, &key),
+            false => state.recall(|memo| &memo.resolved, &key),
+        };
+        known.unwrap_or_else(|| {
+            let (start, answer) = (state.purity(), self.host.resolve(decl, aspect));
             // The host may be in the middle of this very answer, and know better later.
-            if answer != Type::unresolved(Reason::Circular) {
-                table.insert((decl, aspect), answer);
+            if answer == Type::unresolved(Reason::Circular) {
+                state.taint();
+            } else if is_contextual {
+                state.taint();
+                state.keep(|memo| &memo.contextual, key, answer, start);
+            } else {
+                state.keep(|memo| &memo.resolved, key, answer, start);
             }
             answer
         })
@@ -184,13 +119,13 @@ impl<'a> Solver<'a> {
         on_cycle: Type,
         compute: impl FnOnce() -> Type,
     ) -> Type {
-        let table = &self.state.memo.derived;
-        if let Some(found) = table.get(&(operation, ty)) {
+        if let Some(found) = self.state.recall(|memo| &memo.derived, &(operation, ty)) {
             return found;
         }
+        let start = self.state.purity();
         let Some(result) = self.guarded(operation, ty, compute) else { return on_cycle };
         if result != Type::unresolved(Reason::Circular) {
-            table.insert((operation, ty), result);
+            self.state.keep(|memo| &memo.derived, (operation, ty), result, start);
         }
         result
     }
@@ -199,6 +134,7 @@ impl<'a> Solver<'a> {
     pub(crate) fn guarded<R>(&self, operation: Operation, ty: Type, compute: impl FnOnce() -> R) -> Option<R> {
         let active = &self.state.active;
         if active.borrow().contains(&(operation, ty)) {
+            self.state.taint();
             return None;
         }
         active.borrow_mut().push((operation, ty));
@@ -215,6 +151,7 @@ impl<'a> Solver<'a> {
     pub(crate) fn nested<R>(&self, compute: impl FnOnce() -> R) -> Option<R> {
         let depth = self.state.depth.get();
         if depth >= MAX_DEPTH {
+            self.state.taint();
             return None;
         }
         self.state.depth.set(depth + 1);
@@ -227,6 +164,9 @@ impl<'a> Solver<'a> {
     pub(crate) fn may_instantiate(&self) -> bool {
         let count = self.state.instantiations.get();
         self.state.instantiations.set(count.saturating_add(1));
+        if count >= MAX_INSTANTIATIONS {
+            self.state.taint();
+        }
         count < MAX_INSTANTIATIONS
     }
 

@@ -4,22 +4,27 @@ use std::path::PathBuf;
 use std::sync::atomic::Ordering;
 
 use anyhow::bail;
-use strait_ide::{File, Host, Impact, Problem, Profile, Snapshot};
+use strait_ide::{File, FrozenHost, Host, Impact, Problem, Profile, Snapshot};
 
 use crate::output::messages;
 use crate::place::Place;
 use crate::{Status, progress};
 
-pub struct Session {
-    /// Never dropped: the process ends sooner without that.
-    pub host: &'static mut Host,
-    profile: Option<Profile>,
+pub struct Session<'h> {
+    pub host: &'h Host,
+    pub profile: Option<Profile>,
 }
 
-impl Session {
-    pub fn load(paths: &[PathBuf], profile: Option<Profile>) -> Session {
-        let host = Box::leak(Box::new(Host::on_disk()));
-        progress::show(None, |_| host.load(paths));
+pub fn load_host(paths: &[PathBuf]) -> Host {
+    let mut host = Host::on_disk();
+    progress::show(None, |_| host.load(paths));
+    host
+}
+
+impl Session<'_> {
+    /// For a run that asks once. The host is never dropped: the process ends sooner without that.
+    pub fn load(paths: &[PathBuf], profile: Option<Profile>) -> Session<'static> {
+        let host: &FrozenHost = Box::leak(Box::new(load_host(paths).freeze()));
         Session { host, profile }
     }
 

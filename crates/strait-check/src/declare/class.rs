@@ -198,7 +198,9 @@ impl Checker<'_> {
     pub(crate) fn field_after(&self, constructor: FunctionRef, name: Name, declared: Type) -> Type {
         match constructor {
             FunctionRef::Inline(function) => self.field_at_exit(function, name, declared),
-            FunctionRef::Unit(unit) => queries::constructed_field(self.db, unit, name, declared, self.profile()),
+            FunctionRef::Unit(unit) => {
+                self.querying(|| queries::constructed_field(self.db, unit, name, declared, self.profile()))
+            }
         }
     }
 

@@ -242,7 +242,8 @@ impl Checker<'_> {
                         unit.kind(self.db) != UnitKind::Class && queries::is_never_assigned(self.db, unit, ident.name)
                     })
             };
-        let captured = may_be_captured.then(|| queries::captured_type(self.db, self.id, ident.name)).flatten();
+        let captured =
+            may_be_captured.then(|| self.querying(|| queries::captured_type(self.db, self.id, ident.name))).flatten();
         let initial = if is_unassigned { self.solver().optional(declared) } else { captured.unwrap_or(declared) };
         let has_alias = || declared.is(Tags::UNION | Tags::UNKNOWN) && !self.outer_aliases(path).is_empty();
         if initial == declared && !graph.is_mentioned(path) && !has_alias() {

@@ -37,7 +37,7 @@ impl Checker<'_> {
         let Kind::Lazy(Lazy::Declared(decl, _)) = self.solver().kind(returns) else { return Some(returns) };
         let Entity::In(unit, Local::Result(function)) = Entity::of(*decl) else { return None };
         let question = || Question::new(self.db, decl.key, Aspect::Type, Profile::Default);
-        may_never_complete(self.db, unit, function).then(|| queries::declared(self.db, question()))
+        may_never_complete(self.db, unit, function).then(|| self.querying(|| queries::declared(self.db, question())))
     }
 
     fn unnarrowed_type(&self, expr: ExprId) -> Option<Type> {

@@ -33,11 +33,11 @@ impl Checker<'_> {
             return None;
         };
         let outer = self.top_level_unit().filter(|&outer| aliases_of(self.db, outer, name).contains(&alias))?;
-        narrowed_by_alias(self.db, outer, [name, alias], [subject.declared, ty], sense)
+        self.querying(|| narrowed_by_alias(self.db, outer, [name, alias], [subject.declared, ty], sense))
     }
 }
 
-#[salsa::tracked(returns(copy), cycle_result = |_, _, _, _, _, _| None)]
+#[salsa::tracked(returns(copy), cycle_result = |_, _, _, _, _, _| crate::sharing::in_cycle(None))]
 fn narrowed_by_alias(db: &dyn Db, id: UnitId, names: [Name; 2], types: [Type; 2], sense: bool) -> Option<Type> {
     let (checker, [name, alias], [declared, current]) = (Checker::new(db, id, Profile::Default), names, types);
     let path = checker.graph().paths.find(Path::Local(checker.unit.top_level_binding(name)?))?;

@@ -75,7 +75,6 @@ impl Projects {
         Revision::new(self.catalog.clone(), self.loaded.iter().map(|project| project.db().clone()).collect())
     }
 
-    #[cfg(feature = "watch")]
     pub(super) fn loaded(&self) -> &[Project] {
         &self.loaded
     }

@@ -11,7 +11,7 @@ impl Solver<'_> {
             [] => Type::UNKNOWN,
             [only] => only,
             _ if types.iter().any(|ty| ty.is(Tags::UNION)) => {
-                self.state.memo.intersections.get_or(types.into(), || self.build_intersection(types))
+                self.state.get_or(|memo| &memo.intersections, types.into(), || self.build_intersection(types))
             }
             _ => self.build_intersection(types),
         }

@@ -98,9 +98,15 @@ impl Type {
     pub(crate) const MAX_INDEX: usize = (1 << INDEX_BITS) - 1;
 
     pub(crate) const fn pack(tag: Tags, hash: u64, marks: Marks, index: u32) -> Type {
-        let hash = hash & ((1 << (TAG_SHIFT - HASH_SHIFT)) - 1);
+        let hash = hash & Self::HASH_MASK;
         let tag = tag.bits().trailing_zeros() as u64;
         Type(tag << TAG_SHIFT | hash << HASH_SHIFT | (marks.bits() as u64) << INDEX_BITS | index as u64)
+    }
+
+    pub(crate) const HASH_MASK: u64 = (1 << (TAG_SHIFT - HASH_SHIFT)) - 1;
+
+    pub(crate) const fn hash_bits(self) -> u64 {
+        self.0 >> HASH_SHIFT & Self::HASH_MASK
     }
 
     pub(crate) const fn index(self) -> usize {

@@ -3,12 +3,13 @@
 use std::hash::BuildHasher;
 
 use hashbrown::HashTable;
-use parking_lot::Mutex;
+use parking_lot::{Mutex, MutexGuard};
 use rustc_hash::FxBuildHasher;
 
 use super::{Kind, Marks, Reason, Type};
 
 const SHARDS: usize = 64;
+const CONSTANTS: usize = Type::CONSTANTS.len() + Reason::ALL.len();
 
 pub struct TypeStore {
     entries: boxcar::Vec<Entry>,
@@ -23,7 +24,7 @@ struct Entry {
 /// Aligned so that two threads on different shards share no cache line.
 #[derive(Default)]
 #[repr(align(64))]
-struct Shard(Mutex<HashTable<(u64, Type)>>);
+struct Shard(Mutex<HashTable<Type>>);
 
 impl Default for TypeStore {
     fn default() -> Self {
@@ -32,8 +33,8 @@ impl Default for TypeStore {
         for (ty, kind) in
             constants.chain(Reason::ALL.map(|reason| (Type::unresolved(reason), Kind::Unresolved(reason))))
         {
-            let hash = FxBuildHasher.hash_one(&kind);
-            store.shard(hash).lock().insert_unique(hash, (hash, ty), |entry| entry.0);
+            let hash = hash_of(&kind);
+            store.shard(hash).lock().insert_unique(spread(hash), ty, |&ty| spread(hash_of(store.kind(ty))));
             store.entries.push(Entry { kind, depth: 0 });
         }
         store
@@ -56,11 +57,36 @@ impl TypeStore {
     }
 
     pub(crate) fn intern(&self, kind: Kind) -> Type {
-        let hash = FxBuildHasher.hash_one(&kind);
-        let mut table = self.shard(hash).lock();
-        if let Some(&(_, found)) = table.find(hash, |&(other, ty)| other == hash && *self.kind(ty) == kind) {
-            return found;
+        let hash = hash_of(&kind);
+        let table = self.shard(hash).lock();
+        match self.find(&table, hash, |other| *other == kind) {
+            Some(found) => found,
+            None => self.insert(table, hash, kind),
         }
+    }
+
+    /// Allocates only if the list is new.
+    pub(crate) fn intern_list(&self, types: &[Type]) -> Type {
+        let hash = FxBuildHasher.hash_one(types);
+        let table = self.shard(hash).lock();
+        let found = self.find(&table, hash, |other| matches!(other, Kind::List(own) if **own == *types));
+        found.unwrap_or_else(|| self.insert(table, hash, Kind::List(types.into())))
+    }
+
+    pub(crate) fn intern_mapper(&self, pairs: &[(Type, Type)]) -> Type {
+        let hash = FxBuildHasher.hash_one(pairs);
+        let table = self.shard(hash).lock();
+        let found = self.find(&table, hash, |other| matches!(other, Kind::Mapper(own) if **own == *pairs));
+        found.unwrap_or_else(|| self.insert(table, hash, Kind::Mapper(pairs.into())))
+    }
+
+    fn find(&self, table: &HashTable<Type>, hash: u64, is_same: impl Fn(&Kind) -> bool) -> Option<Type> {
+        // A constant's handle has no hash in it.
+        let may_be = |ty: Type| ty.hash_bits() == hash & Type::HASH_MASK || ty.index() < CONSTANTS;
+        table.find(spread(hash), |&ty| may_be(ty) && is_same(self.kind(ty))).copied()
+    }
+
+    fn insert(&self, mut table: MutexGuard<HashTable<Type>>, hash: u64, kind: Kind) -> Type {
         if self.entries.count() + SHARDS >= Type::MAX_INDEX {
             return Type::unresolved(Reason::Budget);
         }
@@ -71,11 +97,26 @@ impl TypeStore {
         });
         let (tag, marks) = (kind.tag(), kind.own_marks() | (inner_marks & kind.inherited_marks()));
         let ty = Type::pack(tag, hash, marks, self.entries.push(Entry { kind, depth }) as u32);
-        table.insert_unique(hash, (hash, ty), |entry| entry.0);
+        table.insert_unique(spread(hash), ty, |&ty| {
+            spread(if ty.index() < CONSTANTS { hash_of(self.kind(ty)) } else { ty.hash_bits() })
+        });
         ty
     }
 
-    fn shard(&self, hash: u64) -> &Mutex<HashTable<(u64, Type)>> {
+    fn shard(&self, hash: u64) -> &Mutex<HashTable<Type>> {
         &self.shards[(hash >> 40) as usize % SHARDS].0
     }
+}
+
+fn hash_of(kind: &Kind) -> u64 {
+    match kind {
+        Kind::List(types) => FxBuildHasher.hash_one(&**types),
+        Kind::Mapper(pairs) => FxBuildHasher.hash_one(&**pairs),
+        _ => FxBuildHasher.hash_one(kind),
+    }
+}
+
+/// A table's hash, from the bits that a handle keeps. So a table holds handles alone, and grows with no lookup.
+fn spread(hash: u64) -> u64 {
+    (hash & Type::HASH_MASK).wrapping_mul(0x9e37_79b9_7f4a_7c15).rotate_left(32) ^ (hash & Type::HASH_MASK) << 38
 }

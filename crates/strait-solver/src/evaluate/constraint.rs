@@ -71,7 +71,13 @@ impl Solver<'_> {
         }
         let compute = || {
             let is_too_deep = self.active_count(Operation::BaseConstraint) > MAX_CONSTRAINT_DEPTH;
-            if is_too_deep { None } else { self.compute_base_constraint(self.simplified(ty)) }.unwrap_or(Type::ABSENT)
+            if is_too_deep {
+                self.state.taint();
+                None
+            } else {
+                self.compute_base_constraint(self.simplified(ty))
+            }
+            .unwrap_or(Type::ABSENT)
         };
         self.derive(Operation::BaseConstraint, ty, Type::ABSENT, compute).present()
     }

@@ -42,8 +42,8 @@ impl<'a> Solver<'a> {
     }
 
     pub fn mapper_of(&self, pairs: impl IntoIterator<Item = (Type, Type)>) -> Mapper {
-        let pairs: Box<[(Type, Type)]> = pairs.into_iter().collect();
-        if pairs.is_empty() { Mapper::EMPTY } else { Mapper(self.intern(Kind::Mapper(pairs))) }
+        let pairs: Pairs = pairs.into_iter().collect();
+        if pairs.is_empty() { Mapper::EMPTY } else { Mapper(self.store.intern_mapper(&pairs)) }
     }
 
     pub fn pairs(&self, mapper: Mapper) -> &'a [(Type, Type)] {
@@ -104,7 +104,7 @@ impl<'a> Solver<'a> {
             result.unwrap_or(Type::unresolved(Reason::Budget))
         };
         match by {
-            Substitution::Interned(mapper) => self.state.memo.instantiated.get_or((ty, mapper), compute),
+            Substitution::Interned(mapper) => self.state.get_or(|memo| &memo.instantiated, (ty, mapper), compute),
             Substitution::OnDemand(_) => compute(),
         }
     }

@@ -11,12 +11,12 @@ impl Solver<'_> {
         if let Some(property) = self.as_shape(ty).and_then(|shape| shape.property(key)) {
             return Some(*property);
         }
-        let table = &self.state.memo.properties;
-        if let Some(found) = table.get(&(ty, key)) {
+        if let Some(found) = self.state.recall(|memo| &memo.properties, &(ty, key)) {
             return found;
         }
+        let start = self.state.purity();
         let found = self.nested(|| self.find_property(ty, key, ty).or_else(|| self.universal_property(ty, key)))?;
-        table.insert((ty, key), found);
+        self.state.keep(|memo| &memo.properties, (ty, key), found, start);
         found
     }
 

@@ -34,11 +34,12 @@ impl Solver<'_> {
         if let Kind::Shape(shape) = self.kind(ty) {
             return shape.clone();
         }
-        if let Some(found) = self.state.memo.members.get(&ty) {
+        if let Some(found) = self.state.recall(|memo| &memo.members, &ty) {
             return found;
         }
+        let start = self.state.purity();
         let Some(members) = self.guarded(Operation::Members, ty, || self.members_as(ty, ty)) else { return partial() };
-        self.state.memo.members.insert(ty, members.clone());
+        self.state.keep(|memo| &memo.members, ty, members.clone(), start);
         members
     }
 

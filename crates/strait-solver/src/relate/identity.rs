@@ -22,7 +22,8 @@ impl Solver<'_> {
             return true;
         }
         let key = (left, right, 0x80 | depth as u8);
-        self.state.memo.related.get_or(key, || self.identical_parts(left, right, depth - 1).into()) == Verdict::Yes
+        self.state.get_or(|memo| &memo.related, key, || self.identical_parts(left, right, depth - 1).into())
+            == Verdict::Yes
     }
 
     fn identical_parts(&self, left: Type, right: Type, depth: u32) -> bool {

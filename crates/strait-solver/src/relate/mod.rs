@@ -335,11 +335,13 @@ impl Relater<'_, '_> {
 
     fn memoized(self, source: Type, target: Type) -> Verdict {
         let key = (source, target, self.relation as u8 | (self.partial as u8) << 4);
-        if let Some(known) = self.state.memo.related.get(&key) {
+        if let Some(known) = self.state.recall(|memo| &memo.related, &key) {
             return known;
         }
         let stack = &self.state.relations;
+        let start = self.state.purity();
         let assume = |from: usize| {
+            self.state.note_assumption();
             stack.assumed_from.set(Some(stack.assumed_from.get().map_or(from, |earlier| earlier.min(from))));
             Verdict::Yes
         };
@@ -352,12 +354,14 @@ impl Relater<'_, '_> {
             let expands =
                 |ty, side: fn(&PairKey) -> Type| self.is_expanding(ty, open.iter().map(side), EXPANSIONS_TO_ASSUME - 1);
             if open.len() >= EXPANSIONS_TO_ASSUME && expands(source, |pair| pair.0) && expands(target, |pair| pair.1) {
+                self.state.taint();
                 return assume(0);
             }
             open.len()
         };
         stack.comparisons.set(stack.comparisons.get().saturating_add(1));
         if depth >= MAX_NESTING || stack.comparisons.get() > MAX_COMPARISONS {
+            self.state.taint();
             return Verdict::Undecided;
         }
         let outer_assumption = stack.assumed_from.take();
@@ -376,10 +380,13 @@ impl Relater<'_, '_> {
                 assume(from);
             }
             _ => {
-                for (inner, _) in provisional.drain(first_provisional..).filter(|_| verdict != Verdict::No) {
-                    self.state.memo.related.insert(inner, verdict);
+                if rests_on.is_none() {
+                    self.state.discharge(start);
                 }
-                self.state.memo.related.insert(key, verdict);
+                for (inner, _) in provisional.drain(first_provisional..).filter(|_| verdict != Verdict::No) {
+                    self.state.keep(|memo| &memo.related, inner, verdict, start);
+                }
+                self.state.keep(|memo| &memo.related, key, verdict, start);
             }
         }
         verdict

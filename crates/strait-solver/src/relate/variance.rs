@@ -39,7 +39,7 @@ impl Solver<'_> {
                 return variance;
             }
             caveats.set(Variance::MEASURING);
-            self.state.memo.related.clear();
+            self.state.forget_relations();
             let [narrow, wide, other] = [Type::NARROW_MARKER, Type::WIDE_MARKER, Type::OTHER_MARKER]
                 .map(|marker| self.instantiate(generic, self.mapper(&[param], &[marker])));
             let fits =

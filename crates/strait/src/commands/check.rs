@@ -18,16 +18,16 @@ pub fn once(options: &Check, profile: Option<Profile>) -> anyhow::Result<Status>
 pub fn watch(options: &Check, profile: Option<Profile>) -> anyhow::Result<Status> {
     let (sender, bursts) = mpsc::channel();
     let mut watcher = Watcher::new(move |changes| _ = sender.send(changes)).context("cannot watch files")?;
-    let session = Session::load(&options.paths, profile);
-    watcher.follow(session.host)?;
+    let mut host = crate::session::load_host(&options.paths);
+    watcher.follow(&host)?;
     loop {
-        let (status, reader) = report(&session, options)?;
+        let (status, reader) = report(&Session { host: &host, profile }, options)?;
         if reader == Reader::Gone {
             return Ok(status);
         }
         messages::plain("Watching for changes. Press Ctrl-C to stop.");
         let changes = std::iter::once(bursts.recv()?).chain(bursts.try_iter()).flatten().collect();
-        watcher.apply(session.host, changes)?;
+        watcher.apply(&mut host, changes)?;
         messages::new_screen();
     }
 }

@@ -68,3 +68,8 @@ function laterWrites(stack: { up?: string }[]) {
   top.up; //! default TS18048
   top = undefined;
 }
+
+function ownLength(a: string[], found: { type: string }[]) {
+  if (a.length > a.length - 1) a[0]; //: string | undefined
+  if (found[0]?.type === "x") found.pop(); //: default { type: string; } | undefined, deep { type: string; }
+}

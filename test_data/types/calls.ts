@@ -30,3 +30,22 @@ function* counting() {
 }
 counting(); //: Generator<number, string, unknown>
 [...counting(), ...new Set([null])]; //: (number | null)[]
+
+declare function pick<A, B, C = B>(a: A, cases: { none: () => B; some: (a: A) => C }): B | C;
+declare function build<K extends string>(): "named";
+declare function build<K>(): "other";
+declare function lazily<T>(make: () => T): T;
+declare const anything: any;
+
+pick(1, { none: () => null, some: wrap }); //: number[] | null
+build<1>(); //: "other"
+new Stack(anything).items; //: unknown[]
+const measure: (text: string) => void = lazily(() => {
+  return (text) => {
+    text; //: string
+  };
+});
+class Defaults {
+  constructor(public first = "", public second: number) {}
+}
+new Defaults(undefined, 1).first; //: string

@@ -18,3 +18,8 @@ class Counter {
 first([new Counter()])?.count; //: number | undefined
 new Counter().owner.id; //! TS2531
 /** @type {User} */ (JSON.parse("")).name; //: string | undefined
+
+/** @type {(text: string) => void} */
+function typedWhole(text) {
+  text; //: string
+}

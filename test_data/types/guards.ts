@@ -52,3 +52,9 @@ function parameters<T, U extends string | undefined>(t: T, u: U, x: unknown) {
   if (u) u.length; //: number
   if (typeof x === "object" && x !== null && "id" in x) x.id; //: unknown
 }
+
+declare const store: { size: number } | undefined;
+const hasStore = store !== undefined;
+function outerCondition() {
+  if (hasStore) store.size; //: number
+}

@@ -174,19 +174,21 @@ impl Domain for Levels<'_, '_> {
 
     fn transfer(&self, node: FlowId, before: &dyn Fn() -> Model) -> Model {
         let before = &|| before().min_length;
+        // What a test mentions is looked up before it, since this very level may be among that.
+        let previous = self.checker.graph().dominator(node);
         at_level(match *self.checker.graph().kind(node) {
             FlowKind::Condition { expr, test: test @ (Test::Truthy | Test::Falsy) } => {
-                self.after_test(before(), expr, test == Test::Truthy, node)
+                self.after_test(before(), expr, test == Test::Truthy, previous)
             }
-            FlowKind::Condition { expr, test: Test::NonNullish } => self.once_present(before(), expr, node),
+            FlowKind::Condition { expr, test: Test::NonNullish } => self.once_present(before(), expr, previous),
             FlowKind::Case { switch, first, end } => {
-                self.after_case(before(), switch, first as usize..end as usize, node)
+                self.after_case(before(), switch, first as usize..end as usize, previous)
             }
             FlowKind::Assign(target) => self.after_write(node, target, before),
             FlowKind::Call { expr, is_statement } => {
                 let level = self.after_call(node, expr, before());
                 let asserted = is_statement.then(|| self.checker.asserted_condition(expr)).flatten();
-                asserted.map_or(level, |test| self.after_test(level, test, true, node))
+                asserted.map_or(level, |test| self.after_test(level, test, true, previous))
             }
             FlowKind::Suspend(_) => self.after_effects(node, before()),
             _ => before(),

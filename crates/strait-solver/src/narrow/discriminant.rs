@@ -65,7 +65,8 @@ impl Solver<'_> {
             TypeGuard::OneOf(tags) => tags,
             _ => return None,
         };
-        let index = self.discriminant_index(self.without(ty, Tags::NULLISH), key)?;
+        let is_nullable = [Type::NULL, Type::UNDEFINED].iter().any(|&absent| self.has_variant(ty, absent));
+        let index = self.discriminant_index(if is_nullable { self.without(ty, Tags::NULLISH) } else { ty }, key)?;
         let found = tags.iter().map(|&tag| index.get(&self.regular(tag))).collect::<Option<Vec<_>>>()?;
         Some(self.union_of(found.into_iter().flatten().copied()))
     }

@@ -12,7 +12,11 @@ impl Relater<'_, '_> {
         if source.is(Tags::UNION) {
             let each = |&variant: &Type| self.related(variant, target);
             let variants = self.constituents(source);
-            return if self.is_comparing() { Verdict::any(variants, each) } else { Verdict::all(variants, each) };
+            return if self.is_comparing() {
+                Verdict::from(self.has_variant(source, target)).or(|| Verdict::any(variants, each))
+            } else {
+                Verdict::all(variants, each)
+            };
         }
         if target.is(Tags::UNION) {
             let generic = self.conjuncts(&source).iter().filter(|&&member| member != source && member.is(Tags::OPEN));

@@ -269,7 +269,8 @@ impl<'db> Checker<'db> {
         if let Entity::In(unit, local) = entity
             && unit == self.id
         {
-            self.settle_context_of(local);
+            // The call around a closure may need the very members of it that the solver is waiting for.
+            self.state.afresh(|| self.settle_context_of(local));
         }
         self.memoized_or(slot, CIRCULAR, || self.compute_aspect(entity, aspect))
     }

@@ -204,7 +204,7 @@ impl Printer<'_, '_> {
         pieces.extend(rest);
         let texts = solver.sorted_texts(&pieces, |piece| {
             let mut printer = Printer { solver, out: String::new(), depth: self.depth };
-            printer.inner(piece, Precedence::Intersection);
+            printer.inner(piece, Precedence::Operator);
             printer.out
         });
         let own = if texts.len() > 1 { Precedence::Union } else { Precedence::Postfix };
@@ -317,15 +317,37 @@ impl Printer<'_, '_> {
             }
             key => self.text(self.solver.display_key(key)),
         }
-        self.text(if property.is_optional() { "?: " } else { ": " });
-        self.inner(self.solver.present_type(property), Precedence::Function);
+        self.text(if property.is_optional() { "?" } else { "" });
+        let is_method = property.flags & (PropertyFlags::METHOD | PropertyFlags::READONLY) == PropertyFlags::METHOD;
+        let method = || self.solver.single_signature(self.solver.declared_type(property), CallKind::Call);
+        if let Some(signature) = is_method.then(method).flatten() {
+            self.signature("", signature, ": ");
+        } else {
+            self.text(": ");
+            self.inner(self.solver.present_type(property), Precedence::Function);
+        }
         self.text("; ");
+    }
+
+    fn type_param(&mut self, param: Type) {
+        self.print(param, Precedence::Function);
+        for (word, bound) in [(" extends ", self.solver.constraint(param)), (" = ", self.solver.default_of(param))] {
+            if let Some(bound) = bound {
+                self.text(word);
+                self.inner(bound, Precedence::Function);
+            }
+        }
     }
 
     fn signature(&mut self, prefix: &str, signature: Signature, arrow: &str) {
         let solver = self.solver;
         let data = solver.signature_data(signature);
-        self.named(prefix.into(), solver.type_params(signature));
+        self.text(prefix);
+        if signature.is_generic() {
+            self.text("<");
+            self.separated(solver.type_params(signature), ", ", |this, &param| this.type_param(param));
+            self.text(">");
+        }
         self.text("(");
         let this = data.this.map(|ty| Parameter { name: "this".into(), ty, arity: Arity::Required });
         self.separated(this.iter().chain(&data.params), ", ", |this, param| {

@@ -78,6 +78,16 @@ impl State {
         self.purity.set(Purity { taints: purity.taints.wrapping_add(1), ..purity });
     }
 
+    /// Runs `work` as if no operation were under way, for a host that has to catch up on something unrelated.
+    pub fn afresh<R>(&self, work: impl FnOnce() -> R) -> R {
+        let (active, relations) = (self.active.take(), RelationStack::default());
+        self.relations.swap(&relations);
+        let result = work();
+        self.relations.swap(&relations);
+        self.active.replace(active);
+        result
+    }
+
     pub(crate) fn note_assumption(&self) {
         let purity = self.purity.get();
         self.purity.set(Purity { assumptions: purity.assumptions.wrapping_add(1), ..purity });

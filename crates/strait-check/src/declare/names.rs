@@ -123,7 +123,22 @@ impl Checker<'_> {
         if !self.is_valid_count(params, args.len()) {
             return Type::INVALID;
         }
-        if params.is_empty() { body } else { solver.apply_alias(decl, args) }
+        if params.is_empty() {
+            return body;
+        }
+        let mut args = args.to_vec();
+        self.add_loose_args(params, &mut args);
+        solver.apply_alias(decl, &args)
+    }
+
+    /// In JavaScript, an argument that is left out is `any` unless its default says something.
+    fn add_loose_args(&self, params: &[Type], args: &mut Vec<Type>) {
+        let solver = self.solver();
+        while self.unit.is_javascript && args.len() < params.len() {
+            let default = solver.fill_type_args(&params[..=args.len()], args, Type::ANY)[args.len()];
+            let says_nothing = default == Type::UNKNOWN || solver.is_empty_anonymous_object(default);
+            args.push(if says_nothing { Type::ANY } else { default });
+        }
     }
 
     fn is_valid_count(&self, params: &[Type], given: usize) -> bool {
@@ -166,6 +181,7 @@ impl Checker<'_> {
             return Type::INVALID;
         }
         let mut args = [&params[..outer], given].concat();
+        self.add_loose_args(&params, &mut args);
         while let Some(&param) = params.get(args.len()).filter(|_| lazily) {
             let default = self.lazy_default(param, solver.mapper(&params, &args));
             args.push(

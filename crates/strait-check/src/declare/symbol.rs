@@ -139,7 +139,7 @@ impl Checker<'_> {
                 }
                 other => (self.value_type(other), PropertyFlags::empty()),
             };
-            properties.add_if_absent(Property::new(Key::Name(name), ty, flags));
+            properties.add_if_absent(Property::new(Key::Name(name), ty, flags | PropertyFlags::VARIABLE));
         }
     }
 

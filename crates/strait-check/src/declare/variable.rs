@@ -114,11 +114,19 @@ impl Checker<'_> {
             return solver.array(Type::ANY);
         }
         let ty = if is_constant { ty } else { solver.widen_literal(ty) };
-        let is_loose = self.unit.is_javascript && !self.env.options.no_implicit_any;
+
         solver.widen_as(
             if ty.is(Tags::UNIQUE_SYMBOL) && !matches!(self.unit[init], Expr::Cast { .. }) { Type::SYMBOL } else { ty },
-            if is_loose { Widening::Expandable } else { Widening::Closed },
+            self.widening(),
         )
+    }
+
+    pub(crate) fn widening(&self) -> Widening {
+        if self.unit.is_javascript && !self.env.options.no_implicit_any {
+            Widening::Expandable
+        } else {
+            Widening::Closed
+        }
     }
 
     fn with_expandos(&self, pat: PatId, ty: Type) -> Type {
@@ -217,7 +225,7 @@ impl Checker<'_> {
             Some(default) => solver.union_of_supertypes(&[defined(), self.type_of(default)]),
             None => taken,
         };
-        if is_constant { ty } else { solver.widen_literal(ty) }
+        if is_constant || element.default.is_none() { ty } else { solver.widen_literal(ty) }
     }
 
     fn generic_as_constraint_if_undefined(&self, ty: Type) -> Type {

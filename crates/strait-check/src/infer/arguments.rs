@@ -103,6 +103,11 @@ impl Checker<'_> {
         mode: Mode,
     ) -> Type {
         let solver = self.solver();
+        if let [Argument { ty: Some(spread), is_spread: true, .. }] = *arguments
+            && spread.is_any_like()
+        {
+            return spread;
+        }
         let is_const = solver.is_const_variable(rest);
         let element = |(at, argument): (usize, &Argument)| match argument.ty {
             Some(spread) if argument.is_spread && !spread.is_any_like() && solver.is_array_like(spread) => {
@@ -202,7 +207,7 @@ impl Checker<'_> {
             let hinted =
                 outer.as_ref().map_or(hinted, |outer| outer.inference.tentative().instantiate_known(&solver, hinted));
             own_hints.collect(&solver, hinted, result, Priority::empty());
-            hints = own_hints.has_candidates().then_some(own_hints);
+            hints = own_hints.known_part();
         }
         Rc::new(CallInference {
             inference,

@@ -113,9 +113,12 @@ impl Checker<'_> {
             candidates = self.method_of_merged_arrays(call.callee).unwrap_or_default();
         }
         if candidates.is_empty() {
-            let is_any_function = !solver.has_signatures(callee)
-                && !apparent.is(Tags::UNION | Tags::NEVER)
-                && solver.is_assignable(callee, solver.global(self.env.globals.function, &[]));
+            let function = solver.global(self.env.globals.function, &[]);
+            let is_callable = |variant| variant == function || !solver.signatures(variant, CallKind::Call).is_empty();
+            let is_any_function = match apparent.is(Tags::UNION | Tags::NEVER) {
+                true => solver.has_variant(apparent, function) && solver.every(apparent, is_callable),
+                false => !solver.has_signatures(callee) && solver.is_assignable(callee, function),
+            };
             return Err(match () {
                 _ if solver.may_have_unlisted_members(callee) && !self.env.solver_options.abridged_library => {
                     ResolvedCall::without_signature(Type::unresolved(Reason::MissingMember))

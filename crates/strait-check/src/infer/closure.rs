@@ -224,6 +224,21 @@ impl Checker<'_> {
             return ClosureContext { signature: Some(signature), ..ClosureContext::none() };
         }
         let settle = |ty| call.as_ref().map_or(ty, |call| call.fix(&solver, ty));
+        // The closure takes over the type parameters, so their constraints have to be settled with the rest.
+        let signature = match inference.and_then(Inference::signature).filter(|_| signature.is_generic()) {
+            Some(outer) => {
+                let mentioned = std::cell::RefCell::new(Vec::new());
+                for bound in solver.type_params(signature).iter().filter_map(|&param| solver.constraint(param)) {
+                    solver.instantiate_with(bound, &|param| {
+                        mentioned.borrow_mut().extend(solver.type_params(outer).contains(&param).then_some(param));
+                        None
+                    });
+                }
+                let settled = mentioned.into_inner().into_iter().map(|param| (param, settle(param)));
+                solver.instantiate_signature(signature, solver.mapper_of(settled))
+            }
+            None => signature,
+        };
         // A rest parameter that is still being inferred is spread first, so that each position is settled on its own.
         let spread = match (inference, solver.parameters(signature).rest_type(&solver)) {
             (Some(inference), Some(rest)) if rest.is(Tags::PARAM) => {

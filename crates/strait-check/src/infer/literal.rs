@@ -226,8 +226,12 @@ impl Checker<'_> {
     fn constant_text(&self, expr: ExprId) -> Option<Type> {
         let ty = matches!(self.unit[expr], Expr::Literal(_) | Expr::Ident(_) | Expr::Property { .. })
             .then(|| self.type_of(expr))?;
+        let is_member = |object| match self.solver().kind(self.type_of(object)) {
+            Kind::Anonymous { decl, .. } => self.solver().decl_flags(*decl) == strait_solver::DeclFlags::TYPEOF,
+            _ => false,
+        };
         let is_constant = matches!(self.solver().kind(ty), Kind::Fresh(_))
-            && (ty.is(Tags::ENUM) || !matches!(self.unit[expr], Expr::Property { .. }));
+            && !matches!(self.unit[expr], Expr::Property { object, .. } if !ty.is(Tags::ENUM) && !is_member(object));
         matches!(self.solver().value(ty), Some(Value::String(_) | Value::Number(_)) if is_constant).then_some(ty)
     }
 }

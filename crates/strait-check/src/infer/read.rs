@@ -394,6 +394,11 @@ impl Checker<'_> {
         }
         let graph = self.graph();
         let (path, at) = (graph.paths.of(expr)?, self.flow_at(expr)?);
+        // tsc narrows an element of `any`, but not a property.
+        let is_of_any = || matches!(self.unit[expr], Expr::Property { .. }) && self.accessed_object(expr).is(Tags::ANY);
+        if declared == Type::ANY && graph.is_mentioned(path) && is_of_any() {
+            return None;
+        }
         let is_unset_field = flags.contains(PropertyFlags::UNINITIALIZED)
             && self.is_strict()
             && self.env.options.strict_property_initialization

@@ -116,9 +116,10 @@ impl Checker<'_> {
                 return self.inference_around(object).map_or(this, |call| call.fix(&solver, this));
             }
         }
-        solver.widen(
+        solver.widen_as(
             self.apparent_expected_type(literal, Purpose::Value)
                 .map_or_else(|| self.type_of(literal), |context| solver.non_nullish(context)),
+            self.widening(),
         )
     }
 
@@ -145,11 +146,23 @@ impl Checker<'_> {
         let solver = self.solver();
         let in_literal = self.ancestors(expr).find(|outer| matches!(outer, Node::Member(member) if !matches!(self.unit[*member].kind, hir::MemberKind::Property { .. }))).is_some_and(|member| matches!(self.parent(member), Some(Node::Expr(_))));
         let Some(class) = self.class_around(expr.into()).filter(|_| !in_literal) else { return Type::ANY };
-        if self.this_at(expr) != self.this_param(class) || self.is_callee(expr) {
+        if self.is_callee(expr) || self.is_in_static_member(expr, class) {
             return self.ask(Entity::Statics(class), Aspect::Bases).present().unwrap_or(Type::INVALID);
         }
         let instance = self.ask(Entity::Instance(class), Aspect::Type);
         solver.bases(instance).first().copied().unwrap_or(Type::unresolved(Reason::Invalid))
+    }
+
+    fn is_in_static_member(&self, expr: ExprId, class: Owner) -> bool {
+        let method = self.ancestors(expr).find_map(|outer| match outer {
+            Node::Function(function) if self.unit[function].kind != FunctionKind::Arrow => Some(function),
+            _ => None,
+        });
+        // A method that declares its own `this` says nothing by it of where it stands.
+        match method.filter(|&method| self.unit[method].this.is_some()).and_then(|method| self.member_of(method)) {
+            Some((unit, member)) => hir::unit(self.db, unit)[member].modifiers.contains(Modifiers::STATIC),
+            None => self.this_at(expr) != self.this_param(class),
+        }
     }
 
     /// The base class as a value, with the constructors that `super(...)` may call.

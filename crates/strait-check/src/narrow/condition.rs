@@ -94,7 +94,11 @@ impl Tester<'_, '_> {
                 self.value_is_truthy(self.truthiness(ty, value, sense), target, sense)
             }
             Expr::Binary { op, left, right } => self.comparison(ty, op, left, right, sense),
-            Expr::Call(_) => self.predicate_call(if sense { self.past_chain(ty, test) } else { ty }, test, sense),
+            Expr::Call(_) => {
+                // tsc looks into an optional call only where it is tested, and not through a constant.
+                let has_run = sense && self.aliases_left == MAX_ALIAS_DEPTH;
+                self.predicate_call(if has_run { self.past_chain(ty, test) } else { ty }, test, sense)
+            }
             Expr::Ident(_)
                 if !checker.is_subject(self.subject, test)
                     && let Some(aliased) = self.aliased_condition(test) =>
@@ -171,8 +175,7 @@ impl Tester<'_, '_> {
             (path, Node::Pat(pattern)) => {
                 let takes_subject = |holder| matches!(holder, Node::Declarator(id) if unit[id].kind == DeclaratorKind::Const && unit[id].init.is_some_and(is_subject));
                 let is_from_subject = path == Path::Destructured(pattern)
-                    || checker.parent(pattern).is_some_and(takes_subject)
-                        && checker.is_constant_path(self.subject.path);
+                    || checker.parent(pattern).is_some_and(takes_subject) && self.follows_copies();
                 let (at, element) =
                     checker.pattern_elements(pattern).iter().enumerate().find(|(_, element)| element.pat == pat)?;
                 let key = if element.key == strait_hir::Key::None {
@@ -182,8 +185,14 @@ impl Tester<'_, '_> {
                 };
                 (is_from_subject && element.default.is_none() && !element.is_rest).then_some((key, false))
             }
-            _ => of_access(constant_value(unit, tested)?).filter(|_| checker.is_constant_path(self.subject.path)),
+            _ => of_access(constant_value(unit, tested)?).filter(|_| self.follows_copies()),
         }
+    }
+
+    /// Whether a constant that was taken from a property of the subject still speaks for it. tsc does not ask whether
+    /// the subject has changed since.
+    fn follows_copies(self) -> bool {
+        self.checker.policy == crate::checker::Policy::Trusting || self.checker.is_constant_path(self.subject.path)
     }
 
     fn comparison(self, ty: Type, op: BinaryOp, left: ExprId, right: ExprId, sense: bool) -> Type {

@@ -21,27 +21,25 @@ impl Solver<'_> {
         if !ty.has(Marks::LITERAL_OBJECT) && !is_loose_array {
             return ty;
         }
-        self.derive(Operation::Widen, ty, ty, || self.widen_among(ty, &[]))
+        self.derive(Operation::Widen, ty, ty, || self.widen_among(ty, &[], Widening::Closed))
     }
 
-    /// Widens a type and then lets the object literal that it is gain properties.
+    /// Like [`Self::widen`], with a say in what the object literals in the type become.
     pub fn widen_as(&self, ty: Type, widening: Widening) -> Type {
-        let widened = self.widen(ty);
-        match self.as_shape(widened) {
-            Some(shape) if widening == Widening::Expandable && widened != ty => {
-                self.shape(Shape { origin: Origin::Expandable, ..shape.clone() })
-            }
-            _ => widened,
+        match widening {
+            Widening::Expandable if ty.has(Marks::LITERAL_OBJECT) => self.widen_among(ty, &[], widening),
+            _ => self.widen(ty),
         }
     }
 
     /// `siblings` are the other literals that the same place may hold.
-    fn widen_among(&self, ty: Type, siblings: &[Type]) -> Type {
+    fn widen_among(&self, ty: Type, siblings: &[Type], widening: Widening) -> Type {
         match self.kind(ty) {
-            Kind::Shape(shape) if shape.origin.is_unwidened() => self.widen_object(shape, siblings),
+            Kind::Shape(shape) if shape.origin.is_unwidened() => self.widen_object(shape, siblings, widening),
             Kind::Union { members, .. } if ty.has(Marks::LITERAL_OBJECT) => {
                 let siblings = if siblings.is_empty() { members } else { siblings };
-                let widened: Types = members.iter().map(|&member| self.widen_among(member, siblings)).collect();
+                let widened: Types =
+                    members.iter().map(|&member| self.widen_among(member, siblings, widening)).collect();
                 if widened.iter().any(|&member| self.is_empty_anonymous_object(member)) {
                     self.union_of_supertypes(&widened)
                 } else {
@@ -51,7 +49,7 @@ impl Solver<'_> {
             Kind::Intersection { members, .. } if ty.has(Marks::LITERAL_OBJECT) => {
                 self.intersection(&members.iter().map(|&member| self.widen(member)).collect::<Types>())
             }
-            Kind::Array { element, readonly } => self.array_with(self.widen(*element), *readonly),
+            Kind::Array { element, readonly } => self.array_with(self.widen_as(*element, widening), *readonly),
             Kind::Tuple { elements, readonly } => {
                 let elements =
                     elements.iter().map(|element| Element { ty: self.widen(element.ty), ..*element }).collect();
@@ -63,7 +61,7 @@ impl Solver<'_> {
     }
 
     /// A property that only a sibling has becomes optional and `undefined`, so that it can be read on the union.
-    fn widen_object(&self, shape: &Shape, siblings: &[Type]) -> Type {
+    fn widen_object(&self, shape: &Shape, siblings: &[Type], widening: Widening) -> Type {
         let literals: Vec<&Shape> = siblings
             .iter()
             .filter_map(|&sibling| self.as_shape(sibling))
@@ -74,9 +72,9 @@ impl Solver<'_> {
             let ty = if literals.len() > 1 && property.ty.has(Marks::LITERAL_OBJECT) {
                 let others = literals.iter().filter_map(|other| other.property(property.key));
                 let nested: Types = others.flat_map(|other| self.variants(&other.ty).iter().copied()).collect();
-                self.widen_among(property.ty, &nested)
+                self.widen_among(property.ty, &nested, widening)
             } else {
-                self.widen(property.ty)
+                self.widen_as(property.ty, widening)
             };
             properties.set(Property { ty, flags: property.flags - PropertyFlags::SPREAD, ..*property });
         }
@@ -87,8 +85,9 @@ impl Solver<'_> {
         }
         let indexes =
             shape.indexes.iter().map(|index| IndexSignature { value: self.widen(index.value), ..*index }).collect();
-        let widened = Shape { indexes, ..Shape::of(Origin::Closed, properties.finish()) };
-        if widened.is_empty() { Type::EMPTY_OBJECT } else { self.shape(widened) }
+        let origin = if widening == Widening::Expandable { Origin::Expandable } else { Origin::Closed };
+        let widened = Shape { indexes, ..Shape::of(origin, properties.finish()) };
+        if widened.is_empty() && widening == Widening::Closed { Type::EMPTY_OBJECT } else { self.shape(widened) }
     }
 
     /// The same object literal, no longer tested for excess properties.

@@ -96,6 +96,8 @@ bitflags::bitflags! {
         const UNINITIALIZED = 1 << 10;
         /// A field that takes its type from what the constructor assigns to it.
         const ASSIGNED = 1 << 11;
+        /// A global variable, or one of a namespace.
+        const VARIABLE = 1 << 12;
         const HIDDEN = Self::PRIVATE.bits() | Self::PROTECTED.bits();
     }
 }

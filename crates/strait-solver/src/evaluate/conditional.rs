@@ -222,6 +222,11 @@ impl<'a> Solver<'a> {
         if self.some(constraint, may_pass) {
             result = self.union2(result, self.proven_branch(&view));
         }
+        let otherwise = self.branches(&view)[1];
+        if self.conditional_view(otherwise).is_some_and(|next| self.conditional_test(&next).0 == check) {
+            let later = self.nested(|| self.distributed_constraint(otherwise)).flatten();
+            result = self.union2(result, later.unwrap_or(Type::NEVER));
+        }
         (!result.is_never()).then_some(result)
     }
 }

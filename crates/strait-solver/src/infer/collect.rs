@@ -354,7 +354,7 @@ impl Solver<'_> {
     }
 
     /// Whether two object types are instances of one declaration.
-    pub(super) fn same_generic(&self, left: Type, right: Type) -> bool {
+    pub(crate) fn same_generic(&self, left: Type, right: Type) -> bool {
         match (self.kind(left), self.kind(right)) {
             (Kind::Array { readonly: own, .. }, Kind::Array { readonly: other, .. }) => own == other,
             (Kind::Reference { decl: own, .. }, Kind::Reference { decl: other, .. })

@@ -132,6 +132,12 @@ impl Inference {
         copy
     }
 
+    /// The parameters that have candidates, if any do. The others stay open, even in the constraints of these.
+    pub fn known_part(mut self) -> Option<Inference> {
+        self.slots.get_mut().retain(|slot| slot.has_candidates());
+        self.has_candidates().then_some(self)
+    }
+
     /// Takes over the candidates of `other`, if it has some and none of them is for a parameter that has its own.
     pub fn adopt(&self, other: &Inference) -> bool {
         let (mut own, theirs) = (self.slots.borrow_mut(), other.slots.borrow());

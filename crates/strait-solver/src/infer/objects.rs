@@ -10,7 +10,11 @@ impl Collector<'_, '_> {
         if let (Some(own), Some(other)) = (solver.array_element(source), solver.array_element(target)) {
             return self.infer(own, other);
         }
-        let is_aliased = || matches!(solver.kind(target), Kind::Reference { .. }) || solver.variances(target).is_some();
+        // A type that has been given another name no longer shows the arguments that it was made from.
+        let is_aliased = || {
+            matches!(solver.kind(target), Kind::Reference { .. })
+                || solver.label(source).is_none() && solver.variances(target).is_some()
+        };
         if solver.same_generic(source, target) && is_aliased() {
             return self.infer_from_arguments(source, target);
         }

@@ -96,7 +96,8 @@ impl Solver<'_> {
             .iter()
             .filter(|index| index.key == Type::STRING)
             .map(|index| IndexSignature { value: value(self.force(index.value)), ..*index });
-        Some(self.shape(Shape { indexes: indexes.collect(), ..Shape::of(Origin::Closed, properties.collect()) }))
+        let origin = if members.origin == Origin::Open { Origin::Open } else { Origin::Closed };
+        Some(self.shape(Shape { indexes: indexes.collect(), ..Shape::of(origin, properties.collect()) }))
     }
 
     /// What `T[K]` is, given the mapped type's value for `K`.

@@ -60,7 +60,10 @@ impl Solver<'_> {
             return Some(*first);
         }
         let in_all = shared.iter().fold(PropertyFlags::all(), |flags, property| flags & property.flags);
-        let flags = (in_all - PropertyFlags::DEFINED) | (first.flags & PropertyFlags::PRIVATE);
+        let mut flags = (in_all - PropertyFlags::DEFINED) | (first.flags & PropertyFlags::PRIVATE);
+        // A variable has no say in whether a property may be absent, as in `Window & typeof globalThis`.
+        let mut members = shared.iter().filter(|property| !property.flags.contains(PropertyFlags::VARIABLE)).peekable();
+        flags.set(PropertyFlags::OPTIONAL, members.peek().is_some() && members.all(Property::is_optional));
         Some(Property {
             owner: first.owner,
             ..Property::new(first.key, self.intern(Kind::Lazy(Lazy::Property(this, first.key))), flags)

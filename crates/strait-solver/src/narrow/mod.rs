@@ -265,8 +265,10 @@ impl Solver<'_> {
                 return self.filter(ty, |variant| !self.derives_from(variant, candidate));
             }
             if ty == Type::UNKNOWN {
-                let is_nullish = self.every(candidate, |variant| variant.is(Tags::NULLISH));
-                return if is_nullish { self.restrict(ty, self.values(candidate).others()) } else { ty };
+                let is_covered = |part| self.has_variant(candidate, part);
+                let parts = [Type::EMPTY_OBJECT, Type::NULL, Type::UNDEFINED];
+                let is_split = self.options.strict_null_checks && parts.into_iter().any(is_covered);
+                return if is_split { self.union_of(parts.into_iter().filter(|&part| !is_covered(part))) } else { ty };
             }
             let passing = self.narrow_to(ty, candidate, evidence, true);
             return if passing.is_unresolved() {

@@ -100,7 +100,8 @@ impl Relater<'_, '_> {
             }
             // An index signature of the constraint does not say what a subtype holds under one key.
             let is_listed = |key| {
-                self.key_of(key).is_some_and(|key| self.property(base_object, key).is_some())
+                key == Type::ANY
+                    || self.key_of(key).is_some_and(|key| self.property(base_object, key).is_some())
                     || key.is(Tags::NUMBER_LIKE) && self.index_signature(base_object, Type::NUMBER).is_some()
             };
             if base_object != object && !self.every(base_index, is_listed) && !base_object.is_any_like() {
@@ -131,7 +132,11 @@ impl Relater<'_, '_> {
 
     fn against_mapped(self, source: Type, target: Type) -> Verdict {
         let Some(view) = self.mapped_view(target) else { return Verdict::Undecided };
-        if self.is_lenient() && view.optional == Some(true) && source.is(Tags::OBJECT) && self.is_empty_object(source) {
+        if self.is_lenient()
+            && view.optional == Some(true)
+            && source.is(Tags::OBJECT | Tags::NON_PRIMITIVE)
+            && self.is_empty_object(source)
+        {
             return Verdict::Yes;
         }
         if view.optional == Some(false) {

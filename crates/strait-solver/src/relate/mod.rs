@@ -95,6 +95,15 @@ pub(crate) struct RelationStack {
     caveats: Cell<Variance>,
 }
 
+impl RelationStack {
+    pub(crate) fn swap(&self, other: &RelationStack) {
+        self.open.swap(&other.open);
+        self.provisional.swap(&other.provisional);
+        self.assumed_from.swap(&other.assumed_from);
+        self.comparisons.swap(&other.comparisons);
+    }
+}
+
 #[derive(Clone, Copy)]
 pub(crate) struct Relater<'s, 'a> {
     solver: &'s Solver<'a>,
@@ -219,7 +228,9 @@ impl Relater<'_, '_> {
             target.is(Tags::INDEXED) && self.conjuncts(&source).contains(&target)
                 || source.is(Tags::INDEXED) && self.has_variant(target, source)
         };
-        if source == target || is_listed() {
+        // `any` fits an intersection before that is found to be empty.
+        let is_any_to_composite = source.is(Tags::ANY) && target.is(Tags::COMPOSITE) && self.is_lenient();
+        if source == target || is_any_to_composite || is_listed() {
             return Verdict::Yes;
         }
         let (source, mut target) = (self.normalized(source, Access::Read), self.normalized(target, Access::Write));

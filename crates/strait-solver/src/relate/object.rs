@@ -8,7 +8,7 @@ impl Relater<'_, '_> {
         if self.is_generic_mapped(target) {
             let by_parts =
                 || if self.is_generic_mapped(source) { self.both_mapped(source, target) } else { Verdict::No };
-            return self.by_same_alias(source, target).or(by_parts);
+            return self.by_same_alias(source, target).or(by_parts).or(|| self.by_any_arguments(source, target));
         }
         let apparent = self.apparent(source);
         if !apparent.is(Tags::OBJECT | Tags::INTERSECTION) {
@@ -34,7 +34,9 @@ impl Relater<'_, '_> {
         {
             return Verdict::No;
         }
-        self.by_same_alias(source, target).or(|| self.members_related(source, target, &[]))
+        self.by_same_alias(source, target)
+            .or(|| self.members_related(source, target, &[]))
+            .or(|| self.by_any_arguments(source, target))
     }
 
     fn arrays(self, source: Type, target: Type) -> Option<Verdict> {
@@ -174,7 +176,8 @@ impl Relater<'_, '_> {
         }
         // A type that lists all its properties has an index signature of sorts.
         let is_closed = members.origin != Origin::Open && !members.has_signatures() && self.apparent(source) == source;
-        if !is_closed && source != Type::EMPTY_OBJECT
+        // What is left of `unknown` is `{}` too, and is no subtype of a dictionary.
+        if !is_closed && (source != Type::EMPTY_OBJECT || !self.is_lenient())
             || self.partial == Partial::Source
             || self.relation == Relation::StrictSubtype && !self.is_fresh_object(source)
         {

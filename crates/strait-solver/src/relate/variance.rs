@@ -159,6 +159,17 @@ impl Relater<'_, '_> {
         }
     }
 
+    /// An instance for `any` is meant to fit every other. Its members may disagree where a conditional or mapped type
+    /// takes `any` apart, and whether that counts depends on how exactly the variances were measured.
+    pub(super) fn by_any_arguments(self, source: Type, target: Type) -> Verdict {
+        let differ_by_any = || {
+            let mut pairs = self.arguments_of(source).into_iter().zip(self.arguments_of(target));
+            pairs.all(|(own, other)| own == other || own == Type::ANY || other == Type::ANY)
+        };
+        let is_doubtful = self.is_lenient() && self.same_generic(source, target) && differ_by_any();
+        if is_doubtful { Verdict::Undecided } else { Verdict::No }
+    }
+
     /// The verdict, and whether a `No` is final.
     fn arguments_related(self, source: Type, target: Type) -> Option<(Verdict, bool)> {
         let variances = self.variances(target)?;

@@ -1,0 +1,68 @@
+type Plain = string | number | null | undefined;
+declare function isPlain(value: unknown): value is Plain;
+type Shape = { kind: "dot" } | { kind: "line"; length: number };
+
+function leftOfUnknown(value: unknown) {
+  if (isPlain(value)) return;
+  value; //: {}
+  Object.values(value); //: any[]
+}
+function ofAny(loose: any) {
+  if (typeof loose.size === "number") loose.size; //: any
+  if (typeof loose["id"] === "number") loose["id"]; //: number
+}
+function copiedTag(holder: { shape: Shape }) {
+  const kind = holder.shape.kind;
+  if (kind === "line") holder.shape.length;
+}
+function copiedCall(source?: { next(): number }) {
+  const next = source?.next();
+  if (next) source.next(); //! TS18048
+}
+
+declare const codes: { text: 2 };
+declare const byCode: { [codes.text]: string };
+declare function read<K extends keyof typeof byCode>(code: K): (typeof byCode)[K];
+read(2); //: string
+
+namespace Escape {
+  export const START = "<";
+}
+const opening = `${Escape.START}b`;
+opening; //: "<b"
+
+class Base {
+  size() { return 1; }
+}
+class Derived extends Base {
+  size(this: Derived & { extra: true }) { return super.size(); }
+}
+
+declare function freeze<T extends { [key: string]: U }, U extends string | number>(value: T): Readonly<T>;
+freeze({ speed: 1 }) satisfies { speed: number }; //: Readonly<{ speed: 1; }>
+
+declare function keep<T extends object>(all: T, test: <K extends keyof T>(value: T[K], key: K) => boolean): T;
+function kept<T extends object>(all: T) {
+  return keep(all, (value, key) => key !== value);
+}
+
+declare const handlers: ((event: { kind: "a" }) => void) | ((event: { kind: "b" }) => void);
+declare const anything: any;
+handlers(anything);
+declare const hook: Function | ((step: number) => string);
+hook(1); //: any
+
+type Steps<T extends unknown[]> = T extends [] ? [] : T extends [infer Only] ? [() => Only] : never;
+function run<T extends any[]>(steps: Steps<T>, at: number) {
+  const step = steps[at];
+  step();
+}
+
+interface Component<P> { (props: P): null; label?: string }
+declare function memo<P extends object>(component: Component<P>, same?: (props: P) => boolean): Component<P>;
+declare function memo<C>(component: C, same?: (props: any) => boolean): C;
+Late({ item: { id: "" } }); //! TS2454
+var Late = memo(<T extends { id: string }>(props: { item: T }) => null, (props) => !props.item);
+
+declare const printed: ({ a: 1 } & { b: 1 }) | { pick<T extends string = "">(value: T): T };
+printed; //: { pick<T extends string = "">(value: T): T; } | ({ a: 1; } & { b: 1; })

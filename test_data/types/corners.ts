@@ -66,3 +66,12 @@ var Late = memo(<T extends { id: string }>(props: { item: T }) => null, (props) 
 
 declare const printed: ({ a: 1 } & { b: 1 }) | { pick<T extends string = "">(value: T): T };
 printed; //: { pick<T extends string = "">(value: T): T; } | ({ a: 1; } & { b: 1; })
+
+declare function load(request: { id: string }): "plain";
+declare function load(request: { id: string; early: true }): "early";
+declare const request: { id: string };
+load({ ...request, early: true }); //: "early"
+
+function present<S extends { tags?: string[] }>(tags: S["tags"]) {
+  tags!.length; //: number
+}

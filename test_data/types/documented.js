@@ -23,3 +23,25 @@ new Counter().owner.id; //! TS2531
 function typedWhole(text) {
   text; //: string
 }
+
+/** @returns {never} */
+const refuse = () => {
+  throw new Error();
+};
+/** @param {string | null} text */
+function refusing(text) {
+  if (text === null) refuse();
+  text; //: string
+}
+
+/** @type {(() => void) & { calls: number }} */
+const counted = () => {};
+Object.defineProperty(counted, "calls", { value: 0 });
+
+/**
+ * @template [P={}]
+ * @typedef {{ props: P }} Element
+ */
+/** @param {Element} element */
+const propsOf = (element) => element.props;
+propsOf({ props: 1 }); //: any

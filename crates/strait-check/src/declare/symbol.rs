@@ -150,7 +150,7 @@ impl Checker<'_> {
         captures: Mapper,
         properties: &mut PropertyTable,
     ) {
-        for expando in expandos {
+        for expando in expandos.iter().filter(|expando| !expando.name.is_empty()) {
             let ty = self.solver().lazy(Entity::In(unit, Local::Assigned(expando.expr)).decl(self.db), captures);
             let flags = if expando.ty.is_none() { PropertyFlags::ASSIGNED } else { PropertyFlags::empty() };
             properties.add_if_absent(Property::new(Key::Name(expando.name), ty, flags));

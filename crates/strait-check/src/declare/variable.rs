@@ -133,7 +133,7 @@ impl Checker<'_> {
         let solver = self.solver();
         let Pat::Name { binding, .. } = self.unit[pat] else { return ty };
         let expandos = &self.unit[binding].expandos;
-        if expandos.is_empty() || !ty.is(Tags::OBJECT) {
+        if expandos.iter().all(|expando| expando.name.is_empty()) || !ty.is(Tags::OBJECT) {
             return ty;
         }
         let members = solver.members(ty);

@@ -128,11 +128,16 @@ impl Checker<'_> {
                 _ => self.add_literal_member(member, is_const, mode, &mut run),
             }
         }
+        let is_attributes =
+            matches!(self.parent(expr), Some(Node::Expr(parent)) if matches!(self.unit[parent], Expr::Jsx(_)));
         match spread {
-            Some(_) => flush(spread, run),
-            None if matches!(self.parent(expr), Some(Node::Expr(parent)) if matches!(self.unit[parent], Expr::Jsx(_))) => {
-                self.finish_run(run, Origin::Literal)
+            Some(_) if is_attributes => flush(spread, run),
+            Some(_) => {
+                let written =
+                    members.iter().filter_map(|&member| self.unit[member].key.name().map(strait_solver::Key::Name));
+                solver.with_written_keys(flush(spread, run), &written.collect::<Vec<_>>())
             }
+            None if is_attributes => self.finish_run(run, Origin::Literal),
             None => self.finish_run(run, Origin::FreshLiteral),
         }
     }

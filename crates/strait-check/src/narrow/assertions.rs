@@ -1,7 +1,8 @@
 //! Calls that guard, assert or never return.
 
 use strait_hir::{
-    Decl, Expr, ExprId, Literal, LogicalOp, Meaning, Resolution, Symbol, SymbolFlags, declarations, symbol_flags,
+    Decl, Expr, ExprId, FunctionRef, Literal, LogicalOp, Meaning, Resolution, Symbol, SymbolFlags, declarations,
+    symbol_flags,
 };
 use strait_solver::{CallKind, Key, Kind, Lazy, Predicate, Signature, Tags, Type, Typing};
 
@@ -57,7 +58,9 @@ impl Checker<'_> {
             Expr::This => Some(self.this_at(expr)),
             Expr::Super => Some(self.type_of(expr)),
             Expr::Ident(ident) => match self.local_variable(ident) {
-                Some((pat, id)) => (self.unit[id].ty.is_some() && self.unit[id].pat == pat).then(|| self.pat_type(pat)),
+                Some((pat, id)) => {
+                    (has_annotation(self.db, self.unit, id) && self.unit[id].pat == pat).then(|| self.pat_type(pat))
+                }
                 None if ident
                     .binding
                     .is_some_and(|binding| matches!(*self.unit[binding].decls, [Decl::Function(_), ..])) =>
@@ -136,6 +139,19 @@ fn is_annotated(db: &dyn strait_db::Db, symbol: Symbol) -> bool {
         let (unit, Decl::Variable(pat)) = (strait_hir::unit(db, declaration.unit), declaration.decl) else {
             return false;
         };
-        matches!(unit.parent(pat.into()), Some(strait_hir::Node::Declarator(id)) if unit[id].ty.is_some())
+        matches!(unit.parent(pat.into()), Some(strait_hir::Node::Declarator(id)) if has_annotation(db, unit, id))
     })
+}
+
+/// In JavaScript, a function's `@returns` counts for the variable that holds it.
+fn has_annotation(db: &dyn strait_db::Db, unit: &strait_hir::Unit, id: strait_hir::DeclaratorId) -> bool {
+    let declares_result = |init| match unit[init] {
+        Expr::Function(FunctionRef::Inline(function)) => unit[function].returns.is_some(),
+        Expr::Function(FunctionRef::Unit(child)) => {
+            let child = strait_hir::unit(db, child);
+            matches!(child.root, strait_hir::Root::Function(function) if child[function].returns.is_some())
+        }
+        _ => false,
+    };
+    unit[id].ty.is_some() || unit.is_javascript && unit[id].init.is_some_and(declares_result)
 }

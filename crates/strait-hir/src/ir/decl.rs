@@ -118,6 +118,7 @@ pub enum Body {
 /// A property that is declared by assigning to it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct AssignedProperty {
+    /// Empty where the key is computed, or is given to `Object.defineProperty`.
     pub name: Name,
     pub expr: ExprId,
     /// From a JSDoc `@type` on the statement.

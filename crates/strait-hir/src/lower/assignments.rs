@@ -75,8 +75,30 @@ impl Lowerer<'_> {
                 Expr::This => self.assign_to_this(property),
                 _ => {}
             }
+        } else if let Expr::Element { object, .. } = self.unit[target]
+            && is_plain
+        {
+            self.add_unnamed_expando(object, expr);
         }
         expr
+    }
+
+    /// Notes an `Object.defineProperty(owner, …)` in JavaScript.
+    pub(super) fn note_defined_property(&mut self, call: ExprId) {
+        if let Expr::Call(defining) = &self.unit[call]
+            && let [object, _, _] = *defining.args
+            && self.context.is_javascript
+            && self.named_access(defining.callee).is_some_and(|(_, method)| method == "defineProperty")
+        {
+            self.add_unnamed_expando(object, call);
+        }
+    }
+
+    fn add_unnamed_expando(&mut self, object: ExprId, expr: ExprId) {
+        if matches!(self.unit[object], Expr::Ident(_)) {
+            let property = AssignedProperty { name: Name::default(), expr, ty: None };
+            self.expandos.push(Expando { owner: Owner::Ident(object), scope: self.scope, property });
+        }
     }
 
     /// The two sides of `object.name` or `object["name"]`.

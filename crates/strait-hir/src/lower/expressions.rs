@@ -164,7 +164,9 @@ impl Lowerer<'_> {
         if self.may_be_common_js {
             self.export_defined_property(&call);
         }
-        self.add_link(Expr::Call(Box::new(call)), chain, self.span(node))
+        let call = self.add_link(Expr::Call(Box::new(call)), chain, self.span(node));
+        self.note_defined_property(call);
+        call
     }
 
     fn args(&mut self, list: Option<ast::ArgList>) -> Box<[ExprId]> {

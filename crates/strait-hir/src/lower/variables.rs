@@ -96,6 +96,10 @@ impl Lowerer<'_> {
                 is_javascript || kind == DeclaratorKind::Const
             }
             Some(ast::Expr::ClassExpr(_)) => is_javascript,
+            Some(ast::Expr::CallExpr(call)) if is_javascript => matches!(
+                call.callee().and_then(skip_parens),
+                Some(ast::Expr::FunctionExpr(_) | ast::Expr::ArrowFunction(_))
+            ),
             Some(ast::Expr::ObjectExpr(object)) => is_javascript && object.members().next().is_none(),
             _ => false,
         }

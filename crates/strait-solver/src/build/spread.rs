@@ -44,6 +44,19 @@ impl Solver<'_> {
         self.shape(Shape { indexes, ..Shape::of(Origin::Literal, properties.finish()) })
     }
 
+    /// A literal with a spread, in which the properties that are `written` out can be excess ones.
+    pub fn with_written_keys(&self, spread: Type, written: &[Key]) -> Type {
+        self.map(spread, |variant| match self.as_shape(variant) {
+            Some(shape) if shape.origin == Origin::Literal && !written.is_empty() => {
+                let mut shape = Shape { origin: Origin::FreshLiteral, ..shape.clone() };
+                let last = shape.properties.iter_mut().filter(|property| written.contains(&property.key));
+                last.for_each(|property| property.flags |= PropertyFlags::WRITTEN);
+                self.shape(shape)
+            }
+            _ => variant,
+        })
+    }
+
     fn spread_generic(&self, left: Type, right: Type, readonly: bool) -> Type {
         if self.is_empty_anonymous_object(left) {
             return right;

@@ -76,7 +76,11 @@ impl Solver<'_> {
             } else {
                 self.widen_as(property.ty, widening)
             };
-            properties.set(Property { ty, flags: property.flags - PropertyFlags::SPREAD, ..*property });
+            properties.set(Property {
+                ty,
+                flags: property.flags - PropertyFlags::SPREAD - PropertyFlags::WRITTEN,
+                ..*property
+            });
         }
         let has_spread = |other: &Shape| other.properties.iter().any(|p| p.flags.contains(PropertyFlags::SPREAD));
         let absent = if self.options.exact_optional_properties { Type::NEVER } else { Type::UNDEFINED };

@@ -88,7 +88,7 @@ bitflags::bitflags! {
         const PROTOTYPE = 1 << 6;
         /// Its key was written as a number.
         const NUMERIC = 1 << 7;
-        /// Came from a spread, so it is never an excess property.
+        /// Is in a literal with a spread, so it is no excess property unless it is `WRITTEN` there too.
         const SPREAD = 1 << 8;
         /// `undefined` is to be taken out of its type, as a mapped type's `-?` does.
         const DEFINED = 1 << 9;
@@ -98,6 +98,7 @@ bitflags::bitflags! {
         const ASSIGNED = 1 << 11;
         /// A global variable, or one of a namespace.
         const VARIABLE = 1 << 12;
+        const WRITTEN = 1 << 13;
         const HIDDEN = Self::PRIVATE.bits() | Self::PROTECTED.bits();
     }
 }

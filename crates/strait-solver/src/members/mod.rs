@@ -217,7 +217,12 @@ impl Solver<'_> {
         if !ty.is(Tags::INTERSECTION) || !self.mentions(ty, Tags::INSTANTIABLE) {
             return ty;
         }
-        self.base_constraint(ty).filter(|base| base.is(Tags::UNION | Tags::NEVER)).unwrap_or(ty)
+        let may_be_union = |&member: &Type| self.base_constraint_or_self(member).is(Tags::UNION);
+        let is_split =
+            |base: &Type| base.is(Tags::UNION | Tags::NEVER) || self.constituents(ty).iter().any(may_be_union);
+        self.base_constraint(ty)
+            .filter(is_split)
+            .map_or(ty, |base| if base.is(Tags::COMPOSITE) { base } else { self.apparent(base) })
     }
 
     /// A mapping of a parameter that is always an array is itself an array.

@@ -251,7 +251,10 @@ impl Solver<'_> {
         {
             return None;
         }
-        let written = || shape.properties.iter().filter(|property| !property.flags.contains(PropertyFlags::SPREAD));
+        let is_copy = |property: &Property| {
+            property.flags & (PropertyFlags::SPREAD | PropertyFlags::WRITTEN) == PropertyFlags::SPREAD
+        };
+        let written = || shape.properties.iter().filter(|property| !is_copy(property));
         let tags = written()
             .filter(|property| self.is_discriminant(target, property.key))
             .map(|property| (property.key, self.declared_type(property)));

@@ -76,7 +76,8 @@ impl<'a> Solver<'a> {
     /// Applies a substitution for the parameters of what the signature is declared in. Its own type parameters
     /// become new ones, so that they cannot be confused with themselves in the substituted types.
     pub fn instantiate_signature(&self, signature: Signature, mapper: Mapper) -> Signature {
-        if mapper == Mapper::EMPTY || !signature.base.has(Marks::PARAMS) && !signature.is_generic() {
+        let changes_nothing = self.captured(mapper).all(|(param, arg)| param == arg);
+        if changes_nothing || !signature.base.has(Marks::PARAMS) && !signature.is_generic() {
             return signature;
         }
         let own = self.items(signature.type_params);

@@ -2,6 +2,7 @@
 
 use la_arena::{Arena, ArenaMap, Idx};
 use rustc_hash::{FxHashMap, FxHashSet};
+use smallvec::SmallVec;
 use strait_hir::{ExprId, FunctionId, MemberId, PatId, StmtId};
 
 use crate::{PathId, Paths};
@@ -111,17 +112,17 @@ pub struct FunctionFlow {
 /// The nodes that concern a path, in order.
 #[derive(Debug, Default, PartialEq, Eq)]
 pub(crate) struct Mentions {
-    pub tests: Vec<FlowId>,
-    pub writes: Vec<FlowId>,
+    pub tests: SmallVec<[FlowId; 4]>,
+    pub writes: SmallVec<[FlowId; 4]>,
     /// The calls that are handed it, as receiver or argument, and the writes to its members.
-    pub uses: Vec<FlowId>,
+    pub uses: SmallVec<[FlowId; 4]>,
 }
 
 #[derive(Debug, Default, PartialEq, Eq)]
 pub struct FlowGraph {
     pub(crate) nodes: Arena<FlowNode>,
     pub paths: Paths,
-    pub(crate) mentions: ArenaMap<PathId, Mentions>,
+    pub(crate) mentions: ArenaMap<PathId, Box<Mentions>>,
     pub(crate) at_expr: ArenaMap<ExprId, FlowId>,
     pub(crate) at_stmt: ArenaMap<StmtId, FlowId>,
     pub(crate) at_pat: ArenaMap<PatId, FlowId>,

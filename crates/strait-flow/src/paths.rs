@@ -1,7 +1,10 @@
 //! Paths: the places that a test or a write can say something about.
 
+use std::hash::BuildHasher;
+
+use hashbrown::HashTable;
 use la_arena::{Arena, ArenaMap, Idx};
-use rustc_hash::FxHashMap;
+use rustc_hash::FxBuildHasher;
 use strait_hir::{BinaryOp, Ident};
 use strait_hir::{BindingId, Body, Decl, DeclaratorKind, Expr, ExprId, FunctionId, Literal, Name, Node, PatId, Unit};
 
@@ -29,17 +32,26 @@ pub enum Segment {
     Key(PathId),
 }
 
-#[derive(Debug, Default, PartialEq, Eq)]
+#[derive(Debug, Default)]
 pub struct Paths {
     arena: Arena<Path>,
-    ids: FxHashMap<Path, PathId>,
+    ids: HashTable<PathId>,
     of_expr: Vec<Option<PathId>>,
     first_uses: ArenaMap<PathId, ExprId>,
 }
 
+/// The table of ids follows from the arena.
+impl PartialEq for Paths {
+    fn eq(&self, other: &Paths) -> bool {
+        (&self.arena, &self.of_expr, &self.first_uses) == (&other.arena, &other.of_expr, &other.first_uses)
+    }
+}
+
+impl Eq for Paths {}
+
 impl Paths {
     pub(crate) fn of_unit(unit: &Unit) -> Paths {
-        let mut paths = Paths::default();
+        let mut paths = Paths { of_expr: Vec::with_capacity(unit.exprs.len()), ..Paths::default() };
         for (id, expr) in unit.exprs.iter() {
             let path = paths.path_for(unit, expr);
             paths.of_expr.push(path);
@@ -79,7 +91,16 @@ impl Paths {
     }
 
     pub(crate) fn intern(&mut self, path: Path) -> PathId {
-        *self.ids.entry(path).or_insert_with(|| self.arena.alloc(path))
+        self.find(path).unwrap_or_else(|| {
+            let (id, arena) = (self.arena.alloc(path), &self.arena);
+            self.ids.insert_unique(FxBuildHasher.hash_one(path), id, |&id| FxBuildHasher.hash_one(arena[id]));
+            id
+        })
+    }
+
+    pub(crate) fn shrink_to_fit(&mut self) {
+        self.arena.shrink_to_fit();
+        self.first_uses.shrink_to_fit();
     }
 
     /// The path whose value an expression has. An assignment has that of its target.
@@ -94,7 +115,7 @@ impl Paths {
 
     /// `None` if the unit never mentions the path.
     pub fn find(&self, path: Path) -> Option<PathId> {
-        self.ids.get(&path).copied()
+        self.ids.find(FxBuildHasher.hash_one(path), |&id| self.arena[id] == path).copied()
     }
 
     pub fn get(&self, path: PathId) -> Path {

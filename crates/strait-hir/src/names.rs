@@ -25,7 +25,7 @@ pub use symbol::*;
 pub(crate) use tables::root_decl;
 
 use self::resolver::Resolver;
-use self::tables::Tables;
+use self::tables::{Tables, View};
 use crate::{BindingId, Decl, Declares, Name, Pat, Root, TypeParamId, UnitId, UnitKind, unit};
 
 /// Resolves a name that is free in `unit`. The result depends on no more than what it resolves to.
@@ -84,6 +84,18 @@ pub fn resolve_export(db: &dyn Db, owner: Symbol, name: Name, meaning: Meaning) 
 #[salsa::tracked(returns(deref))]
 pub fn export_names(db: &dyn Db, owner: Symbol) -> Vec<Name> {
     Resolver::new(Tables::merged(db)).export_names(owner)
+}
+
+/// The members of `globalThis`, and the flags of those that are symbols. There are thousands, of which a program
+/// uses few, so they are found with no query for each.
+#[salsa::tracked(returns(deref))]
+pub fn global_values(db: &dyn Db) -> Vec<(Name, Resolution, SymbolFlags)> {
+    let (tables, owner) = (Tables { db, view: View::Unaugmented }, Symbol::global_this(db));
+    let value = |&name: &Name| match Resolver::new(tables).export(owner, name, Meaning::Value) {
+        Resolution::Missing => None,
+        found => Some((name, found, found.symbol().map_or(SymbolFlags::empty(), |symbol| tables.flags(symbol)))),
+    };
+    export_names(db, owner).iter().filter_map(value).collect()
 }
 
 /// In merge order, augmentations included.

@@ -118,28 +118,24 @@ impl Checker<'_> {
                 return;
             }
         }
-        let is_global_this = symbol.container(self.db) == Container::GlobalThis;
-        for &name in export_names(self.db, symbol) {
-            let (ty, flags) = match resolve_export(self.db, symbol, name, Meaning::Value) {
-                Resolution::Missing => continue,
-                Resolution::Symbol(export) => {
-                    let flags = symbol_flags(self.db, export);
-                    if is_global_this
-                        && flags
-                            .intersects(SymbolFlags::LET | SymbolFlags::CONST | SymbolFlags::CLASS | SymbolFlags::ENUM)
-                    {
-                        continue;
-                    }
-                    let readonly = if flags.contains(SymbolFlags::CONST) {
-                        PropertyFlags::READONLY
-                    } else {
-                        PropertyFlags::empty()
-                    };
-                    (solver.lazy(Entity::Value(export).decl(self.db), Mapper::EMPTY), readonly)
-                }
-                other => (self.value_type(other), PropertyFlags::empty()),
+        let mut declare = |name: strait_hir::Name, export: Resolution, flags: SymbolFlags| {
+            let ty = match export {
+                Resolution::Missing => return,
+                Resolution::Symbol(export) => solver.lazy(Entity::Value(export).decl(self.db), Mapper::EMPTY),
+                other => self.value_type(other),
             };
-            properties.add_if_absent(Property::new(Key::Name(name), ty, flags | PropertyFlags::VARIABLE));
+            let mut property = Property::new(Key::Name(name), ty, PropertyFlags::VARIABLE);
+            property.flags.set(PropertyFlags::READONLY, flags.contains(SymbolFlags::CONST));
+            properties.add_if_absent(property);
+        };
+        if symbol.container(self.db) == Container::GlobalThis {
+            let lexical = SymbolFlags::LET | SymbolFlags::CONST | SymbolFlags::CLASS | SymbolFlags::ENUM;
+            let members = strait_hir::global_values(self.db).iter().filter(|value| !value.2.intersects(lexical));
+            return members.for_each(|&(name, export, flags)| declare(name, export, flags));
+        }
+        for &name in export_names(self.db, symbol) {
+            let export = resolve_export(self.db, symbol, name, Meaning::Value);
+            declare(name, export, export.symbol().map_or(SymbolFlags::empty(), |export| symbol_flags(self.db, export)));
         }
     }
 

@@ -23,7 +23,7 @@ impl Builder<'_> {
         found.sort_unstable();
         found.dedup();
         for path in found {
-            self.graph.mentions.entry(path).or_default().tests.extend(nodes);
+            self.graph.mentions.entry(path).or_default().tests.extend_from_slice(nodes);
         }
     }
 

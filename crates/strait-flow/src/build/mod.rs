@@ -6,6 +6,7 @@ mod statements;
 
 pub use mentions::MAX_ALIAS_DEPTH;
 
+use la_arena::ArenaMap;
 use rustc_hash::FxHashSet;
 use strait_hir::{
     Body, ClassId, ExprId, FunctionId, FunctionKind, FunctionRef, Key, MemberId, MemberKind, Name, Root, Unit,
@@ -57,7 +58,14 @@ enum JumpKind {
 
 impl FlowGraph {
     pub fn build(unit: &Unit) -> FlowGraph {
-        let graph = FlowGraph { paths: Paths::of_unit(unit), ..FlowGraph::default() };
+        let graph = FlowGraph {
+            paths: Paths::of_unit(unit),
+            at_expr: ArenaMap::with_capacity(unit.exprs.len()),
+            at_stmt: ArenaMap::with_capacity(unit.stmts.len()),
+            at_pat: ArenaMap::with_capacity(unit.pats.len()),
+            functions: ArenaMap::with_capacity(unit.functions.len()),
+            ..FlowGraph::default()
+        };
         let first = FlowId::from_raw(0.into());
         let mut builder = Builder {
             unit,
@@ -84,7 +92,10 @@ impl FlowGraph {
                 Container::TopLevel => {}
             }
         }
-        builder.graph
+        let mut graph = builder.graph;
+        graph.nodes.shrink_to_fit();
+        graph.paths.shrink_to_fit();
+        graph
     }
 }
 

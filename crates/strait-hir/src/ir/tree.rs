@@ -9,7 +9,7 @@ use super::*;
 impl Unit {
     /// The node that directly holds `node`.
     pub fn parent(&self, node: Node) -> Option<Node> {
-        self.parents.0.get_or_init(|| self.find_parents()).get(node).copied().flatten()
+        self.parents.0.get_or_init(|| Box::new(self.find_parents())).get(node).copied().flatten()
     }
 
     /// Calls `visit` on each node directly inside `node`, in source order.
@@ -69,7 +69,7 @@ impl Unit {
 
 /// Found on first use, as most units of a library are never asked. They follow from the rest, so they compare equal.
 #[derive(Debug, Default)]
-pub(crate) struct Parents(OnceLock<NodeTable<Option<Node>>>);
+pub(crate) struct Parents(OnceLock<Box<NodeTable<Option<Node>>>>);
 
 impl PartialEq for Parents {
     fn eq(&self, _: &Parents) -> bool {

@@ -1,13 +1,14 @@
 //! The handle of an interned type, which answers the commonest questions with no lookup.
 
 use std::hash::{Hash, Hasher};
+use std::num::NonZeroU64;
 
 /// From the high bits down: a tag, a hash of the structure, marks, and an index into the store.
 ///
 /// Only the index depends on when the type was interned. Sorting handles therefore gives the members of a union the
 /// same order in every run and on any number of threads.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Type(u64);
+pub struct Type(NonZeroU64);
 
 const INDEX_BITS: u32 = 27;
 const MARK_BITS: u32 = 6;
@@ -100,25 +101,26 @@ impl Type {
     pub(crate) const fn pack(tag: Tags, hash: u64, marks: Marks, index: u32) -> Type {
         let hash = hash & Self::HASH_MASK;
         let tag = tag.bits().trailing_zeros() as u64;
-        Type(tag << TAG_SHIFT | hash << HASH_SHIFT | (marks.bits() as u64) << INDEX_BITS | index as u64)
+        let bits = tag << TAG_SHIFT | hash << HASH_SHIFT | (marks.bits() as u64) << INDEX_BITS | index as u64;
+        Type(NonZeroU64::new(bits).expect("the one type with index zero has a tag that is not"))
     }
 
     pub(crate) const HASH_MASK: u64 = (1 << (TAG_SHIFT - HASH_SHIFT)) - 1;
 
     pub(crate) const fn hash_bits(self) -> u64 {
-        self.0 >> HASH_SHIFT & Self::HASH_MASK
+        self.0.get() >> HASH_SHIFT & Self::HASH_MASK
     }
 
     pub(crate) const fn index(self) -> usize {
-        self.0 as usize & Self::MAX_INDEX
+        self.0.get() as usize & Self::MAX_INDEX
     }
 
     pub const fn tag(self) -> Tags {
-        Tags::from_bits_retain(1 << (self.0 >> TAG_SHIFT))
+        Tags::from_bits_retain(1 << (self.0.get() >> TAG_SHIFT))
     }
 
     pub const fn marks(self) -> Marks {
-        Marks::from_bits_truncate((self.0 >> INDEX_BITS) as u8)
+        Marks::from_bits_truncate((self.0.get() >> INDEX_BITS) as u8)
     }
 
     /// Whether the type itself, not a member of it, is one of `tags`.
@@ -146,7 +148,7 @@ impl Type {
 
 impl Hash for Type {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        state.write_u64(self.0 >> INDEX_BITS);
+        state.write_u64(self.0.get() >> INDEX_BITS);
     }
 }
 

@@ -13,7 +13,7 @@ use strait_solver::{Memo, State};
 use crate::checker::Policy;
 
 /// A thread's memo starts afresh at this size, which bounds its memory.
-const MAX_SIZE: usize = 600_000;
+const MAX_SIZE: usize = 200_000;
 
 #[derive(Default)]
 pub(crate) struct Sharing {

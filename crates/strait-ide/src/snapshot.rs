@@ -54,6 +54,8 @@ impl Snapshot {
         let entries = self.files().iter().map(|path| self.revision.catalog.entries[path]);
         let mut queue: Vec<_> = entries.enumerate().collect();
         queue.sort_by_cached_key(|&(_, entry)| Reverse(self.size_of(entry)));
+        // Files need one another's declarations. With all of them lowered first, no thread waits for another to do it.
+        queue.iter().par_bridge().for_each(|&(_, entry)| _ = self.run(entry, Threads::Pool, |file| _ = file.units()));
         let analyze = |(index, entry)| {
             let attempt = || self.run(entry, Threads::Pool, &ask);
             let attempts = std::iter::repeat_with(attempt).take(rayon::current_num_threads() + 1);

@@ -97,11 +97,24 @@ impl Solver<'_> {
             members.retain(|member| !member.has(Marks::FRESH) || all.binary_search(&self.regular(*member)).is_err());
         }
         if tags.intersects(Tags::PATTERN) && tags.contains(Tags::STRING_LITERAL) {
-            let patterns: Types = members.iter().copied().filter(|&member| self.is_pattern(member)).collect();
-            members.retain(|member| {
-                !member.is(Tags::STRING_LITERAL) || !patterns.iter().any(|&pattern| self.fits_pattern(*member, pattern))
-            });
+            self.drop_matched_literals(members);
         }
+    }
+
+    fn drop_matched_literals(&self, members: &mut Types) {
+        // Their first letters tell most pairs apart, which matters when there are thousands of each.
+        let initial = |pattern: Type| match self.kind(pattern) {
+            Kind::Template { texts, .. } => texts[0].bytes().next(),
+            _ => None,
+        };
+        let patterns = members.iter().filter(|&&member| self.is_pattern(member));
+        let patterns: Vec<(Type, Option<u8>)> = patterns.map(|&pattern| (pattern, initial(pattern))).collect();
+        members.retain(|&mut member| {
+            let Some(text) = self.string_value(member).filter(|_| member.is(Tags::STRING_LITERAL)) else { return true };
+            let first = text.bytes().next();
+            let mut likely = patterns.iter().filter(|(_, initial)| initial.is_none() || *initial == first);
+            !likely.any(|&(pattern, _)| self.fits_pattern(member, pattern))
+        });
     }
 
     /// `T & A | T & B` is `T` again when `A | B` is all of its constraint, as after both branches of a test.

@@ -152,9 +152,11 @@ impl Solver<'_> {
             return Some(holes.iter().map(as_string).collect());
         }
         let [prefix, inner @ .., suffix] = delimiters else { return None };
-        let mut rest: Vec<&str> = texts.iter().map(|text| text.as_str()).collect();
+        let mut rest: smallvec::SmallVec<[&str; 4]> = texts.iter().map(|text| text.as_str()).collect();
         let mut holes = holes;
-        rest[0] = rest[0].strip_prefix(prefix.as_str())?;
+        if !prefix.is_empty() {
+            rest[0] = rest[0].strip_prefix(prefix.as_str())?;
+        }
         let last = rest.last_mut()?;
         *last = last.strip_suffix(suffix.as_str())?;
         let join = |texts: &[&str], holes: &[Type]| {

@@ -25,7 +25,7 @@ pub use symbol::*;
 pub(crate) use tables::root_decl;
 
 use self::resolver::Resolver;
-use self::tables::{Tables, View};
+use self::tables::Tables;
 use crate::{BindingId, Decl, Declares, Name, Pat, Root, TypeParamId, UnitId, UnitKind, unit};
 
 /// Resolves a name that is free in `unit`. The result depends on no more than what it resolves to.
@@ -90,10 +90,12 @@ pub fn export_names(db: &dyn Db, owner: Symbol) -> Vec<Name> {
 /// uses few, so they are found with no query for each.
 #[salsa::tracked(returns(deref))]
 pub fn global_values(db: &dyn Db) -> Vec<(Name, Resolution, SymbolFlags)> {
-    let (tables, owner) = (Tables { db, view: View::Unaugmented }, Symbol::global_this(db));
-    let value = |&name: &Name| match Resolver::new(tables).export(owner, name, Meaning::Value) {
-        Resolution::Missing => None,
-        found => Some((name, found, found.symbol().map_or(SymbolFlags::empty(), |symbol| tables.flags(symbol)))),
+    let owner = Symbol::global_this(db);
+    let value = |&name: &Name| match Tables::merged(db).global_flags(name) {
+        Some(flags) => {
+            flags.has_meaning(Meaning::Value).then(|| (name, Resolution::Symbol(owner.member(db, name)), flags))
+        }
+        None => Some((name, resolve_export(db, owner, name, Meaning::Value), SymbolFlags::empty())),
     };
     export_names(db, owner).iter().filter_map(value).collect()
 }

@@ -110,20 +110,16 @@ impl<'db> Tables<'db> {
         if symbol.is_module(db) || symbol.container(db) == Container::GlobalThis {
             return SymbolFlags::VALUE_NAMESPACE;
         }
-        let flags = |it: &Declaration| match it.decl {
-            Decl::Variable(pat) => variable_flags(unit(db, it.unit), pat),
-            Decl::Function(_) => SymbolFlags::FUNCTION,
-            Decl::Class(_) => SymbolFlags::CLASS,
-            Decl::Interface(_) => SymbolFlags::INTERFACE,
-            Decl::TypeAlias(_) => SymbolFlags::TYPE_ALIAS,
-            Decl::Enum(_) => SymbolFlags::ENUM,
-            Decl::EnumMember(_) => SymbolFlags::ENUM_MEMBER,
-            Decl::Namespace if holds_value(db, it.unit) => SymbolFlags::VALUE_NAMESPACE,
-            Decl::Namespace => SymbolFlags::TYPE_NAMESPACE,
-            Decl::Expr(_) => SymbolFlags::EXPORTED_VALUE,
-            Decl::TypeParam(_) | Decl::Item(_) | Decl::Import(_) => SymbolFlags::empty(),
+        self.declarations(symbol).iter().map(|&declaration| flags_of(db, declaration)).collect()
+    }
+
+    /// What a global name is declared as. `None` if it may be an alias.
+    pub(super) fn global_flags(self, name: Name) -> Option<SymbolFlags> {
+        let of_site = |site: Site| {
+            let flags: SymbolFlags = site.declarations(self.db).map(|it| flags_of(self.db, it)).collect();
+            site.imports().next().is_none().then_some(flags)
         };
-        self.declarations(symbol).iter().map(flags).collect()
+        self.global_sites(name).map(of_site).collect()
     }
 
     pub(super) fn find_unit_symbol(self, id: UnitId) -> Option<Symbol> {
@@ -259,6 +255,22 @@ fn declaration(db: &dyn Db, unit: UnitId, decl: Decl) -> Option<Declaration> {
         Decl::Import(_) | Decl::TypeParam(_) => None,
         Decl::Item(item) => Some(Declaration { unit: item, decl: root_decl(item.kind(db))? }),
         decl => Some(Declaration { unit, decl }),
+    }
+}
+
+fn flags_of(db: &dyn Db, it: Declaration) -> SymbolFlags {
+    match it.decl {
+        Decl::Variable(pat) => variable_flags(unit(db, it.unit), pat),
+        Decl::Function(_) => SymbolFlags::FUNCTION,
+        Decl::Class(_) => SymbolFlags::CLASS,
+        Decl::Interface(_) => SymbolFlags::INTERFACE,
+        Decl::TypeAlias(_) => SymbolFlags::TYPE_ALIAS,
+        Decl::Enum(_) => SymbolFlags::ENUM,
+        Decl::EnumMember(_) => SymbolFlags::ENUM_MEMBER,
+        Decl::Namespace if holds_value(db, it.unit) => SymbolFlags::VALUE_NAMESPACE,
+        Decl::Namespace => SymbolFlags::TYPE_NAMESPACE,
+        Decl::Expr(_) => SymbolFlags::EXPORTED_VALUE,
+        Decl::TypeParam(_) | Decl::Item(_) | Decl::Import(_) => SymbolFlags::empty(),
     }
 }
 

@@ -52,3 +52,18 @@ function confined(slot: Slot) {
   clear(slot);
   own.value; //: number
 }
+interface Loose { other: number }
+declare function inspect(loose: Loose): void;
+function audit(loose: Loose) { inspect(loose); }
+function trim(numbers: number[]) { numbers.pop(); }
+function likenesses(slot: Slot, loose: Loose, pair: [number, number], numbers: number[]) {
+  if (typeof slot.value !== "string") return;
+  audit(loose);
+  slot.value; //: string
+  audit(slot);
+  slot.value; //: default string, deep string | number | null
+  trim(numbers);
+  pair[1]; //: number
+  trim(pair);
+  pair[1]; //: default number, deep number | undefined
+}

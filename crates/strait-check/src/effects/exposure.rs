@@ -389,6 +389,17 @@ impl<'e> Search<'_, '_, 'e> {
         outer.chain(sources.map(|source| source.1))
     }
 
+    /// Any array that is changed might be a tuple, and hardly ever is.
+    fn may_reach_tuple(&self, object: usize, write: Write) -> bool {
+        let is_tuple = |holder: Holder| holder.ty().is_some_and(|ty| self.checker.solver().is_tuple(ty));
+        let (path, holder) = self.exposure.objects[object];
+        !is_tuple(holder) || is_tuple(write.holder) || self.is_argument(path)
+    }
+
+    fn is_argument(&self, path: PathId) -> bool {
+        self.step.is_some_and(|step| step.handed.iter().any(|given| given.0 == Some(path)))
+    }
+
     fn is_handed(&self, object: usize) -> bool {
         let is_given = |(path, holder)| {
             self.step
@@ -403,19 +414,19 @@ impl<'e> Search<'_, '_, 'e> {
         let checker = self.checker;
         let is_hit = match (link.object, write.place) {
             (None, place) => place != Place::Anything,
+            (Some(object), Place::Contents(_)) if !self.may_reach_tuple(object, write) => false,
             (Some(_), Place::Anything) if !link.is_public || self.calls(link.path) => false,
             (Some(object), Place::Anything) if matches!(origin, Origin::Node(_)) => self.is_handed(object),
             (Some(object), _) if write.holder == Holder::Untyped => self.is_handed(object),
+            // Much is handed to unseen code far down a call. A likeness of types counts only for what this call is given.
             (Some(object), Place::Anything) => {
-                self.objects_to(object).any(|outer| checker.may_be_same(outer.1, write.holder))
+                let is_named = self.objects_to(object).any(|outer| self.is_argument(outer.0));
+                let is_meant = |own| own == write.holder || is_named && checker.may_be_same(own, write.holder);
+                self.objects_to(object).any(|outer| is_meant(outer.1))
             }
             (Some(object), _) => {
                 let (path, holder) = self.exposure.objects[object];
-                let is_same_path = || {
-                    matches!(origin, Origin::Node(_))
-                        && self.step.is_some_and(|step| step.handed.iter().any(|given| given.0 == Some(path)))
-                };
-                checker.may_be_same(holder, write.holder) || is_same_path()
+                checker.may_be_same(holder, write.holder) || matches!(origin, Origin::Node(_)) && self.is_argument(path)
             }
         };
         if is_hit && !write.value.is(Tags::UNRESOLVED) {

@@ -73,3 +73,9 @@ function ownLength(a: string[], found: { type: string }[]) {
   if (a.length > a.length - 1) a[0]; //: string | undefined
   if (found[0]?.type === "x") found.pop(); //: default { type: string; } | undefined, deep { type: string; }
 }
+function offsets(a: string[]) {
+  const last = a.length - 1;
+  if (last > 0) a[1]; //: default string | undefined, deep string
+  if (a.length - 1 >= 0) a[0]; //: default string | undefined, deep string
+  if (last >= 0) a[1]; //: string | undefined
+}

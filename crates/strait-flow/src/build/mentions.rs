@@ -81,6 +81,12 @@ impl Builder<'_> {
             Expr::Property { object: inner, .. } | Expr::Element { object: inner, .. } => inside(self, inner),
             Expr::Unary { op: UnaryOp::Not | UnaryOp::Typeof, operand: inner } => inside(self, inner),
             Expr::NonNull { value: inner, .. } | Expr::Satisfies { value: inner, .. } => inside(self, inner),
+            // As in `items.length - 1 >= 0`.
+            Expr::Binary { op: BinaryOp::Add | BinaryOp::Subtract, left, right }
+                if matches!(unit[right], Expr::Literal(Literal::Number(_))) =>
+            {
+                inside(self, left)
+            }
             Expr::Binary { op, .. } if !is_test(op) => {}
             Expr::Binary { op: BinaryOp::In, left, right } if let Expr::Literal(Literal::String(name)) = unit[left] => {
                 inside(self, right);

@@ -421,7 +421,8 @@ impl<'e> Search<'_, '_, 'e> {
             // Much is handed to unseen code far down a call. A likeness of types counts only for what this call is given.
             (Some(object), Place::Anything) => {
                 let is_named = self.objects_to(object).any(|outer| self.is_argument(outer.0));
-                let is_meant = |own| own == write.holder || is_named && checker.may_be_same(own, write.holder);
+                let is_meant =
+                    |own| checker.may_be_same(own, write.holder) && (is_named || checker.are_kin(own, write.holder));
                 self.objects_to(object).any(|outer| is_meant(outer.1))
             }
             (Some(object), _) => {

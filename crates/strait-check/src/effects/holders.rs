@@ -44,6 +44,14 @@ impl Checker<'_> {
         }
     }
 
+    /// Whether the types are the same, or one is declared to extend the other.
+    pub(super) fn are_kin(&self, left: Holder, right: Holder) -> bool {
+        let solver = self.solver();
+        let are_related = |own, other| solver.derives_from(own, other) || solver.derives_from(other, own);
+        let (Some(left), Some(right)) = (left.ty(), right.ty()) else { return left == right };
+        solver.some(left, |own| solver.some(right, |other| are_related(own, other)))
+    }
+
     pub(super) fn variable_of(&self, expr: ExprId) -> Option<Variable> {
         if let Some(export) = self.namespace_member(expr) {
             return export.symbol().map(Variable::TopLevel);

@@ -26,8 +26,8 @@ fn every_value_belongs_to_its_deep_type() {
     assert!(verdict.narrowed * 5 > verdict.reads, "too few reads are narrowed to show anything");
     assert!(
         verdict.wrong.is_empty(),
-        "{} wrong types, the shortest:\n{}",
-        verdict.wrong.len(),
+        "wrong types: {:#?}\nthe shortest:\n{}",
+        verdict.wrong.iter().filter_map(|text| text.lines().last()).collect::<Vec<_>>(),
         verdict.wrong.iter().min_by_key(|text| text.len()).unwrap()
     );
 }

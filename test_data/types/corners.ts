@@ -75,3 +75,8 @@ load({ ...request, early: true }); //: "early"
 function present<S extends { tags?: string[] }>(tags: S["tags"]) {
   tags!.length; //: number
 }
+
+type Packed<T> = T extends Record<string, 1> ? { fields: T } : T extends readonly { id: 1 }[] ? T[number] : T;
+function packed<T extends Record<string, 1> | { fields: unknown }>(value: Packed<T>): { fields: unknown } {
+  return value;
+}

@@ -208,25 +208,27 @@ impl<'a> Solver<'a> {
     /// A distributive conditional type, evaluated for the constraint of its checked type.
     pub(crate) fn distributed_constraint(&self, ty: Type) -> Option<Type> {
         let view = self.conditional_view(ty).filter(ConditionalView::is_distributive)?;
-        let (check, extends) = self.conditional_test(&view);
+        let (check, _) = self.conditional_test(&view);
         let constraint =
             Some(self.simplified(check)).filter(|&simpler| simpler != check).or_else(|| self.constraint(check))?;
-        let mut result = self.with_checked_type(ty, |_| constraint)?;
-        // The constraint may fail the test while one of its subtypes passes it.
-        let may_pass = |variant: Type| {
-            let loose = self.permissive(variant);
-            !self.is_generic(variant)
-                && self.some(self.permissive(extends), |part| self.is_assignable(part, loose))
-                && !self.is_assignable(loose, self.permissive(extends))
-        };
-        if self.some(constraint, may_pass) {
-            result = self.union2(result, self.proven_branch(&view));
+        let result = self.with_checked_type(ty, |_| constraint)?;
+        Some(self.union2(result, self.branches_of_subtypes(&view, constraint))).filter(|result| !result.is_never())
+    }
+
+    /// The constraint may fail a test, or the next in a chain, while one of its subtypes passes it.
+    fn branches_of_subtypes(&self, view: &ConditionalView, constraint: Type) -> Type {
+        let (check, extends) = self.conditional_test(view);
+        let extends = self.permissive(extends);
+        let failing = self.filter(constraint, |variant| {
+            !self.is_generic(variant) && !self.is_assignable(self.permissive(variant), extends)
+        });
+        if failing.is_never() {
+            return failing;
         }
-        let otherwise = self.branches(&view)[1];
-        if self.conditional_view(otherwise).is_some_and(|next| self.conditional_test(&next).0 == check) {
-            let later = self.nested(|| self.distributed_constraint(otherwise)).flatten();
-            result = self.union2(result, later.unwrap_or(Type::NEVER));
-        }
-        (!result.is_never()).then_some(result)
+        let may_pass = |variant| self.some(extends, |part| self.is_assignable(part, self.permissive(variant)));
+        let own = if self.some(failing, may_pass) { self.proven_branch(view) } else { Type::NEVER };
+        let next = self.conditional_view(self.branches(view)[1]).filter(|next| self.conditional_test(next).0 == check);
+        let later = next.and_then(|next| self.nested(|| self.branches_of_subtypes(&next, failing)));
+        self.union2(own, later.unwrap_or(Type::NEVER))
     }
 }

@@ -103,11 +103,14 @@ impl Solver<'_> {
         if slot.priority.intersects(Priority::COMBINING) {
             return self.intersection(&slot.contravariant);
         }
-        slot.contravariant
-            .iter()
-            .copied()
-            .reduce(|best, next| if self.is_subtype(next, best) { next } else { best })
-            .unwrap_or(Type::UNKNOWN)
+        let candidates = || slot.contravariant.iter().copied();
+        let narrower = |best, next| if self.is_subtype(next, best) { next } else { best };
+        let best = candidates().reduce(narrower).unwrap_or(Type::UNKNOWN);
+        if !best.is(Tags::INSTANTIABLE) || candidates().all(|other| self.is_subtype(best, other)) {
+            return best;
+        }
+        // Rivals from the members of a union come in no particular order, so the first may not be the one meant.
+        candidates().find(|&wide| candidates().all(|other| self.is_assignable(other, wide))).unwrap_or(best)
     }
 
     /// The first candidate that no later one is a supertype of, with `null` and `undefined` if any has them.

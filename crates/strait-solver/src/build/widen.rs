@@ -27,7 +27,9 @@ impl Solver<'_> {
     /// Like [`Self::widen`], with a say in what the object literals in the type become.
     pub fn widen_as(&self, ty: Type, widening: Widening) -> Type {
         match widening {
-            Widening::Expandable if ty.has(Marks::LITERAL_OBJECT) => self.widen_among(ty, &[], widening),
+            Widening::Expandable if ty.has(Marks::LITERAL_OBJECT) => {
+                self.nested(|| self.widen_among(ty, &[], widening)).unwrap_or(ty)
+            }
             _ => self.widen(ty),
         }
     }

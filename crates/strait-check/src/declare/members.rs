@@ -183,12 +183,16 @@ impl Checker<'_> {
         ];
         flags.extend(modifiers.into_iter().filter(|pair| member.modifiers.contains(pair.0)).map(|pair| pair.1));
         match member.key {
-            hir::Key::Number(_) => flags | PropertyFlags::NUMERIC,
-            hir::Key::Computed(expr) if self.type_of(expr).is(strait_solver::Tags::NUMBER_VALUE) => {
-                flags | PropertyFlags::NUMERIC
-            }
+            key if self.is_numeric_key(key) => flags | PropertyFlags::NUMERIC,
             hir::Key::Name(name) if in_class && name.starts_with('#') => flags | PropertyFlags::PRIVATE,
             _ => flags,
+        }
+    }
+
+    pub(crate) fn is_numeric_key(&self, key: hir::Key) -> bool {
+        match key {
+            hir::Key::Computed(expr) => self.type_of(expr).is(strait_solver::Tags::NUMBER_VALUE),
+            _ => matches!(key, hir::Key::Number(_)),
         }
     }
 

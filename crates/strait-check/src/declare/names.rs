@@ -123,22 +123,30 @@ impl Checker<'_> {
         if !self.is_valid_count(params, args.len()) {
             return Type::INVALID;
         }
-        if params.is_empty() {
-            return body;
+        match params {
+            [] => body,
+            _ if args.len() < params.len() => {
+                let mut args = args.to_vec();
+                self.add_loose_args(params, &mut args);
+                solver.apply_alias(decl, &args)
+            }
+            _ => solver.apply_alias(decl, args),
         }
-        let mut args = args.to_vec();
-        self.add_loose_args(params, &mut args);
-        solver.apply_alias(decl, &args)
     }
 
     /// In JavaScript, an argument that is left out is `any` unless its default says something.
     fn add_loose_args(&self, params: &[Type], args: &mut Vec<Type>) {
         let solver = self.solver();
         while self.unit.is_javascript && args.len() < params.len() {
-            let default = solver.fill_type_args(&params[..=args.len()], args, Type::ANY)[args.len()];
+            let default = self.next_default(params, args);
             let says_nothing = default == Type::UNKNOWN || solver.is_empty_anonymous_object(default);
             args.push(if says_nothing { Type::ANY } else { default });
         }
+    }
+
+    /// What the first parameter that has no argument is given.
+    fn next_default(&self, params: &[Type], args: &[Type]) -> Type {
+        self.solver().fill_type_args(&params[..=args.len()], args, Type::ANY)[args.len()]
     }
 
     fn is_valid_count(&self, params: &[Type], given: usize) -> bool {
@@ -184,9 +192,7 @@ impl Checker<'_> {
         self.add_loose_args(&params, &mut args);
         while let Some(&param) = params.get(args.len()).filter(|_| lazily) {
             let default = self.lazy_default(param, solver.mapper(&params, &args));
-            args.push(
-                default.unwrap_or_else(|| solver.fill_type_args(&params[..=args.len()], &args, Type::ANY)[args.len()]),
-            );
+            args.push(default.unwrap_or_else(|| self.next_default(&params, &args)));
         }
         solver.reference(decl, &solver.fill_type_args(&params, &args, Type::ANY))
     }

@@ -227,14 +227,10 @@ impl Checker<'_> {
         // The closure takes over the type parameters, so their constraints have to be settled with the rest.
         let signature = match inference.and_then(Inference::signature).filter(|_| signature.is_generic()) {
             Some(outer) => {
-                let mentioned = std::cell::RefCell::new(Vec::new());
-                for bound in solver.type_params(signature).iter().filter_map(|&param| solver.constraint(param)) {
-                    solver.instantiate_with(bound, &|param| {
-                        mentioned.borrow_mut().extend(solver.type_params(outer).contains(&param).then_some(param));
-                        None
-                    });
-                }
-                let settled = mentioned.into_inner().into_iter().map(|param| (param, settle(param)));
+                let bounds = solver.type_params(signature).iter().filter_map(|&param| solver.constraint(param));
+                let mut mentioned: Vec<Type> = bounds.flat_map(|bound| solver.params_in(bound)).collect();
+                mentioned.retain(|param| solver.type_params(outer).contains(param));
+                let settled = mentioned.into_iter().map(|param| (param, settle(param)));
                 solver.instantiate_signature(signature, solver.mapper_of(settled))
             }
             None => signature,

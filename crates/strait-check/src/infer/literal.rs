@@ -1,6 +1,6 @@
 //! Array, object and template literals.
 
-use strait_hir::{self as hir, Expr, ExprId, MemberId, MemberKind, Name, Node};
+use strait_hir::{Expr, ExprId, MemberId, MemberKind, Name, Node};
 use strait_solver::{
     Arity, Element, IndexSignature, Kind, Origin, Property, PropertyFlags, PropertyTable, Protocol, Shape, Tags, Type,
     Value, Values,
@@ -164,9 +164,7 @@ impl Checker<'_> {
         flags.set(PropertyFlags::READONLY, is_const);
         match (self.member_key(id), member.key) {
             (Ok(key), written) => {
-                let is_numeric = matches!(written, hir::Key::Number(_))
-                    || matches!(written, hir::Key::Computed(expr) if self.type_of(expr).is(Tags::NUMBER_VALUE));
-                flags.set(PropertyFlags::NUMERIC, is_numeric);
+                flags.set(PropertyFlags::NUMERIC, self.is_numeric_key(written));
                 run.properties.set(Property::new(key, ty, flags));
             }
             (Err(key), _) => run.computed.push((key, ty)),

@@ -49,8 +49,8 @@ impl Solver<'_> {
         self.map(spread, |variant| match self.as_shape(variant) {
             Some(shape) if shape.origin == Origin::Literal && !written.is_empty() => {
                 let mut shape = Shape { origin: Origin::FreshLiteral, ..shape.clone() };
-                let last = shape.properties.iter_mut().filter(|property| written.contains(&property.key));
-                last.for_each(|property| property.flags |= PropertyFlags::WRITTEN);
+                let own = shape.properties.iter_mut().filter(|property| written.contains(&property.key));
+                own.for_each(|property| property.flags |= PropertyFlags::WRITTEN);
                 self.shape(shape)
             }
             _ => variant,

@@ -98,6 +98,7 @@ bitflags::bitflags! {
         const ASSIGNED = 1 << 11;
         /// A global variable, or one of a namespace.
         const VARIABLE = 1 << 12;
+        /// Is spelled out in a literal that has a spread.
         const WRITTEN = 1 << 13;
         const HIDDEN = Self::PRIVATE.bits() | Self::PROTECTED.bits();
     }

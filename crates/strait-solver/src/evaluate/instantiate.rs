@@ -29,6 +29,16 @@ impl<'a> Solver<'a> {
         self.substitute(ty, Substitution::OnDemand(lookup))
     }
 
+    /// The parameters that a type mentions, in the order met, and perhaps more than once.
+    pub fn params_in(&self, ty: Type) -> Vec<Type> {
+        let met = std::cell::RefCell::new(Vec::new());
+        self.instantiate_with(ty, &|param| {
+            met.borrow_mut().push(param);
+            None
+        });
+        met.into_inner()
+    }
+
     /// The type with every parameter replaced by one that is related to everything.
     pub(crate) fn permissive(&self, ty: Type) -> Type {
         if !ty.has(Marks::PARAMS) {

@@ -140,12 +140,11 @@ impl Collector<'_, '_> {
 
     /// Makes a source with no structure to match a candidate for every parameter in the target.
     fn spread_over(&mut self, source: Type, target: Type) {
-        let met = std::cell::RefCell::new(Vec::new());
-        self.solver.instantiate_with(target, &|param| {
-            met.borrow_mut().extend(self.inference.position(param));
-            None
-        });
-        met.into_inner().into_iter().for_each(|at| self.add_candidate(at, source));
+        for param in self.solver.params_in(target) {
+            if let Some(at) = self.inference.position(param) {
+                self.add_candidate(at, source);
+            }
+        }
     }
 
     /// Matches up what two unions or two intersections have in common, and gives the rest.

@@ -7,6 +7,7 @@ use strait_solver::{Aspect, Kind, Reason, Type, TypeStore, with_stack};
 
 use crate::checker::Checker;
 use crate::entity::Entity;
+use crate::narrow::outer_key;
 use crate::sharing::in_cycle;
 use crate::{Findings, Profile};
 
@@ -24,7 +25,8 @@ pub fn check_body(db: &dyn Db, unit: UnitId, profile: Profile) -> Findings {
 #[salsa::tracked]
 pub fn flow_graph(db: &dyn Db, id: UnitId) -> FlowGraph {
     let _span = tracing::trace_span!("flow_graph", name = %id.name(db)).entered();
-    FlowGraph::build(unit(db, id))
+    let unit = unit(db, id);
+    FlowGraph::build(unit, &|index| outer_key(db, id, unit, index))
 }
 
 /// How many types the database has interned. They are freed only with it.

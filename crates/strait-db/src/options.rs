@@ -17,6 +17,7 @@ pub struct Options {
     /// Unreachable code is an error only when this is `Some(false)`.
     pub allow_unreachable_code: Option<bool>,
     pub use_define_for_class_fields: bool,
+    pub experimental_decorators: bool,
     pub check_js: bool,
     /// Every file that is not a declaration file is a module, with or without imports.
     pub force_modules: bool,
@@ -49,6 +50,7 @@ impl Default for Options {
             no_fallthrough_cases_in_switch: false,
             allow_unreachable_code: None,
             use_define_for_class_fields: true,
+            experimental_decorators: false,
             check_js: false,
             force_modules: false,
             jsx: JsxMode::Classic { factory_namespace: "React".into() },

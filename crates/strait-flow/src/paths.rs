@@ -50,10 +50,10 @@ impl PartialEq for Paths {
 impl Eq for Paths {}
 
 impl Paths {
-    pub(crate) fn of_unit(unit: &Unit) -> Paths {
+    pub(crate) fn of_unit(unit: &Unit, outer_key: &dyn Fn(ExprId) -> Option<Name>) -> Paths {
         let mut paths = Paths { of_expr: Vec::with_capacity(unit.exprs.len()), ..Paths::default() };
         for (id, expr) in unit.exprs.iter() {
-            let path = paths.path_for(unit, expr);
+            let path = paths.path_for(unit, expr, outer_key);
             paths.of_expr.push(path);
             if let Some(path) = path {
                 paths.first_uses.entry(path).or_insert(id);
@@ -62,7 +62,7 @@ impl Paths {
         paths
     }
 
-    fn path_for(&mut self, unit: &Unit, expr: &Expr) -> Option<PathId> {
+    fn path_for(&mut self, unit: &Unit, expr: &Expr, outer_key: &dyn Fn(ExprId) -> Option<Name>) -> Option<PathId> {
         let path = match *expr {
             Expr::Ident(Ident { binding: Some(binding), .. }) => Path::Local(binding),
             Expr::Ident(Ident { name, .. }) => Path::Free(name),
@@ -78,8 +78,9 @@ impl Paths {
             }
             Expr::Property { object, name, .. } => Path::Member(self.of(object)?, Segment::Name(name)),
             Expr::Element { object, index, .. } => {
-                let segment = constant_key(unit, index).map(Segment::Name).or_else(|| self.of(index).map(Segment::Key));
-                Path::Member(self.of(object)?, segment?)
+                let object = self.of(object)?;
+                let key = constant_key(unit, index).or_else(|| outer_key(index));
+                Path::Member(object, key.map(Segment::Name).or_else(|| self.of(index).map(Segment::Key))?)
             }
             Expr::NonNull { value: same, .. } | Expr::Satisfies { value: same, .. } => return self.of(same),
             Expr::Assign { target: same, .. } | Expr::Binary { op: BinaryOp::Comma, right: same, .. } => {
@@ -145,12 +146,17 @@ impl Paths {
 
 /// The key that an index spells out, directly or as a local constant.
 fn constant_key(unit: &Unit, index: ExprId) -> Option<Name> {
-    let spelled = |expr: ExprId| match unit[expr] {
-        Expr::Literal(Literal::String(text)) => Some(text),
-        Expr::Literal(Literal::Number(bits)) => Some(f64::from_bits(bits).to_string().as_str().into()),
-        _ => None,
-    };
+    let spelled = |expr: ExprId| if let Expr::Literal(literal) = unit[expr] { literal_key(literal) } else { None };
     spelled(index).or_else(|| spelled(constant_value(unit, index)?))
+}
+
+/// The property that a literal names as an index.
+pub fn literal_key(literal: Literal) -> Option<Name> {
+    match literal {
+        Literal::String(text) => Some(text),
+        Literal::Number(bits) => Some(f64::from_bits(bits).to_string().as_str().into()),
+        _ => None,
+    }
 }
 
 /// The initialiser of the constant, with no annotation, that an identifier names.

@@ -22,21 +22,34 @@ struct Printer<'s, 'a> {
     solver: &'s Solver<'a>,
     out: String,
     depth: u32,
+    elision: Elision,
+}
+
+/// What stands in for the parts that are left out.
+#[derive(Clone, Copy)]
+enum Elision {
+    Dots,
+    /// A comment, so that the text still parses.
+    Comment,
 }
 
 impl Solver<'_> {
     pub fn display(&self, ty: Type) -> String {
-        let mut printer = Printer { solver: self, out: String::new(), depth: 0 };
+        self.display_with(ty, Elision::Dots)
+    }
+
+    fn display_with(&self, ty: Type, elision: Elision) -> String {
+        let mut printer = Printer { solver: self, out: String::new(), depth: 0, elision };
         printer.print(ty, Precedence::Function);
         printer.out
     }
 
-    /// Each variant's text, in the order in which the union prints.
+    /// Each variant as valid TypeScript, in the order in which the union prints.
     pub fn display_variants(&self, ty: Type) -> Vec<String> {
         if ty.is(Tags::UNION) {
-            self.sorted_texts(self.constituents(ty), |variant| self.display(variant))
+            self.sorted_texts(self.constituents(ty), |variant| self.display_with(variant, Elision::Comment))
         } else {
-            vec![self.display(ty)]
+            vec![self.display_with(ty, Elision::Comment)]
         }
     }
 
@@ -46,6 +59,25 @@ impl Solver<'_> {
             types.iter().map(|&ty| (group(ty), self.number_value(ty).unwrap_or(0.0), text(ty))).collect();
         entries.sort_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)).then_with(|| a.2.cmp(&b.2)));
         entries.into_iter().map(|entry| entry.2).collect()
+    }
+
+    /// Leaves out the `this` of an enclosing class, and what an iterable returns and takes unless that is said.
+    fn shown_args(&self, decl: Decl, args: List) -> &[Type] {
+        match self.items(args) {
+            all @ [_, Type::ANY, Type::ANY]
+                if [self.globals.iterable, self.globals.async_iterable].contains(&Some(decl)) =>
+            {
+                &all[..1]
+            }
+            all => {
+                let params = self.resolve_list(decl, Aspect::TypeParams);
+                let outer = params
+                    .iter()
+                    .take(all.len())
+                    .rposition(|&param| self.param_flags(param).contains(ParamFlags::THIS));
+                &all[outer.map_or(0, |at| at + 1)..]
+            }
+        }
     }
 
     pub fn display_key(&self, key: Key) -> String {
@@ -86,9 +118,16 @@ impl Printer<'_, '_> {
         self.text(if own < around { ")" } else { "" });
     }
 
+    fn elide_type(&mut self) {
+        self.text(match self.elision {
+            Elision::Dots => "...",
+            Elision::Comment => "/* ... */ unknown",
+        });
+    }
+
     fn inner(&mut self, ty: Type, around: Precedence) {
         if self.depth >= MAX_DEPTH && !ty.is(Tags::PRIMITIVE | Tags::TOP | Tags::PARAM) || self.out.len() > MAX_LENGTH {
-            return self.text("...");
+            return self.elide_type();
         }
         self.depth += 1;
         self.print(self.solver.force(ty), around);
@@ -137,13 +176,13 @@ impl Printer<'_, '_> {
             Kind::Intersection { members, .. } => self.grouped(Precedence::Intersection, around, |this| {
                 this.separated(members, " & ", |this, &member| this.inner(member, Precedence::Operator))
             }),
-            Kind::Reference { decl, args } => self.named(solver.host.name(*decl), solver.items(*args)),
+            Kind::Reference { decl, args, .. } => self.named(solver.host.name(*decl), solver.shown_args(*decl, *args)),
             Kind::EvolvingArray(_) => self.print(solver.finish_evolving(ty), around),
-            Kind::Array { element, readonly } => self.maybe_readonly(*readonly, around, |this| {
+            Kind::Array { element, readonly, .. } => self.maybe_readonly(*readonly, around, |this| {
                 this.inner(*element, Precedence::Postfix);
                 this.text("[]");
             }),
-            Kind::Tuple { elements, readonly } => self.maybe_readonly(*readonly, around, |this| {
+            Kind::Tuple { elements, readonly, .. } => self.maybe_readonly(*readonly, around, |this| {
                 this.text("[");
                 this.separated(elements, ", ", Self::element);
                 this.text("]");
@@ -203,7 +242,7 @@ impl Printer<'_, '_> {
         }
         pieces.extend(rest);
         let texts = solver.sorted_texts(&pieces, |piece| {
-            let mut printer = Printer { solver, out: String::new(), depth: self.depth };
+            let mut printer = Printer { out: String::new(), ..*self };
             printer.inner(piece, Precedence::Operator);
             printer.out
         });
@@ -240,7 +279,7 @@ impl Printer<'_, '_> {
     }
 
     fn conditional(&mut self, ty: Type) {
-        let Some(view) = self.solver.conditional_view(ty) else { return self.text("...") };
+        let Some(view) = self.solver.conditional_view(ty) else { return self.elide_type() };
         let ((check, extends), [then, otherwise]) = (self.solver.conditional_test(&view), self.solver.branches(&view));
         for (part, after) in [(check, " extends "), (extends, " ? "), (then, " : ")] {
             self.inner(part, Precedence::Union);
@@ -250,7 +289,7 @@ impl Printer<'_, '_> {
     }
 
     fn mapped(&mut self, ty: Type) {
-        let Some(view) = self.solver.mapped_view(ty) else { return self.text("...") };
+        let Some(view) = self.solver.mapped_view(ty) else { return self.elide_type() };
         self.text("{ [");
         self.inner(view.param, Precedence::Function);
         self.text(" in ");
@@ -296,7 +335,10 @@ impl Printer<'_, '_> {
         }
         for property in &shape.properties {
             if self.out.len() > MAX_LENGTH {
-                self.text("...; ");
+                self.text(match self.elision {
+                    Elision::Dots => "...; ",
+                    Elision::Comment => "/* ... */ ",
+                });
                 break;
             }
             self.property(property);

@@ -214,7 +214,7 @@ impl<'a> Solver<'a> {
         match args {
             [element] if Some(decl) == self.globals.array => self.array(*element),
             [element] if Some(decl) == self.globals.readonly_array => self.array_with(*element, true),
-            _ => self.intern(Kind::Reference { decl, args: self.list(args) }),
+            _ => self.intern(Kind::Reference { decl, args: self.list(args), label: None }),
         }
     }
 

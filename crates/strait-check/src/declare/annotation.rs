@@ -1,6 +1,9 @@
 //! From types as they are written to the solver's.
 
-use strait_hir::{Decl, Expr, Ident, Keyword, Literal, MappedModifier, Meaning, Name, Node, Resolution, SymbolFlags};
+use strait_hir::{
+    Container, Decl, Expr, Ident, Keyword, Literal, MappedModifier, Meaning, Name, Node, Resolution, Symbol,
+    SymbolFlags,
+};
 use strait_hir::{TupleElement, TupleElementKind, TypeParamId, TypeRef, TypeRefId, resolve_module, symbol_flags};
 use strait_solver::{Arity, Aspect, Element, Key, Kind, Reason, Tags, Type, Value};
 
@@ -291,9 +294,17 @@ impl Checker<'_> {
         let takes_name = match self.unit[alias.ty] {
             TypeRef::Keyword(Keyword::Intrinsic) => return Type::ABSENT,
             TypeRef::Union(_) | TypeRef::Intersection(_) => body.is(Tags::COMPOSITE),
+            TypeRef::Array(_) | TypeRef::Readonly(_) => true,
+            TypeRef::Tuple(ref elements) => {
+                !elements.is_empty()
+                    && elements.iter().all(|element| {
+                        element.kind != TupleElementKind::Rest || matches!(self.unit[element.ty], TypeRef::Array(_))
+                    })
+            }
             TypeRef::Named { head, ref rest, ref args } => {
-                !args.is_empty()
-                    && (body.is(Tags::UNION | Tags::CONDITIONAL) || !self.hands_on_result(head, rest))
+                let start = self.resolve_ident(head, if rest.is_empty() { Meaning::Type } else { Meaning::Namespace });
+                let named = self.resolve_path(start, rest, Meaning::Type).symbol().filter(|_| !body.is(Tags::PARAM));
+                named.is_some_and(|named| self.renames(decl, named, body))
                     && !args.iter().any(|&arg| self.written(arg) == body)
             }
             TypeRef::Indexed { .. } => body.is(Tags::UNION),
@@ -302,13 +313,21 @@ impl Checker<'_> {
         if takes_name { self.solver().with_alias(body, decl, &self.type_params(&alias.type_params)) } else { body }
     }
 
-    /// Whether a generic alias picks or maps a type, which then keeps the name that it has.
-    fn hands_on_result(&self, head: Ident, rest: &[Name]) -> bool {
-        let start = self.resolve_ident(head, if rest.is_empty() { Meaning::Type } else { Meaning::Namespace });
-        self.resolve_path(start, rest, Meaning::Type).symbol().is_some_and(|symbol| {
-            let body = self.ask(Entity::Instance(Owner::Symbol(symbol)), Aspect::Type);
-            body.is(Tags::OPEN) || self.solver().maps_parameter(body)
-        })
+    /// Whether `result`, an instance of the generic type `named`, goes by the name of the alias that stands for it.
+    fn renames(&self, alias: strait_solver::Decl, named: Symbol, result: Type) -> bool {
+        let (solver, entity) = (self.solver(), Entity::Instance(Owner::Symbol(named)));
+        if !symbol_flags(self.db, named).contains(SymbolFlags::TYPE_ALIAS) {
+            return result.is(Tags::OBJECT);
+        }
+        let is_local = |symbol: Symbol| matches!(symbol.container(self.db), Container::Block(..));
+        if solver.resolve_list(entity.decl(self.db), Aspect::TypeParams).is_empty()
+            || Entity::of(alias).symbol().is_some_and(is_local) && !is_local(named)
+        {
+            return false;
+        }
+        // An alias that picks or maps a type hands it on with the name that it has.
+        let body = self.ask(entity, Aspect::Type);
+        result.is(Tags::UNION | Tags::CONDITIONAL) || !body.is(Tags::OPEN) && !solver.maps_parameter(body)
     }
 
     /// The type of the symbol that a constant or a read-only property is declared to be.

@@ -284,7 +284,11 @@ impl Checker<'_> {
 
     pub(crate) fn destructured_item(&self, source: Type, at: usize, is_rest: bool) -> Option<Type> {
         let solver = self.solver();
-        let base = solver.map(source, |variant| solver.base_constraint_or_self(variant));
+        let base =
+            solver.map(
+                source,
+                |variant| if variant.is(Tags::OPEN) { solver.base_constraint_or_self(variant) } else { variant },
+            );
         if is_rest && solver.every(base, |variant| solver.is_tuple(variant)) {
             return Some(
                 solver.map(base, |tuple| solver.slice_tuple(solver.tuple_elements(tuple).unwrap_or_default(), at, 0)),

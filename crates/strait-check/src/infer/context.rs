@@ -87,6 +87,10 @@ impl Checker<'_> {
             Node::Pat(pattern) => self.expected_by_pattern(
                 self.pattern_elements(pattern).iter().find(|element| element.default == Some(expr))?.pat,
             ),
+            Node::Class(class) if self.unit[class].decorators.contains(&expr) => self.expected_decorator(class.into()),
+            Node::Member(member) if self.unit[member].decorators.contains(&expr) => {
+                self.expected_decorator(member.into())
+            }
             Node::Member(member) if self.unit[member].key != hir::Key::Computed(expr) => {
                 self.expected_of_member(member, Purpose::Value)
             }

@@ -8,6 +8,7 @@ mod arguments;
 mod call;
 mod closure;
 mod context;
+mod decorator;
 mod jsx;
 mod literal;
 mod operators;

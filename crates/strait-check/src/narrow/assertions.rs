@@ -19,6 +19,12 @@ impl Checker<'_> {
         match solver.signatures(callee, CallKind::Call)[..] {
             [only] if !only.is_generic() => Some(only),
             ref all if all.iter().any(has_effect) => self.resolve_call(call).signature,
+            // The methods of a union of arrays have no signatures in common, and are called as those of one array.
+            [] if callee.is(Tags::UNION)
+                && solver.some(callee, |variant| solver.signatures(variant, CallKind::Call).iter().any(has_effect)) =>
+            {
+                self.resolve_call(call).signature
+            }
             _ => None,
         }
     }

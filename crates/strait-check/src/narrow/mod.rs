@@ -5,6 +5,7 @@ mod condition;
 mod correlated;
 mod dead_ends;
 mod outer_aliases;
+mod outer_keys;
 mod promotion;
 mod stale;
 mod switch;
@@ -20,6 +21,8 @@ use strait_solver::{Tags, Type, TypeGuard};
 
 use crate::checker::Checker;
 use crate::effects::ExposureId;
+
+pub(crate) use outer_keys::outer_key;
 
 pub(crate) type Model = VariableModel<Type>;
 

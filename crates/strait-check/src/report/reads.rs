@@ -59,7 +59,7 @@ impl Reporter<'_, '_> {
             return false;
         }
         // A default may use the names before it in its pattern.
-        let holder = self.ancestors(expr).find(|node| !matches!(node, Node::Expr(_)));
+        let holder = self.ancestors(expr).find(|node| !matches!(node, Node::Expr(_) | Node::Member(_)));
         let is_earlier_element = matches!(holder, Some(Node::Pat(_)))
             && self.graph().at_pat(pat) < self.graph().at_expr(expr)
             && self.ancestors(expr).any(|node| node == id.into());

@@ -57,9 +57,10 @@ enum JumpKind {
 }
 
 impl FlowGraph {
-    pub fn build(unit: &Unit) -> FlowGraph {
+    /// `outer_key` gives the key that an index stands for, if that is a constant from outside the unit.
+    pub fn build(unit: &Unit, outer_key: &dyn Fn(ExprId) -> Option<strait_hir::Name>) -> FlowGraph {
         let graph = FlowGraph {
-            paths: Paths::of_unit(unit),
+            paths: Paths::of_unit(unit, outer_key),
             at_expr: ArenaMap::with_capacity(unit.exprs.len()),
             at_stmt: ArenaMap::with_capacity(unit.stmts.len()),
             at_pat: ArenaMap::with_capacity(unit.pats.len()),

@@ -176,6 +176,7 @@ impl Source<'_, '_> {
         Options {
             strict_null_checks: self.flag("strictNullChecks").unwrap_or(strict),
             strict_function_types: self.flag("strictFunctionTypes").unwrap_or(strict),
+            experimental_decorators: self.flag("experimentalDecorators").unwrap_or(false),
             strict_bind_call_apply: self.flag("strictBindCallApply").unwrap_or(strict),
             strict_property_initialization: self.flag("strictPropertyInitialization").unwrap_or(strict),
             strict_builtin_iterator_return: self.flag("strictBuiltinIteratorReturn").unwrap_or(strict),

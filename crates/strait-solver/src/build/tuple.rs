@@ -11,7 +11,7 @@ impl<'a> Solver<'a> {
     }
 
     pub fn array_with(&self, element: Type, readonly: bool) -> Type {
-        self.intern(Kind::Array { element, readonly })
+        self.intern(Kind::Array { element, readonly, label: None })
     }
 
     /// The element type of `T[]` or `readonly T[]`.
@@ -57,14 +57,16 @@ impl<'a> Solver<'a> {
     pub fn with_readonly(&self, ty: Type, readonly: bool) -> Type {
         match self.kind(ty) {
             Kind::Array { element, .. } => self.array_with(*element, readonly),
-            Kind::Tuple { elements, .. } => self.intern(Kind::Tuple { elements: elements.clone(), readonly }),
+            Kind::Tuple { elements, .. } => {
+                self.intern(Kind::Tuple { elements: elements.clone(), readonly, label: None })
+            }
             _ => ty,
         }
     }
 
     pub fn tuple_of(&self, types: &[Type]) -> Type {
         let elements = types.iter().map(|&ty| Element::new(ty, Arity::Required)).collect();
-        self.intern(Kind::Tuple { elements, readonly: false })
+        self.intern(Kind::Tuple { elements, readonly: false, label: None })
     }
 
     /// Spreads each variadic element that is not generic.
@@ -95,7 +97,7 @@ impl<'a> Solver<'a> {
         self.order_elements(&mut flat);
         match *flat {
             [Element { ty, arity: Arity::Rest, .. }] => self.array_with(ty, readonly),
-            _ => self.intern(Kind::Tuple { elements: flat.into(), readonly }),
+            _ => self.intern(Kind::Tuple { elements: flat.into(), readonly, label: None }),
         }
     }
 

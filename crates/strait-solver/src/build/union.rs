@@ -166,6 +166,7 @@ impl Solver<'_> {
     pub(crate) fn label(&self, ty: Type) -> Option<Type> {
         match self.kind(ty) {
             Kind::Union { label, .. } | Kind::Intersection { label, .. } => *label,
+            Kind::Reference { label, .. } | Kind::Array { label, .. } | Kind::Tuple { label, .. } => *label,
             Kind::Anonymous { mapper, .. } | Kind::Mapped { mapper, .. } | Kind::Conditional { mapper, .. } => {
                 self.pairs(*mapper).iter().find(|pair| pair.0 == Mapper::LABEL).map(|pair| pair.1)
             }
@@ -173,7 +174,7 @@ impl Solver<'_> {
         }
     }
 
-    /// The same type under the name of an alias, if it is of a kind that has no name of its own.
+    /// The same type under the name of an alias, unless it is a primitive or is wholly named by its declaration.
     pub fn with_alias(&self, ty: Type, decl: Decl, args: &[Type]) -> Type {
         let alias = self.intern(Kind::Alias { decl, args: self.list(args) });
         let labelled = |mapper: &Mapper| self.extend_mapper(*mapper, &[(Mapper::LABEL, alias)]);
@@ -182,6 +183,13 @@ impl Solver<'_> {
                 Kind::Union { members: members.clone(), label: Some(alias) }
             }
             Kind::Intersection { members, .. } => Kind::Intersection { members: members.clone(), label: Some(alias) },
+            &Kind::Reference { decl, args, .. } if args != List::EMPTY => {
+                Kind::Reference { decl, args, label: Some(alias) }
+            }
+            &Kind::Array { element, readonly, .. } => Kind::Array { element, readonly, label: Some(alias) },
+            Kind::Tuple { elements, readonly, .. } if !self.is_generic_tuple(ty) => {
+                Kind::Tuple { elements: elements.clone(), readonly: *readonly, label: Some(alias) }
+            }
             Kind::Anonymous { decl, mapper } => Kind::Anonymous { decl: *decl, mapper: labelled(mapper) },
             Kind::Mapped { decl, mapper } => Kind::Mapped { decl: *decl, mapper: labelled(mapper) },
             Kind::Conditional { decl, mapper } => Kind::Conditional { decl: *decl, mapper: labelled(mapper) },

@@ -51,11 +51,13 @@ impl Solver<'_> {
             Kind::Intersection { members, .. } if ty.has(Marks::LITERAL_OBJECT) => {
                 self.intersection(&members.iter().map(|&member| self.widen(member)).collect::<Types>())
             }
-            Kind::Array { element, readonly } => self.array_with(self.widen_as(*element, widening), *readonly),
-            Kind::Tuple { elements, readonly } => {
+            // It was written, so there is nothing in it to widen.
+            Kind::Array { label: Some(_), .. } | Kind::Tuple { label: Some(_), .. } => ty,
+            Kind::Array { element, readonly, .. } => self.array_with(self.widen_as(*element, widening), *readonly),
+            Kind::Tuple { elements, readonly, .. } => {
                 let elements =
                     elements.iter().map(|element| Element { ty: self.widen(element.ty), ..*element }).collect();
-                self.intern(Kind::Tuple { elements, readonly: *readonly })
+                self.intern(Kind::Tuple { elements, readonly: *readonly, label: None })
             }
             _ if ty.is(Tags::NULLISH) => self.widen(ty),
             _ => ty,

@@ -33,20 +33,23 @@ pub enum Kind {
         members: Box<[Type]>,
         label: Option<Type>,
     },
-    /// An instance of a class or interface.
+    /// An instance of a class or interface. Here and in arrays and tuples, the label is an `Alias`.
     Reference {
         decl: Decl,
         args: List,
+        label: Option<Type>,
     },
     Array {
         element: Type,
         readonly: bool,
+        label: Option<Type>,
     },
     /// An array that takes its element type from what is put into it.
     EvolvingArray(Type),
     Tuple {
         elements: Box<[Element]>,
         readonly: bool,
+        label: Option<Type>,
     },
     /// An object type, function, class constructor or namespace. The mapper covers the parameters that it captures.
     Anonymous {

@@ -150,8 +150,17 @@ impl<'a> Solver<'a> {
         let unmatched = |&param: &Type| {
             (param, self.constraint(param).map_or(Type::UNKNOWN, |bound| self.instantiate(bound, view.mapper)))
         };
-        let mapper =
-            self.extend_mapper(view.mapper, &view.inferred.iter().map(unmatched).collect::<SmallVec<[_; 4]>>());
+        // With a known checked type, it is only what was inferred that keeps the test waiting.
+        let inferred: SmallVec<[_; 4]> = if view.inferred.is_empty() || self.is_generic(check) {
+            view.inferred.iter().map(unmatched).collect()
+        } else {
+            view.inferred
+                .iter()
+                .copied()
+                .zip(self.infer_for_conditional(view.inferred, view.mapper, check, extends))
+                .collect()
+        };
+        let mapper = self.extend_mapper(view.mapper, &inferred);
         let then = self.instantiate(self.force(view.then), mapper);
         if then == check && view.inferred.is_empty() { self.intersection2(check, extends) } else { then }
     }

@@ -114,7 +114,7 @@ impl Solver<'_> {
                 self.base_constraint(self.try_indexed(object, index, Access::Type)?)
             }
             Kind::Indexed { object, index } => self.base_constraint(self.mapped_value_at(*object, *index)),
-            Kind::Tuple { elements, readonly } => {
+            Kind::Tuple { elements, readonly, .. } => {
                 let settle = |element: &Element| {
                     let is_plain_array =
                         |base: &Type| self.every(*base, |ty| self.is_array_or_tuple(ty) && !self.is_generic_tuple(ty));

@@ -138,12 +138,23 @@ impl<'a> Solver<'a> {
                     _ => result,
                 }
             }
-            Kind::Reference { decl, args } => self.intern(Kind::Reference { decl: *decl, args: List(one(args.0)) }),
-            Kind::Array { element, readonly } => self.array_with(one(*element), *readonly),
-            Kind::Tuple { elements, readonly } => {
-                let elements: SmallVec<[Element; 6]> =
-                    elements.iter().map(|e| Element { ty: one(e.ty), ..*e }).collect();
-                self.tuple(&elements, *readonly)
+            Kind::Reference { decl, args, label } => {
+                self.intern(Kind::Reference { decl: *decl, args: List(one(args.0)), label: label.map(one) })
+            }
+            Kind::Array { element, readonly, label } => {
+                self.intern(Kind::Array { element: one(*element), readonly: *readonly, label: label.map(one) })
+            }
+            Kind::Tuple { elements, readonly, label } => {
+                let elements = elements.iter().map(|e| Element { ty: one(e.ty), ..*e });
+                match label {
+                    // A tuple with a name has no variadic element to spread.
+                    Some(alias) => self.intern(Kind::Tuple {
+                        elements: elements.collect(),
+                        readonly: *readonly,
+                        label: Some(one(*alias)),
+                    }),
+                    None => self.tuple(&elements.collect::<SmallVec<[Element; 6]>>(), *readonly),
+                }
             }
             Kind::Anonymous { decl, mapper } => self.intern(Kind::Anonymous { decl: *decl, mapper: captures(mapper) }),
             Kind::Mapped { decl, mapper } => self.mapped(*decl, captures(mapper)),

@@ -102,7 +102,7 @@ impl Solver<'_> {
                 _ if view.rename.is_some() => plain(mapper),
                 Kind::Array { readonly, .. } => self.mapped_array(&view, *readonly),
                 _ if source.is(Tags::ANY) && is_array_constrained() => self.mapped_array(&view, false),
-                Kind::Tuple { elements, readonly } => self.mapped_tuple(&view, elements, *readonly, &again),
+                Kind::Tuple { elements, readonly, .. } => self.mapped_tuple(&view, elements, *readonly, &again),
                 Kind::Intersection { members, .. } if members.iter().all(|&member| self.is_array_or_tuple(member)) => {
                     self.intersection(&members.iter().map(|&member| again(member)).collect::<Types>())
                 }

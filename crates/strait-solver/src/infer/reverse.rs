@@ -57,10 +57,10 @@ impl Solver<'_> {
             return if is_copy { Some(source) } else { self.unmapped(self.base_constraint(source)?, mapping) };
         }
         match self.kind(source) {
-            Kind::Array { element, readonly } => {
+            Kind::Array { element, readonly, .. } => {
                 return Some(self.array_with(self.unmapped_value(self.force(*element), mapping), *readonly));
             }
-            Kind::Tuple { elements, readonly } => {
+            Kind::Tuple { elements, readonly, .. } => {
                 let unmap = |element: &Element| {
                     let arity = if element.arity == Arity::Optional && view.optional == Some(true) {
                         Arity::Required

@@ -20,7 +20,7 @@ impl Inference {
         self.slots.borrow_mut()[at].solution = Some(solution);
         if let Some(constraint) = solver.constraint(slot.param) {
             let constraint = self.instantiate(solver, solver.instantiate(constraint, self.outer));
-            let fits = |ty: &Type| solver.is_assignable(*ty, constraint);
+            let fits = |ty: &Type| solver.is_assignable(*ty, constraint) && solver.suits_as_this(*ty, constraint);
             let fitting_part = || {
                 Some(solver.filter(preferred?, |variant| fits(&variant)))
                     .filter(|part| slot.priority == Priority::RESULT && !part.is_never())
@@ -63,6 +63,17 @@ impl Inference {
 }
 
 impl Solver<'_> {
+    /// In a constraint, `this` is the type argument. So each member of a union has to link up with that very union.
+    fn suits_as_this(&self, argument: Type, constraint: Type) -> bool {
+        if !argument.is(Tags::UNION)
+            || !self.mentions(argument, Tags::OPEN)
+            || !matches!(self.kind(constraint), Kind::Reference { .. })
+        {
+            return true;
+        }
+        self.is_assignable(argument, self.intern(Kind::Shape(self.members_as(constraint, argument))))
+    }
+
     fn covariant_solution(&self, slot: &Slot, signature: Signature) -> Type {
         let (literals, mut candidates): (Types, Types) = slot
             .covariant

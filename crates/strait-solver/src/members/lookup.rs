@@ -56,10 +56,12 @@ impl Solver<'_> {
                 })
                 .flatten()
             }
-            Kind::Tuple { elements, readonly } if key.as_index().is_some() || key == "length".into() => {
+            Kind::Tuple { elements, readonly, .. } if key.as_index().is_some() || key == "length".into() => {
                 self.tuple_properties(elements, *readonly).into_iter().find(|property| property.key == key)
             }
-            Kind::Tuple { elements, readonly } => self.find_property(self.tuple_base(elements, *readonly), key, this),
+            Kind::Tuple { elements, readonly, .. } => {
+                self.find_property(self.tuple_base(elements, *readonly), key, this)
+            }
             Kind::Intersection { .. } => self.intersect_properties(this, &self.shared_properties(ty, key, this)),
             Kind::Union { members, .. } => self.union_property(members, key),
             _ => None,
@@ -110,8 +112,8 @@ impl Solver<'_> {
     pub fn index_signatures(&self, ty: Type) -> SmallVec<[IndexSignature; 2]> {
         let of_array = |value, readonly| smallvec::smallvec![IndexSignature { key: Type::NUMBER, value, readonly }];
         match self.kind(ty) {
-            Kind::Array { element, readonly } => of_array(self.force(*element), *readonly),
-            Kind::Tuple { elements, readonly } => of_array(self.union_of_elements(elements), *readonly),
+            Kind::Array { element, readonly, .. } => of_array(self.force(*element), *readonly),
+            Kind::Tuple { elements, readonly, .. } => of_array(self.union_of_elements(elements), *readonly),
             Kind::Union { members, .. } => self.common_indexes(members).into(),
             _ => self
                 .members(ty)

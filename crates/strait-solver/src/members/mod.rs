@@ -44,7 +44,7 @@ impl Solver<'_> {
     }
 
     /// The members of `ty`, as part of the type `this`.
-    fn members_as(&self, ty: Type, this: Type) -> Members {
+    pub(crate) fn members_as(&self, ty: Type, this: Type) -> Members {
         let ty = self.apparent(ty);
         Arc::new(match self.kind(ty) {
             Kind::Shape(shape) => return shape.clone(),
@@ -56,7 +56,7 @@ impl Solver<'_> {
             Kind::Mapped { .. } if ty != this => return self.members(ty),
             Kind::Mapped { .. } => self.mapped_members(ty),
             Kind::Reference { .. } | Kind::Array { .. } => self.instance_members(ty, this),
-            Kind::Tuple { elements, readonly } => {
+            Kind::Tuple { elements, readonly, .. } => {
                 let own = Shape::of(Origin::Open, self.tuple_properties(elements, *readonly));
                 self.inherit(own, &[self.tuple_base(elements, *readonly)], this)
             }
@@ -115,7 +115,7 @@ impl Solver<'_> {
     /// What an instance directly extends.
     pub fn bases(&self, ty: Type) -> SmallVec<[Type; 8]> {
         match self.kind(ty) {
-            Kind::Tuple { elements, readonly } => smallvec::smallvec![self.tuple_base(elements, *readonly)],
+            Kind::Tuple { elements, readonly, .. } => smallvec::smallvec![self.tuple_base(elements, *readonly)],
             _ => self.bases_as(ty, ty),
         }
     }
@@ -218,8 +218,9 @@ impl Solver<'_> {
             return ty;
         }
         let may_be_union = |&member: &Type| self.base_constraint_or_self(member).is(Tags::UNION);
-        let is_split =
-            |base: &Type| base.is(Tags::UNION | Tags::NEVER) || self.constituents(ty).iter().any(may_be_union);
+        let is_split = |base: &Type| {
+            base.is(Tags::UNION | Tags::NEVER | Tags::ANY_LIKE) || self.constituents(ty).iter().any(may_be_union)
+        };
         self.base_constraint(ty)
             .filter(is_split)
             .map_or(ty, |base| if base.is(Tags::COMPOSITE) { base } else { self.apparent(base) })

@@ -32,7 +32,9 @@ impl Relater<'_, '_> {
             Kind::Mapped { .. } if self.is_generic_mapped(target) && !self.is_generic_mapped(source) => {
                 self.against_mapped(source, target)
             }
-            Kind::Tuple { ref elements, readonly } if let [Element { ty, arity: Arity::Variadic, .. }] = **elements => {
+            Kind::Tuple { ref elements, readonly, .. }
+                if let [Element { ty, arity: Arity::Variadic, .. }] = **elements =>
+            {
                 if readonly || !self.is_readonly_array(self.base_constraint_or_self(source)) {
                     self.related(source, ty)
                 } else {

@@ -35,16 +35,16 @@ impl Solver<'_> {
             | (Kind::Intersection { members: a, .. }, Kind::Intersection { members: b, .. }) => {
                 covers(a, b) && covers(b, a)
             }
-            (Kind::Array { element: a, readonly }, Kind::Array { element: b, readonly: other }) => {
+            (Kind::Array { element: a, readonly, .. }, Kind::Array { element: b, readonly: other, .. }) => {
                 readonly == other && same(*a, *b)
             }
-            (Kind::Tuple { elements: a, readonly }, Kind::Tuple { elements: b, readonly: other }) => {
+            (Kind::Tuple { elements: a, readonly, .. }, Kind::Tuple { elements: b, readonly: other, .. }) => {
                 readonly == other
                     && a.len() == b.len()
                     && a.iter().zip(b).all(|(a, b)| a.arity == b.arity && same(a.ty, b.ty))
             }
             (Kind::Array { .. } | Kind::Tuple { .. }, _) | (_, Kind::Array { .. } | Kind::Tuple { .. }) => false,
-            (Kind::Reference { decl, args: a }, Kind::Reference { decl: other, args: b }) if decl == other => {
+            (Kind::Reference { decl, args: a, .. }, Kind::Reference { decl: other, args: b, .. }) if decl == other => {
                 pairwise(self.items(*a), self.items(*b))
             }
             (Kind::Keyof(a), Kind::Keyof(b)) | (Kind::NoInfer(a), Kind::NoInfer(b)) => same(*a, *b),

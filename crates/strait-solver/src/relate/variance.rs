@@ -74,9 +74,11 @@ impl Solver<'_> {
             Some(self.mapper_of(self.captured(mapper).map(|pair| (pair.0, pair.0))))
         };
         Some(self.intern(match *self.kind(ty) {
-            Kind::Reference { decl, .. } => {
-                Kind::Reference { decl, args: self.list(self.resolve_list(decl, Aspect::TypeParams).split_last()?.1) }
-            }
+            Kind::Reference { decl, .. } => Kind::Reference {
+                decl,
+                args: self.list(self.resolve_list(decl, Aspect::TypeParams).split_last()?.1),
+                label: None,
+            },
             Kind::Anonymous { decl, mapper } => Kind::Anonymous { decl, mapper: identity(decl, mapper)? },
             Kind::Mapped { decl, mapper } => Kind::Mapped { decl, mapper: identity(decl, mapper)? },
             Kind::Alias { decl, .. } => Kind::Alias { decl, args: List(self.resolve(decl, Aspect::TypeParams)) },

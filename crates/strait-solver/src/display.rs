@@ -44,13 +44,10 @@ impl Solver<'_> {
         printer.out
     }
 
-    /// Each variant as valid TypeScript, in the order in which the union prints.
+    /// Each variant as valid TypeScript, in the order in which the union prints. One that no value can have is `never`.
     pub fn display_variants(&self, ty: Type) -> Vec<String> {
-        if ty.is(Tags::UNION) {
-            self.sorted_texts(self.constituents(ty), |variant| self.display_with(variant, Elision::Comment))
-        } else {
-            vec![self.display_with(ty, Elision::Comment)]
-        }
+        let text = |variant| self.display_with(self.reduced(variant), Elision::Comment);
+        if ty.is(Tags::UNION) { self.sorted_texts(self.constituents(ty), text) } else { vec![text(ty)] }
     }
 
     fn sorted_texts(&self, types: &[Type], mut text: impl FnMut(Type) -> String) -> Vec<String> {
@@ -246,8 +243,24 @@ impl Printer<'_, '_> {
             printer.inner(piece, Precedence::Operator);
             printer.out
         });
+        let mut length = self.out.len();
+        let fitting = texts
+            .iter()
+            .take_while(|text| {
+                let before = length;
+                length += text.len();
+                before <= MAX_LENGTH
+            })
+            .count()
+            .max(1);
         let own = if texts.len() > 1 { Precedence::Union } else { Precedence::Postfix };
-        self.grouped(own, around, |this| this.text(texts.join(" | ")));
+        self.grouped(own, around, |this| {
+            this.text(texts[..fitting].join(" | "));
+            if fitting < texts.len() {
+                this.text(" | ");
+                this.elide_type();
+            }
+        });
     }
 
     fn element(&mut self, element: &Element) {

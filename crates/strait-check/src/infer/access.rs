@@ -66,7 +66,9 @@ impl Checker<'_> {
 
     pub(crate) fn listed_nullish(&self, ty: Type) -> Values {
         let solver = self.solver();
-        if !ty.is(Tags::UNION | Tags::NULLISH | Tags::OPEN) {
+        if !ty.is(Tags::UNION | Tags::NULLISH | Tags::OPEN)
+            && !(ty.is(Tags::INTERSECTION) && solver.mentions(ty, Tags::NULLISH))
+        {
             return Values::empty();
         }
         let of = |variant: Type| {
@@ -76,7 +78,7 @@ impl Checker<'_> {
         solver
             .variants(&ty)
             .iter()
-            .filter(|variant| variant.is(Tags::NULLISH | Tags::OPEN))
+            .filter(|&&variant| variant.is(Tags::OPEN) || solver.mentions(variant, Tags::NULLISH))
             .fold(Values::empty(), |all, &variant| all | of(variant))
     }
 

@@ -369,7 +369,10 @@ impl Checker<'_> {
         // The rest of a generic object is generic too.
         let has_rest = matches!(self.parent(expr), Some(Node::Declarator(id)) if self.pattern_elements(self.unit[id].pat).iter().any(|element| element.is_rest));
         let context = || if has_rest { self.expected_without_patterns(expr) } else { self.expected_type(expr) };
-        if is_looked_into || context().is_some_and(|context| !solver.is_generic(context)) {
+        // An argument that type parameters are inferred from stays as generic as it is.
+        let feeds_inference =
+            || !self.is_underway(crate::checker::Slot::Expr(expr)) && self.inference_around(expr).is_some();
+        if is_looked_into || !feeds_inference() && context().is_some_and(|context| !solver.is_generic(context)) {
             return solver.map(ty, |variant| solver.base_constraint_or_self(variant));
         }
         ty

@@ -68,9 +68,8 @@ impl<'db> Inspector<'db> {
     pub fn describe(&self, ty: Type) -> TypeInfo {
         let solver = self.0.solver();
         let unresolved = ty.reason().map(|reason| reason.describe());
-        let ty = solver.reduced(ty);
         TypeInfo {
-            text: solver.display(ty),
+            text: solver.display(solver.reduced(ty)),
             members: unresolved.is_none().then(|| solver.display_variants(ty)),
             unresolved,
         }

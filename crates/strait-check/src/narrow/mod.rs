@@ -213,7 +213,9 @@ impl Domain for Narrowing<'_, '_> {
             FlowKind::Enumerate(source)
                 if checker.is_subject(subject, source) || checker.chain_holds(subject, source) =>
             {
-                narrowed(&|ty| solver.narrow_type(ty, &TypeGuard::NonNullish, true))
+                narrowed(&|ty| {
+                    if checker.is_nullable(ty) { solver.narrow_type(ty, &TypeGuard::NonNullish, true) } else { ty }
+                })
             }
             _ => before(),
         }

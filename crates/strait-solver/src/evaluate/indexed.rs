@@ -25,12 +25,14 @@ impl Solver<'_> {
             return Some(spreading);
         }
         let object = self.reduced(object);
-        let index =
-            if self.is_generic_index(index) && self.has_only_string_index(object) && self.is_string_or_number(index) {
-                Type::STRING
-            } else {
-                self.regular(index)
-            };
+        let index = if !index.is(Tags::NUMBER_LIKE | Tags::STRING | Tags::NULLISH | Tags::NEVER)
+            && self.has_only_string_index(object)
+            && self.is_string_or_number(index)
+        {
+            Type::STRING
+        } else {
+            self.regular(index)
+        };
         if self.is_deferred_access(object, index, access) {
             let is_top = object.is(Tags::ANY | Tags::UNKNOWN);
             return Some(if is_top { object } else { self.intern(Kind::Indexed { object, index }) });

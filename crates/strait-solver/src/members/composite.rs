@@ -105,7 +105,7 @@ impl Solver<'_> {
         }
         let first = *found.first()?;
         let stand_in = |&variant: &Type| match self.index_for_key(variant, key) {
-            _ if variant.is_never() => Some(variant),
+            _ if variant.is(Tags::NEVER | Tags::ANY_LIKE) => Some(variant),
             Some(_) if self.is_tuple(variant) => Some(self.beyond_fixed_elements(variant)),
             Some(index) => Some(self.optional_if(index.value, self.options.unchecked_index_is_undefined)),
             None => self.is_object_literal(variant).then_some(Type::UNDEFINED),
@@ -190,9 +190,7 @@ impl Solver<'_> {
             }
             let twin = |list: &&[Signature]| {
                 let same = list.iter().copied().find(|&other| self.same_parameters(other, candidate));
-                same.or_else(|| {
-                    list.iter().copied().find(|&other| is_overloaded && self.takes_arguments_of(other, candidate))
-                })
+                same.or_else(|| list.iter().copied().find(|&other| self.takes_arguments_of(other, candidate)))
             };
             if let Some(twins) = lists.iter().map(twin).collect::<Option<Vec<_>>>() {
                 shared.push(self.with_any_result(candidate, &twins));

@@ -125,7 +125,10 @@ impl Relater<'_, '_> {
                 .flat_map(|earlier| self.variants(&values).iter().map(move |&value| extend(earlier, value)))
                 .collect();
         }
-        if combinations.len() < 2 {
+        // With one combination this says something new only of `T & { kind: "a" }`, whose `T` tsc takes as its constraint.
+        let is_generic =
+            || self.mentions(target, Tags::OPEN) && combinations.first().is_some_and(|only| !only.is_empty());
+        if combinations.len() < 2 && !is_generic() {
             return Verdict::No;
         }
         let mut matched = Types::new();

@@ -8,7 +8,10 @@ impl Relater<'_, '_> {
         if self.is_generic_mapped(target) {
             let by_parts =
                 || if self.is_generic_mapped(source) { self.both_mapped(source, target) } else { Verdict::No };
-            return self.by_same_alias(source, target).or(by_parts).or(|| self.by_any_arguments(source, target));
+            return self
+                .by_same_alias(source, target)
+                .unwrap_or_else(by_parts)
+                .or(|| self.by_any_arguments(source, target));
         }
         let apparent = self.apparent(source);
         if !apparent.is(Tags::OBJECT | Tags::INTERSECTION) {
@@ -35,7 +38,7 @@ impl Relater<'_, '_> {
             return Verdict::No;
         }
         self.by_same_alias(source, target)
-            .or(|| self.members_related(source, target, &[]))
+            .unwrap_or_else(|| self.members_related(source, target, &[]))
             .or(|| self.by_any_arguments(source, target))
     }
 

@@ -139,6 +139,10 @@ impl Relater<'_, '_> {
     pub(super) fn by_type_args(self, source: Type, target: Type) -> Option<Verdict> {
         let decl = self.instance_decl(target)?;
         let base = self.as_instance_of(source, decl)?;
+        // What overrides a member need not be a strict subtype of it.
+        if self.relation == Relation::StrictSubtype && base != source && !self.is_array_or_tuple(source) {
+            return None;
+        }
         if base == target {
             return Some(Verdict::Yes);
         }
@@ -149,15 +153,23 @@ impl Relater<'_, '_> {
         (verdict != Verdict::No || is_reliable && base == source).then_some(verdict)
     }
 
-    pub(super) fn by_same_alias(self, source: Type, target: Type) -> Verdict {
+    /// `None` where only their members can tell.
+    pub(super) fn by_same_alias(self, source: Type, target: Type) -> Option<Verdict> {
         match (self.kind(source), self.kind(target)) {
             (Kind::Anonymous { decl: own, .. }, Kind::Anonymous { decl: other, .. })
             | (Kind::Mapped { decl: own, .. }, Kind::Mapped { decl: other, .. })
                 if own == other =>
             {
-                self.arguments_related(source, target).map_or(Verdict::No, |result| result.0)
+                let (verdict, is_reliable) = self.arguments_related(source, target)?;
+                // The members get a second say where a wrong variance would cause an error.
+                let is_final = is_reliable
+                    && !self.is_lenient()
+                    && self.label(source).is_none()
+                    && self.label(target).is_none()
+                    && matches!(self.kind(source), Kind::Anonymous { .. });
+                (verdict != Verdict::No || is_final).then_some(verdict)
             }
-            _ => Verdict::No,
+            _ => None,
         }
     }
 

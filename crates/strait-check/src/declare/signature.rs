@@ -96,7 +96,10 @@ impl Checker<'_> {
                 Arity::Optional
             };
             let ty = match declarator.ty {
-                Some(ty) => solver.optional_if(self.written(ty), declarator.init.is_some() && at < required),
+                Some(ty) => solver.optional_if(
+                    self.written(ty),
+                    (declarator.init.is_some() || declarator.modifiers.contains(Modifiers::OPTIONAL)) && at < required,
+                ),
                 None if declarator.init.is_some() && at < required => solver.optional(self.pat_type(declarator.pat)),
                 None => lazy(Local::Pat(declarator.pat)),
             };

@@ -152,7 +152,10 @@ impl Checker<'_> {
             return Some((ty, Some(property)));
         }
         let apparent = solver.apparent(object);
-        if apparent.is_any_like() || object == Type::PENDING || object.is_never() && self.flow.open_loops() > 0 {
+        if let Some(&any) = solver.variants(&apparent).iter().find(|&&variant| solver.apparent(variant).is_any_like()) {
+            return Some((solver.apparent(any), None));
+        }
+        if object == Type::PENDING || object.is_never() && self.flow.open_loops() > 0 {
             return Some((apparent, None));
         }
         let index = solver.index_for_key(apparent, Key::Name(name)).filter(|_| !name.starts_with('#'));

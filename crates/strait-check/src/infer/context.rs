@@ -567,7 +567,7 @@ impl Checker<'_> {
         let solver = self.solver();
         let resolved = self.resolve_call(call);
         let Some(signature) = resolved.signature else {
-            return Some(resolved.result).filter(|result| result.is_unresolved() && *result != Type::INVALID);
+            return Some(resolved.result).filter(|result| result.is_any_like() && *result != Type::INVALID);
         };
         let at = self.arguments(call).iter().position(|other| other.expr == argument && other.ty.is_none())?;
         let parameters = solver.parameters(signature);

@@ -231,7 +231,10 @@ impl Solver<'_> {
             Kind::Intersection { members, .. } => members.iter().all(|&member| self.is_empty_object(member)),
             Kind::Array { .. } | Kind::Tuple { .. } => false,
             _ if ty.is(Tags::OBJECT) => {
-                ty != Type::ANY_FUNCTION && !self.is_generic_mapped(ty) && self.members(ty).is_empty()
+                ty != Type::ANY_FUNCTION && !self.is_generic_mapped(ty) && {
+                    let members = self.members(ty);
+                    members.is_empty() && members.origin != Origin::Partial
+                }
             }
             _ => ty == Type::NON_PRIMITIVE,
         }

@@ -41,7 +41,10 @@ impl Solver<'_> {
         }
         let indexes =
             if left == Type::EMPTY_OBJECT { later.indexes.clone() } else { self.common_indexes(&[left, right]) };
-        self.shape(Shape { indexes, ..Shape::of(Origin::Literal, properties.finish()) })
+        self.shape(Shape {
+            indexes,
+            ..Shape::of(origin_of_copy(&[&earlier, &later], Origin::Literal), properties.finish())
+        })
     }
 
     /// A literal with a spread, in which the properties that are `written` out can be excess ones.
@@ -98,7 +101,10 @@ impl Solver<'_> {
             }
         };
         let properties = members.properties.iter().filter(|property| is_copied(property)).map(optional).collect();
-        self.shape(Shape { indexes: members.indexes.clone(), ..Shape::of(Origin::Literal, properties) })
+        self.shape(Shape {
+            indexes: members.indexes.clone(),
+            ..Shape::of(origin_of_copy(&[&members], Origin::Literal), properties)
+        })
     }
 
     fn copied_property(&self, property: &Property, readonly: bool) -> Property {
@@ -131,9 +137,17 @@ impl Solver<'_> {
             };
             let properties =
                 members.properties.iter().filter(is_left).map(|p| self.copied_property(p, false)).collect();
-            self.shape(Shape { indexes: members.indexes.clone(), ..Shape::of(Origin::Closed, properties) })
+            self.shape(Shape {
+                indexes: members.indexes.clone(),
+                ..Shape::of(origin_of_copy(&[&members], Origin::Closed), properties)
+            })
         })
     }
+}
+
+/// A copy has whatever unlisted members its sources have.
+fn origin_of_copy(sources: &[&Shape], usual: Origin) -> Origin {
+    if sources.iter().any(|source| source.origin == Origin::Partial) { Origin::Partial } else { usual }
 }
 
 fn is_copied(property: &Property) -> bool {

@@ -12,7 +12,9 @@ impl Solver<'_> {
         match *self.kind(ty) {
             Kind::Param { .. } => self.bound_of(ty, Aspect::Constraint),
             Kind::Indexed { object, index } => self.indexed_constraint(object, index),
-            Kind::Conditional { .. } => Some(self.distributed_constraint(ty).unwrap_or_else(|| self.either_branch(ty))),
+            Kind::Conditional { .. } => Some(
+                self.distributed_constraint(ty).filter(|&bound| bound != ty).unwrap_or_else(|| self.either_branch(ty)),
+            ),
             Kind::NoInfer(inner) => Some(inner),
             _ if ty == Type::NARROW_MARKER => Some(Type::WIDE_MARKER),
             _ if ty.is(Tags::PARAM) => None,

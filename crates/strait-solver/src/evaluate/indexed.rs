@@ -40,6 +40,10 @@ impl Solver<'_> {
         if !index.is(Tags::UNION) {
             return self.lookup_index(object, index, access);
         }
+        // The values of a parameter that is not yet inferred are none, which is worth inferring from.
+        if object == Type::PENDING && access == Access::Type {
+            return Some(Type::NEVER);
+        }
         let found = self.constituents(index).iter().map(|&key| self.lookup_index(object, key, access));
         let found = found.collect::<Option<Types>>()?;
         Some(if access == Access::Write { self.intersection(&found) } else { self.union(&found) })

@@ -16,8 +16,12 @@ impl Solver<'_> {
                     None => properties.set(*property),
                 }
             }
-            let new_calls: Vec<Signature> =
-                part.calls.iter().copied().filter(|call| !shape.calls.contains(call)).collect();
+            let new_calls: Vec<Signature> = part
+                .calls
+                .iter()
+                .copied()
+                .filter(|&call| !shape.calls.iter().any(|&known| self.is_same_signature(known, call)))
+                .collect();
             append_signatures(&mut shape.calls, &new_calls);
             for index in &part.indexes {
                 match shape.indexes.iter_mut().find(|known| known.key == index.key) {

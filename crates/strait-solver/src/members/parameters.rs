@@ -109,6 +109,6 @@ impl Parameters<'_> {
     /// Whether the parameters are just `(...args: any[])` or `(...args: never)`.
     pub fn takes_anything(&self, solver: &Solver) -> bool {
         self.listed.is_empty()
-            && self.rest.is_some_and(|rest| solver.array_element(rest).unwrap_or(rest).is(Tags::ANY | Tags::NEVER))
+            && self.rest.is_some_and(|rest| solver.array_element(rest).unwrap_or(rest).is(Tags::ANY_LIKE | Tags::NEVER))
     }
 }

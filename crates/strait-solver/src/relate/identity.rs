@@ -10,6 +10,25 @@ impl Solver<'_> {
         self.identical_to_depth(left, right, DEPTH_COMPARED)
     }
 
+    pub(crate) fn is_same_signature(&self, left: Signature, right: Signature) -> bool {
+        let outline = |signature| {
+            let data = self.signature_data(signature);
+            (data.params.len(), data.returns.is(Tags::LAZY), data.predicate.is_some())
+        };
+        left == right
+            || outline(left) == outline(right)
+                && matches!(outline(left), (_, false, false))
+                && self.same_type_params(left, right)
+                && self.identical_signatures(left, right, &|a, b| self.is_identical(a, b))
+    }
+
+    fn identical_signatures(&self, left: Signature, right: Signature, same: &dyn Fn(Type, Type) -> bool) -> bool {
+        let aligned = self.align_type_params(right, left);
+        self.type_params(left).len() == self.type_params(right).len()
+            && same(self.parameters(left).tuple_from(self, 0), self.parameters(aligned).tuple_from(self, 0))
+            && same(self.return_type(left), self.return_type(aligned))
+    }
+
     fn identical_to_depth(&self, left: Type, right: Type, depth: u32) -> bool {
         let (left, right) = (self.regular(self.force(left)), self.regular(self.force(right)));
         if left == right || self.same_variants(left, right) {
@@ -77,13 +96,7 @@ impl Solver<'_> {
         };
         let same_property =
             |a: &Property| right.property(a.key).is_some_and(|b| a == b || same(self.read_type(a), self.read_type(b)));
-        let same_signature = |(&a, &b): (&Signature, &Signature)| {
-            let aligned = self.align_type_params(b, a);
-            let (ours, theirs) = (self.parameters(a), self.parameters(aligned));
-            self.type_params(a).len() == self.type_params(b).len()
-                && same(ours.tuple_from(self, 0), theirs.tuple_from(self, 0))
-                && same(self.return_type(a), self.return_type(aligned))
-        };
+        let same_signature = |(&a, &b): (&Signature, &Signature)| self.identical_signatures(a, b, same);
         outline(left) == outline(right)
             && left.properties.iter().all(has_twin)
             && left.properties.iter().all(same_property)

@@ -178,7 +178,14 @@ impl Relater<'_, '_> {
             return Verdict::Undecided;
         }
         // A type that lists all its properties has an index signature of sorts.
-        let is_closed = members.origin != Origin::Open && !members.has_signatures() && self.apparent(source) == source;
+        let says_nothing = |&part: &Type| {
+            !part.is(Tags::OBJECT)
+                && matches!(self.apparent(part), Type::EMPTY_OBJECT | Type::NON_PRIMITIVE | Type::UNKNOWN)
+        };
+        let is_closed = members.origin != Origin::Open
+            && !members.has_signatures()
+            && self.apparent(source) == source
+            && !self.conjuncts(&source).iter().all(says_nothing);
         // What is left of `unknown` is `{}` too, and is no subtype of a dictionary.
         if !is_closed && (source != Type::EMPTY_OBJECT || !self.is_lenient())
             || self.partial == Partial::Source

@@ -101,7 +101,7 @@ impl Relater<'_, '_> {
             Verdict::all(0..count, |at| {
                 let type_at = |side: &Parameters| match structured_rest {
                     Some(_) if at + 1 == count => Some(side.tuple_from(&self, at))
-                        .map(|rest| self.array_element(rest).filter(|element| element.is(Tags::ANY)).unwrap_or(rest)),
+                        .map(|rest| self.array_element(rest).filter(|element| element.is_any_like()).unwrap_or(rest)),
                     _ => side.at(&self, at),
                 };
                 let (Some(own), Some(other)) = (type_at(&given), type_at(&wanted)) else { return Verdict::Yes };

@@ -49,8 +49,14 @@ impl Printer<'_> {
             for decl in binding.decls.iter().filter(|decl| matches!(decl, Decl::Import(_))) {
                 _ = writeln!(self.out, "import {} = {}", binding.name, self.decl(*decl));
             }
-            for property in &binding.expandos {
-                _ = writeln!(self.out, "expando {}.{}", binding.name, property.name);
+            for expando in &binding.expandos {
+                _ = match expando {
+                    Expando::Own(property) => writeln!(self.out, "expando {}.{}", binding.name, property.name),
+                    Expando::Inherited(property) => {
+                        writeln!(self.out, "expando {}.prototype.{}", binding.name, property.name)
+                    }
+                    Expando::Unnamed => writeln!(self.out, "expando {}[?]", binding.name),
+                };
             }
         }
         for &name in &unit.links.export_order {

@@ -28,7 +28,7 @@ use strait_db::{Db, Program};
 use strait_syntax::{AstNode, SyntaxNode, ast, trimmed_range};
 use text_size::{TextRange, TextSize};
 
-use self::assignments::Expando;
+use self::assignments::PendingExpando;
 pub(crate) use self::cuts::UnitSource;
 use self::cuts::{Context, Placement, Shape};
 pub use self::declarations::MAX_NAMESPACE_DEPTH;
@@ -98,7 +98,7 @@ struct Lowerer<'db> {
     inferring: Vec<(ScopeId, Vec<TypeParamId>)>,
     /// The last expression, if an optional chain may go on after it.
     open_chain: Option<ExprId>,
-    expandos: Vec<Expando>,
+    expandos: Vec<PendingExpando>,
     expandable: FxHashSet<BindingId>,
 
     /// Top-level declarations are exported with no `export`.

@@ -1,7 +1,7 @@
 //! Classes: what they extend, how they are constructed, and the fields that assignments declare.
 
 use strait_hir::{
-    self as hir, AssignedProperty, ClassId, Decl, Expr, ExprId, FunctionId, FunctionRef, MemberId, MemberKind,
+    self as hir, AssignedProperty, ClassId, Decl, Expando, Expr, ExprId, FunctionId, FunctionRef, MemberId, MemberKind,
     Modifiers, Name, Node, Root, UnitId,
 };
 use strait_solver::{
@@ -164,6 +164,12 @@ impl Checker<'_> {
             let flags = if assignment.ty.is_none() { PropertyFlags::ASSIGNED } else { PropertyFlags::empty() };
             builder.properties.add_if_absent(Property::new(Key::Name(assignment.name), ty, flags));
         }
+        if side == Side::Instance
+            && let Owner::Symbol(symbol) = self.class_owner(class)
+            && let (Some(unit), expandos) = super::symbol::expandos_of(self.db, symbol)
+        {
+            self.declare_expandos(*unit, expandos, Expando::inherited, Mapper::EMPTY, &mut builder.properties);
+        }
     }
 
     /// Each `this.name = value` in a JavaScript class: those with a type first, then the constructor's.
@@ -233,9 +239,10 @@ impl Checker<'_> {
         let solver = self.solver();
         let is_first = |assignment: &&AssignedProperty| assignment.expr == first;
         for (_, binding) in self.unit.bindings.iter().filter(|entry| !entry.1.expandos.is_empty()) {
-            if let Some(own) = binding.expandos.iter().find(is_first) {
-                let same: Vec<AssignedProperty> =
-                    binding.expandos.iter().copied().filter(|other| other.name == own.name).collect();
+            for pick in [Expando::own, Expando::inherited] {
+                let all = || binding.expandos.iter().filter_map(pick);
+                let Some(own) = all().find(|own| own.expr == first) else { continue };
+                let same: Vec<AssignedProperty> = all().filter(|other| other.name == own.name).collect();
                 return same.iter().find_map(|other| other.ty).map_or_else(
                     || solver.widen(solver.union_of(same.iter().map(|other| self.assigned_value(other.expr)))),
                     |ty| self.written(ty),

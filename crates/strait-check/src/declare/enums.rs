@@ -9,6 +9,13 @@ use super::members::ShapeBuilder;
 use crate::checker::Checker;
 use crate::entity::{Entity, Owner};
 
+/// The members of an enum so far, over all its declarations.
+#[derive(Default)]
+pub(super) struct EnumValues {
+    by_name: FxHashMap<Name, Option<Value>>,
+    first_names: FxHashMap<Value, Name>,
+}
+
 impl Checker<'_> {
     pub(super) fn enum_type(&self, owner: Owner) -> Type {
         let (solver, decl) = (self.solver(), Entity::Instance(owner).decl(self.db));
@@ -30,7 +37,7 @@ impl Checker<'_> {
         &self,
         id: EnumId,
         owner: Owner,
-        earlier: &mut FxHashMap<Name, Option<Value>>,
+        earlier: &mut EnumValues,
         builder: &mut ShapeBuilder,
     ) {
         let (solver, declaration) = (self.solver(), &self.unit[id]);
@@ -44,15 +51,19 @@ impl Checker<'_> {
                 continue;
             };
             let value = match init {
-                Some(init) => self.constant(init, declaration.name, earlier),
+                Some(init) => self.constant(init, declaration.name, &earlier.by_name),
                 None => next.filter(|_| counts).map(Value::number),
             };
             next = value.and_then(as_number).map(|number| number + 1.0);
-            earlier.insert(name, value);
-            let ty = solver.intern(Kind::EnumMember { owner: Entity::Instance(owner).decl(self.db), name, value });
+            earlier.by_name.insert(name, value);
+            // Members with one value are one type, which goes by the first name.
+            let first = value.map_or(name, |value| *earlier.first_names.entry(value).or_insert(name));
+            let ty =
+                solver.intern(Kind::EnumMember { owner: Entity::Instance(owner).decl(self.db), name: first, value });
             builder.properties.add_if_absent(Property::new(Key::Name(name), solver.fresh(ty), PropertyFlags::READONLY));
         }
-        let has_numbers = earlier.is_empty() || earlier.values().any(|value| !matches!(value, Some(Value::String(_))));
+        let has_numbers = earlier.by_name.is_empty()
+            || earlier.by_name.values().any(|value| !matches!(value, Some(Value::String(_))));
         if has_numbers && builder.shape.indexes.is_empty() {
             builder.shape.indexes.push(IndexSignature { key: Type::NUMBER, value: Type::STRING, readonly: true });
         }

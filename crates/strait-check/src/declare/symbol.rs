@@ -1,9 +1,8 @@
 //! What a symbol is as a type and as a value, with all its declarations merged.
 
-use rustc_hash::FxHashMap;
 use strait_hir::{
-    AssignedProperty, BindingId, Container, Decl, FunctionRef, Meaning, Resolution, Symbol, SymbolFlags, UnitId,
-    UnitKind,
+    AssignedProperty, BindingId, Container, Decl, Expando, FunctionRef, Meaning, Resolution, Symbol, SymbolFlags,
+    UnitId, UnitKind,
 };
 use strait_hir::{binding_of_symbol, declarations, export_names, resolve_binding, resolve_export, symbol_flags};
 use strait_solver::{Aspect, Key, List, Mapper, Origin, Property, PropertyFlags, PropertyTable, Reason, Type};
@@ -70,7 +69,7 @@ impl Checker<'_> {
 
     pub(super) fn static_members(&self, owner: Owner) -> Type {
         let mut builder = ShapeBuilder::default();
-        let (mut overloads, mut enum_values) = (Overloads::default(), FxHashMap::default());
+        let (mut overloads, mut enum_values) = (Overloads::default(), super::enums::EnumValues::default());
         let flags = Entity::Statics(owner).symbol().map_or(SymbolFlags::CLASS, |symbol| symbol_flags(self.db, symbol));
         if !flags.intersects(SymbolFlags::CLASS | SymbolFlags::FUNCTION) {
             builder.shape.origin = Origin::Closed;
@@ -113,7 +112,8 @@ impl Checker<'_> {
         let solver = self.solver();
         if flags.intersects(SymbolFlags::FUNCTION | SymbolFlags::CLASS) {
             let (unit, expandos) = expandos_of(self.db, symbol);
-            unit.iter().for_each(|&unit| self.declare_expandos(unit, expandos, Mapper::EMPTY, properties));
+            unit.iter()
+                .for_each(|&unit| self.declare_expandos(unit, expandos, Expando::own, Mapper::EMPTY, properties));
             if !flags.contains(SymbolFlags::VALUE_NAMESPACE) {
                 return;
             }
@@ -142,11 +142,12 @@ impl Checker<'_> {
     pub(super) fn declare_expandos(
         &self,
         unit: UnitId,
-        expandos: &[AssignedProperty],
+        expandos: &[Expando],
+        pick: fn(&Expando) -> Option<AssignedProperty>,
         captures: Mapper,
         properties: &mut PropertyTable,
     ) {
-        for expando in expandos.iter().filter(|expando| !expando.name.is_empty()) {
+        for expando in expandos.iter().filter_map(pick) {
             let ty = self.solver().lazy(Entity::In(unit, Local::Assigned(expando.expr)).decl(self.db), captures);
             let flags = if expando.ty.is_none() { PropertyFlags::ASSIGNED } else { PropertyFlags::empty() };
             properties.add_if_absent(Property::new(Key::Name(expando.name), ty, flags));
@@ -160,14 +161,20 @@ impl Checker<'_> {
         });
         let mut builder = ShapeBuilder::default();
         builder.shape.calls = self.overloads(functions.collect());
-        self.declare_expandos(self.id, &self.unit[binding].expandos, Mapper::EMPTY, &mut builder.properties);
+        self.declare_expandos(
+            self.id,
+            &self.unit[binding].expandos,
+            Expando::own,
+            Mapper::EMPTY,
+            &mut builder.properties,
+        );
         builder.finish(self)
     }
 }
 
 /// A query of its own, so that the type of a function does not depend on the rest of its file.
 #[salsa::tracked]
-fn expandos_of(db: &dyn strait_db::Db, symbol: Symbol) -> (Option<UnitId>, Vec<AssignedProperty>) {
+pub(super) fn expandos_of(db: &dyn strait_db::Db, symbol: Symbol) -> (Option<UnitId>, Vec<Expando>) {
     let binding = binding_of_symbol(db, symbol);
     (
         binding.map(|found| found.0),

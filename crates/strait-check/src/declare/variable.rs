@@ -133,12 +133,12 @@ impl Checker<'_> {
         let solver = self.solver();
         let Pat::Name { binding, .. } = self.unit[pat] else { return ty };
         let expandos = &self.unit[binding].expandos;
-        if expandos.iter().all(|expando| expando.name.is_empty()) || !ty.is(Tags::OBJECT) {
+        if expandos.iter().all(|expando| expando.own().is_none()) || !ty.is(Tags::OBJECT) {
             return ty;
         }
         let members = solver.members(ty);
         let mut properties = PropertyTable::from(members.properties.clone());
-        self.declare_expandos(self.id, expandos, self.captures_around(pat.into()), &mut properties);
+        self.declare_expandos(self.id, expandos, hir::Expando::own, self.captures_around(pat.into()), &mut properties);
         solver.shape(Shape { properties: properties.finish(), ..Shape::clone(&members) })
     }
 

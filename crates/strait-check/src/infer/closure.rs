@@ -130,6 +130,8 @@ impl Checker<'_> {
 
     pub(crate) fn settle_context_of(&self, local: Local) {
         match local {
+            // The call around a function type may need that very type.
+            Local::Function(id) if self.unit[id].body == Body::None => {}
             Local::Function(id) | Local::Result(id) | Local::Predicate(id) => drop(self.closure_context(id)),
             Local::Pat(pat) => self.settle_context_around(pat.into()),
             Local::Member(member) => self.settle_context_around(member.into()),

@@ -211,6 +211,7 @@ impl Checker<'_> {
         }
         let is_declaring_place = match self.unit[object] {
             Expr::This => self.unit.is_javascript || self.is_in_constructor(target),
+            Expr::Property { name, .. } => name == "prototype" && self.unit.is_javascript,
             Expr::Ident(ident) => ident.binding.is_some_and(|binding| !self.unit[binding].expandos.is_empty()),
             _ => false,
         };

@@ -132,7 +132,7 @@ impl Checker<'_> {
                 self.tester(subject).by_predicate(ty, call, predicate, true)
             }
             Some(predicate) => {
-                self.predicate_operand(call, predicate).map_or(ty, |test| self.narrow_by_test(subject, ty, test, true))
+                self.predicate_operand(call, predicate).map_or(ty, |test| self.narrow_by_asserted(subject, ty, test))
             }
             None => ty,
         }

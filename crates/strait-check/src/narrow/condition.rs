@@ -13,16 +13,22 @@ pub(super) struct Tester<'c, 'db> {
     pub checker: &'c Checker<'db>,
     pub subject: &'c Subject,
     aliases_left: u32,
+    /// The test is what a branch depends on, and not an argument or the value of a constant.
+    is_branch: bool,
 }
 
 impl<'db> Checker<'db> {
     pub(super) fn tester<'c>(&'c self, subject: &'c Subject) -> Tester<'c, 'db> {
-        Tester { checker: self, subject, aliases_left: MAX_ALIAS_DEPTH }
+        Tester { checker: self, subject, aliases_left: MAX_ALIAS_DEPTH, is_branch: true }
     }
 
     /// What is left of `ty` once `test` has been truthy or, with `sense` false, falsy.
     pub(crate) fn narrow_by_test(&self, subject: &Subject, ty: Type, test: ExprId, sense: bool) -> Type {
         self.tester(subject).truthiness(ty, test, sense)
+    }
+
+    pub(super) fn narrow_by_asserted(&self, subject: &Subject, ty: Type, test: ExprId) -> Type {
+        Tester { is_branch: self.is_deep(), ..self.tester(subject) }.truthiness(ty, test, true)
     }
 
     pub(super) fn narrow_by_presence(&self, subject: &Subject, ty: Type, value: ExprId, is_present: bool) -> Type {
@@ -95,15 +101,15 @@ impl Tester<'_, '_> {
             }
             Expr::Binary { op, left, right } => self.comparison(ty, op, left, right, sense),
             Expr::Call(_) => {
-                // tsc looks into an optional call only where it is tested, and not through a constant.
-                let has_run = sense && self.aliases_left == MAX_ALIAS_DEPTH;
+                // tsc looks into an optional call only at a branch.
+                let has_run = sense && self.is_branch;
                 self.predicate_call(if has_run { self.past_chain(ty, test) } else { ty }, test, sense)
             }
             Expr::Ident(_)
                 if !checker.is_subject(self.subject, test)
                     && let Some(aliased) = self.aliased_condition(test) =>
             {
-                Tester { aliases_left: self.aliases_left - 1, ..self }.truthiness(ty, aliased, sense)
+                Tester { aliases_left: self.aliases_left - 1, is_branch: false, ..self }.truthiness(ty, aliased, sense)
             }
             Expr::Ident(_) if let Some(narrowed) = checker.narrow_by_outer_alias(self.subject, ty, test, sense) => {
                 narrowed

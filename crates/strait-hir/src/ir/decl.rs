@@ -238,7 +238,28 @@ pub struct Binding {
     pub decls: SmallVec<[Decl; 1]>,
     /// Each `name.property = value` in the scope of a function declaration, or of a `const` that holds a
     /// function; in JavaScript also of a class, or of a variable that holds `{}`.
-    pub expandos: Vec<AssignedProperty>,
+    pub expandos: Vec<Expando>,
+}
+
+/// A property that is added to a function, a class or an empty object after its declaration.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Expando {
+    /// `owner.name = value`.
+    Own(AssignedProperty),
+    /// `Class.prototype.name = value`, in JavaScript.
+    Inherited(AssignedProperty),
+    /// One whose key is not known.
+    Unnamed,
+}
+
+impl Expando {
+    pub fn own(&self) -> Option<AssignedProperty> {
+        if let Expando::Own(property) = *self { Some(property) } else { None }
+    }
+
+    pub fn inherited(&self) -> Option<AssignedProperty> {
+        if let Expando::Inherited(property) = *self { Some(property) } else { None }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

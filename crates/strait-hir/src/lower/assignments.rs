@@ -8,10 +8,10 @@ use super::{Level, Lowerer, Place};
 use crate::*;
 
 /// An `owner.name = value`, which declares a property if `owner` turns out to be bound to something that takes them.
-pub(super) struct Expando {
+pub(super) struct PendingExpando {
     owner: Owner,
     scope: ScopeId,
-    property: AssignedProperty,
+    expando: Expando,
 }
 
 enum Owner {
@@ -68,37 +68,38 @@ impl Lowerer<'_> {
 
         if let Some((object, name)) = access.filter(|_| export != Some(*EXPORT_ASSIGNMENT)) {
             let property = AssignedProperty { name, expr, ty };
-            let scope = self.scope;
             match self.unit[object] {
-                _ if export.is_some() => self.expandos.push(Expando { owner: Owner::Exports, scope, property }),
-                Expr::Ident(_) => self.expandos.push(Expando { owner: Owner::Ident(object), scope, property }),
+                _ if export.is_some() => self.add_expando(Owner::Exports, Expando::Own(property)),
+                Expr::Ident(_) => self.add_expando(Owner::Ident(object), Expando::Own(property)),
                 Expr::This => self.assign_to_this(property),
+                Expr::Property { object: class, name, .. } if name == "prototype" && self.context.is_javascript => {
+                    self.add_expando(Owner::Ident(class), Expando::Inherited(property))
+                }
                 _ => {}
             }
         } else if let Expr::Element { object, .. } = self.unit[target]
             && is_plain
         {
-            self.add_unnamed_expando(object, expr);
+            self.add_expando(Owner::Ident(object), Expando::Unnamed);
         }
         expr
     }
 
-    /// Notes an `Object.defineProperty(owner, …)` in JavaScript.
-    pub(super) fn note_defined_property(&mut self, call: ExprId) {
-        if let Expr::Call(defining) = &self.unit[call]
-            && let [object, _, _] = *defining.args
+    /// Notes an `Object.defineProperty(owner, key, descriptor)` in JavaScript.
+    pub(super) fn note_defined_property(&mut self, call: &Call) {
+        if let [object, key, descriptor] = *call.args
             && self.context.is_javascript
-            && self.named_access(defining.callee).is_some_and(|(_, method)| method == "defineProperty")
+            && self
+                .named_access(call.callee)
+                .is_some_and(|(owner, method)| method == "defineProperty" && self.is_free(owner, "Object"))
         {
-            self.add_unnamed_expando(object, call);
+            self.export_defined_property(object, key, descriptor);
+            self.add_expando(Owner::Ident(object), Expando::Unnamed);
         }
     }
 
-    fn add_unnamed_expando(&mut self, object: ExprId, expr: ExprId) {
-        if matches!(self.unit[object], Expr::Ident(_)) {
-            let property = AssignedProperty { name: Name::default(), expr, ty: None };
-            self.expandos.push(Expando { owner: Owner::Ident(object), scope: self.scope, property });
-        }
+    fn add_expando(&mut self, owner: Owner, expando: Expando) {
+        self.expandos.push(PendingExpando { owner, scope: self.scope, expando });
     }
 
     /// The two sides of `object.name` or `object["name"]`.
@@ -121,7 +122,7 @@ impl Lowerer<'_> {
 
     /// To be called once uses are bound.
     pub(super) fn attach_expandos(&mut self) {
-        for Expando { owner, scope, property } in std::mem::take(&mut self.expandos) {
+        for PendingExpando { owner, scope, expando } in std::mem::take(&mut self.expandos) {
             let owner = match owner {
                 Owner::Ident(ident) => Some(ident),
                 Owner::Exports => self.exported_name,
@@ -130,7 +131,7 @@ impl Lowerer<'_> {
                 && self.expandable.contains(&binding)
                 && self.scopes.var_scope(scope) == self.scopes.var_scope(self.unit[binding].scope)
             {
-                self.unit.bindings[binding].expandos.push(property);
+                self.unit.bindings[binding].expandos.push(expando);
             }
         }
     }

@@ -92,10 +92,8 @@ impl Lowerer<'_> {
     }
 
     /// Declares the export of `Object.defineProperty(exports, "name", { value })`.
-    pub(super) fn export_defined_property(&mut self, call: &Call) {
-        let &[object, key, descriptor] = &*call.args else { return };
-        let Some((owner, method)) = self.named_access(call.callee) else { return };
-        if method != "defineProperty" || !self.is_free(owner, "Object") || !self.is_exports(object) {
+    pub(super) fn export_defined_property(&mut self, object: ExprId, key: ExprId, descriptor: ExprId) {
+        if !self.may_be_common_js || !self.is_exports(object) {
             return;
         }
         let (&Expr::Literal(Literal::String(name)), Expr::Object(members)) = (&self.unit[key], &self.unit[descriptor])
@@ -145,7 +143,7 @@ impl Lowerer<'_> {
         self.named_access(expr).is_some_and(|(object, name)| name == "exports" && self.is_free(object, "module"))
     }
 
-    fn is_free(&self, expr: ExprId, name: &str) -> bool {
+    pub(super) fn is_free(&self, expr: ExprId, name: &str) -> bool {
         matches!(self.unit[expr], Expr::Ident(ident) if ident.name == name && !self.is_bound(ident.name))
     }
 }

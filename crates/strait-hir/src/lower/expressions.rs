@@ -161,12 +161,8 @@ impl Lowerer<'_> {
         let (callee, chain) = self.chain_operand(node.callee(), node.syntax());
         let type_args = self.type_args(node.type_arg_list());
         let call = Call { kind: CallKind::Plain, callee, type_args, args: self.args(node.arg_list()), chain };
-        if self.may_be_common_js {
-            self.export_defined_property(&call);
-        }
-        let call = self.add_link(Expr::Call(Box::new(call)), chain, self.span(node));
-        self.note_defined_property(call);
-        call
+        self.note_defined_property(&call);
+        self.add_link(Expr::Call(Box::new(call)), chain, self.span(node))
     }
 
     fn args(&mut self, list: Option<ast::ArgList>) -> Box<[ExprId]> {

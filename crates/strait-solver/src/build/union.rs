@@ -297,8 +297,10 @@ impl Solver<'_> {
         let mut kept: Types = self.constituents(union).into();
         let has_empty_object = kept.iter().any(|&member| self.is_empty_object(member));
         let has_void = kept.contains(&Type::VOID);
-        for at in (0..kept.len()).rev() {
-            let member = kept[at];
+        // Of two that are subtypes of each other, the one stays that is nearest to a declaration.
+        let mut order: Types = kept.iter().rev().copied().collect();
+        order.sort_by_key(|&member| (self.as_shape(member).is_none(), self.label(member).is_none()));
+        for member in order {
             let mut others = kept.iter().copied().filter(|&other| other != member);
             let is_covered = if member == Type::UNDEFINED {
                 has_void
@@ -309,7 +311,7 @@ impl Solver<'_> {
                     && others.any(|other| self.is_absorbed_by(member, other))
             };
             if is_covered {
-                kept.remove(at);
+                kept.retain(|other| *other != member);
             }
         }
         self.filter(union, |member| kept.binary_search(&member).is_ok())

@@ -42,20 +42,18 @@ impl Solver<'_> {
                 takes: self.intersection(&parts.iter().map(|part| part.takes).collect::<Vec<_>>()),
             });
         }
-        let found = self
-            .iteration_by(ty, protocol)
-            .or_else(|| self.iteration_by(ty, Protocol::Sync).filter(|_| protocol == Protocol::Async));
-        let Some(types) = found else {
-            return self
-                .may_have_unlisted_members(ty)
-                .then(|| IterationTypes::all(Type::unresolved(Reason::MissingMember)));
-        };
-        Some(match protocol {
-            Protocol::Sync => types,
-            Protocol::Async => {
-                IterationTypes { yields: self.awaited(types.yields), returns: self.awaited(types.returns), ..types }
-            }
+        // What the `next` of an async iterator gives has been awaited once already.
+        let found = self.iteration_by(ty, protocol).or_else(|| {
+            let types = (protocol == Protocol::Async).then(|| self.iteration_by(ty, Protocol::Sync))??;
+            Some(self.all_awaited(types))
+        });
+        found.or_else(|| {
+            self.may_have_unlisted_members(ty).then(|| IterationTypes::all(Type::unresolved(Reason::MissingMember)))
         })
+    }
+
+    fn all_awaited(&self, types: IterationTypes) -> IterationTypes {
+        IterationTypes { yields: self.awaited(types.yields), returns: self.awaited(types.returns), ..types }
     }
 
     fn iteration_by(&self, ty: Type, protocol: Protocol) -> Option<IterationTypes> {
@@ -89,7 +87,8 @@ impl Solver<'_> {
         let standard = if protocol == Protocol::Sync { &self.globals.iterators } else { &self.globals.async_iterators };
         let args = standard.contains(decl).then(|| self.type_args(ty))?;
         let arg = |at: usize| args.get(at).copied().unwrap_or(Type::ANY);
-        Some(IterationTypes { yields: arg(0), returns: arg(1), takes: arg(2) })
+        let types = IterationTypes { yields: arg(0), returns: arg(1), takes: arg(2) };
+        Some(if protocol == Protocol::Async { self.all_awaited(types) } else { types })
     }
 
     /// The types of an iterator, or of the declared result of a generator.

@@ -123,9 +123,26 @@ impl Solver<'_> {
             .iter()
             .any(|property| property.setter.is_some())
             .then(|| self.union_of(found.iter().map(|property| self.write_type(property))));
-        types.extend(found.iter().map(|property| self.declared_type(property)));
+        for (at, property) in found.iter().enumerate() {
+            let ty = self.declared_type(property);
+            // One method, seen as part of several types, is one member of the union.
+            let is_repeat = property.flags.contains(PropertyFlags::METHOD)
+                && self.is_declared_outright(ty)
+                && found[..at]
+                    .iter()
+                    .find(|earlier| earlier.ty == property.ty)
+                    .is_some_and(|first| self.is_identical(self.declared_type(first), ty));
+            types.extend((!is_repeat).then_some(ty));
+        }
         let flags = in_any & (PropertyFlags::OPTIONAL | PropertyFlags::READONLY | PropertyFlags::NUMERIC);
         Some(Property { setter, ..Property::new(key, self.union(&types), flags) })
+    }
+
+    /// Whether comparing a function's signatures needs no look at a body.
+    fn is_declared_outright(&self, function: Type) -> bool {
+        self.signatures(function, CallKind::Call)
+            .iter()
+            .all(|&signature| !self.signature_data(signature).returns.is(Tags::LAZY))
     }
 
     pub(super) fn union_members(&self, union: Type, variants: &[Type]) -> Shape {

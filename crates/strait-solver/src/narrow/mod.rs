@@ -126,7 +126,11 @@ impl Solver<'_> {
 
     fn narrow_by_other_typeof(&self, ty: Type, tag: TypeofTag) -> Type {
         let remaining = tag.values().others();
-        if tag == TypeofTag::Undefined { self.restrict(ty, remaining) } else { self.keep(ty, remaining) }
+        if tag == TypeofTag::Undefined || ty == Type::UNKNOWN {
+            self.restrict(ty, remaining)
+        } else {
+            self.keep(ty, remaining)
+        }
     }
 
     fn narrow_by_typeof(&self, ty: Type, tag: TypeofTag) -> Type {
@@ -134,9 +138,7 @@ impl Solver<'_> {
             self.map(ty, |variant| {
                 if self.relate(variant, implied, Relation::StrictSubtype) == Verdict::Yes {
                     self.keep(variant, values)
-                } else if self.is_subtype(implied, variant)
-                    && (implied != Type::NULL || self.options.strict_null_checks)
-                {
+                } else if self.is_subtype(implied, variant) {
                     implied
                 } else if self.may_be(variant, values) {
                     self.intersection2(variant, implied)

@@ -92,7 +92,7 @@ impl Solver<'_> {
         }
         let compute = || {
             let is_empty = matches!(self.kind(ty), Kind::Shape(_) | Kind::Anonymous { .. } | Kind::Mapped { .. })
-                && self.is_empty_object(ty);
+                && (self.is_empty_object(ty) || self.members(ty).is_empty());
             if is_empty {
                 Type::EMPTY_OBJECT
             } else if self.is_function(ty) {

@@ -149,13 +149,7 @@ impl Printer<'_, '_> {
 
     fn print(&mut self, ty: Type, around: Precedence) {
         let solver = self.solver;
-        let alias = match solver.kind(ty) {
-            Kind::Anonymous { decl, mapper } | Kind::Mapped { decl, mapper } | Kind::Conditional { decl, mapper } => {
-                solver.label(ty).or_else(|| Some(solver.instantiate(solver.resolve(*decl, Aspect::Alias), *mapper)))
-            }
-            _ => solver.label(ty),
-        };
-        if alias.is_some_and(|alias| self.alias(alias)) {
+        if solver.alias_of(ty).is_some_and(|alias| self.alias(alias)) {
             return;
         }
         match solver.kind(ty) {

@@ -141,8 +141,21 @@ impl Checker<'_> {
                     .first()
                     .map_or(fallback, |&signature| self.solver().return_type(self.solver().erased(signature)))
             }
+            Resolution::Symbol(global)
+                if self.unit.is_javascript && self.is_shadowed_by_function(global, resolve(Meaning::Value)) =>
+            {
+                Type::unresolved(Reason::Unsupported)
+            }
             resolution => self.named_type(resolution, args, self.is_in_alias_body(id)),
         }
+    }
+
+    /// A module's own `function Node() {}` is a class to it, and not the global `Node`.
+    fn is_shadowed_by_function(&self, global: Symbol, value: Resolution) -> bool {
+        global.container(self.db) == Container::Global
+            && value
+                .symbol()
+                .is_some_and(|own| own != global && symbol_flags(self.db, own).contains(SymbolFlags::FUNCTION))
     }
 
     /// Whether a value is a plain function that assigns to `this`, as classes were written before there were any.

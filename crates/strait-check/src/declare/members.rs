@@ -149,7 +149,9 @@ impl Checker<'_> {
                     .intersects(PropertyFlags::HIDDEN)
                     .then(|| Some(Entity::Instance(self.owner_of(self.parent(id)?)?).decl(self.db)))
                     .flatten();
-                table.set(Property { setter, owner, ..Property::new(key, ty, flags) });
+                table.set(
+                    self.keyed_as_written(Property { setter, owner, ..Property::new(key, ty, flags) }, member.key),
+                );
             }
         }
     }
@@ -183,16 +185,18 @@ impl Checker<'_> {
         ];
         flags.extend(modifiers.into_iter().filter(|pair| member.modifiers.contains(pair.0)).map(|pair| pair.1));
         match member.key {
-            key if self.is_numeric_key(key) => flags | PropertyFlags::NUMERIC,
             hir::Key::Name(name) if in_class && name.starts_with('#') => flags | PropertyFlags::PRIVATE,
             _ => flags,
         }
     }
 
-    pub(crate) fn is_numeric_key(&self, key: hir::Key) -> bool {
+    pub(crate) fn keyed_as_written(&self, property: Property, key: hir::Key) -> Property {
         match key {
-            hir::Key::Computed(expr) => self.type_of(expr).is(strait_solver::Tags::NUMBER_VALUE),
-            _ => matches!(key, hir::Key::Number(_)),
+            hir::Key::Computed(expr) if matches!(property.key, Key::Name(_)) => {
+                self.solver().keyed_by(property, self.type_of(expr))
+            }
+            hir::Key::Number(_) => Property { flags: property.flags | PropertyFlags::NUMERIC, ..property },
+            _ => property,
         }
     }
 

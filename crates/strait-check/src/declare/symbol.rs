@@ -5,7 +5,9 @@ use strait_hir::{
     UnitId, UnitKind,
 };
 use strait_hir::{binding_of_symbol, declarations, export_names, resolve_binding, resolve_export, symbol_flags};
-use strait_solver::{Aspect, Key, List, Mapper, Origin, Property, PropertyFlags, PropertyTable, Reason, Type};
+use strait_solver::{
+    Aspect, Key, List, Mapper, Origin, Property, PropertyFlags, PropertyTable, Reason, Shape, Tags, Type,
+};
 
 use super::Overloads;
 use super::members::ShapeBuilder;
@@ -46,7 +48,7 @@ impl Checker<'_> {
     pub(super) fn value_of(&self, symbol: Symbol) -> Type {
         let solver = self.solver();
         let all = declarations(self.db, symbol);
-        let exported = |checker: &Checker, expr| solver.widen(checker.type_of(expr));
+
         for declaration in all {
             return match declaration.decl {
                 Decl::Variable(pat) => {
@@ -54,7 +56,7 @@ impl Checker<'_> {
                 }
                 Decl::Class(class) => self.in_unit(declaration.unit, |checker| checker.class_value(class)),
                 Decl::Expr(_) => solver.union_of(all.iter().filter_map(|other| match other.decl {
-                    Decl::Expr(expr) => Some(self.in_unit(other.unit, |checker| exported(checker, expr))),
+                    Decl::Expr(expr) => Some(self.in_unit(other.unit, |checker| checker.exported_type(expr))),
                     _ => None,
                 })),
                 Decl::EnumMember(_) if let Container::Exports(owner) = symbol.container(self.db) => {
@@ -65,6 +67,18 @@ impl Checker<'_> {
             };
         }
         self.statics_type(Owner::Symbol(symbol), Mapper::EMPTY)
+    }
+
+    /// After `var library = module.exports = value`, more may be exported through the variable.
+    fn exported_type(&self, value: strait_hir::ExprId) -> Type {
+        let solver = self.solver();
+        let ty = solver.widen(self.type_of(value));
+        let is_held = matches!(self.ancestors(value).nth(1), Some(strait_hir::Node::Declarator(_)));
+        if is_held && ty.is(Tags::OBJECT) {
+            solver.shape(Shape { origin: Origin::Partial, ..Shape::clone(&solver.members(ty)) })
+        } else {
+            ty
+        }
     }
 
     pub(super) fn static_members(&self, owner: Owner) -> Type {

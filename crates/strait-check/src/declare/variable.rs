@@ -48,6 +48,9 @@ impl Checker<'_> {
             (DeclaratorKind::Parameter, Some(Node::Function(function)))
                 if let Some(ty) = self.contextual_param(function, id) =>
             {
+                // tsc does not hold a pattern against a type parameter that nothing was inferred for.
+                let is_pattern = !self.pattern_elements(declarator.pat).is_empty();
+                let ty = if ty == Type::UNKNOWN && is_pattern { Type::unresolved(Reason::Undecided) } else { ty };
                 return solver.optional_if(ty, is_optional);
             }
             (DeclaratorKind::Parameter, _) => {}
@@ -311,7 +314,8 @@ impl Checker<'_> {
         let implied = |element: &PatElement| match element.default {
             // A default may mention the other names of the pattern, whose types are yet to be found.
             Some(default) if origin == Origin::Pattern && !matches!(self.unit[default], Expr::Literal(_)) => Type::ANY,
-            Some(default) => solver.optional(solver.widen(solver.widen_literal(self.type_of(default)))),
+            Some(default) => solver
+                .optional(solver.widen(solver.widen_literal(self.pad_for_pattern(self.type_of(default), element.pat)))),
             None => self.deeper(|| self.implied_by_pattern(element.pat, origin)),
         };
         match self.unit[pattern] {

@@ -1,7 +1,8 @@
 //! Property and element accesses, and optional chains.
 
 use strait_hir::{
-    Chain, Decl, Expr, ExprId, Meaning, Name, Node, Resolution, StmtKind, SymbolFlags, resolve_export, symbol_flags,
+    Chain, Decl, Expr, ExprId, ForEachKind, ForTarget, Meaning, Name, Node, Resolution, StmtKind, SymbolFlags,
+    resolve_export, symbol_flags,
 };
 use strait_solver::{Access, Key, Origin, Property, PropertyFlags, Reason, Tags, Type, Values};
 
@@ -116,11 +117,18 @@ impl Checker<'_> {
                 length
             }
             Some((declared, property)) => self.narrowed_access(expr, declared, property),
-            None if self.solver().may_have_unlisted_members(self.accessed_object(expr)) => {
-                Type::unresolved(Reason::MissingMember)
-            }
+            None if self.may_lack_unnoticed(expr) => Type::unresolved(Reason::MissingMember),
             None => Type::INVALID,
         }
+    }
+
+    /// Whether the object of an access may have a property that was not found.
+    pub(crate) fn may_lack_unnoticed(&self, access: ExprId) -> bool {
+        let solver = self.solver();
+        // It may have been read as its constraint.
+        let declared = || self.declared_type(self.link_operand(access)?.0);
+        solver.may_have_unlisted_members(self.accessed_object(access))
+            || declared().is_some_and(|declared| declared.is(Tags::CONDITIONAL))
     }
 
     /// The type of `object.name` before narrowing. `None` if the object has no such property.
@@ -213,7 +221,10 @@ impl Checker<'_> {
         {
             return known;
         }
-        let key = if self.is_numeric_key_of_for_in(index) { Type::NUMBER } else { self.type_of(index) };
+        let key = match self.type_of(index) {
+            key if key != Type::NUMBER && self.is_numeric_key_of_for_in(index) => Type::NUMBER,
+            key => key,
+        };
         let access = if self.usage(expr) == Usage::Write { Access::Write } else { Access::Read };
         let absent = || {
             if solver.may_have_unlisted_members(object) { Type::unresolved(Reason::MissingMember) } else { Type::ANY }
@@ -223,11 +234,19 @@ impl Checker<'_> {
 
     /// In `for (const key in array)`, the key may index an array although it is a string.
     fn is_numeric_key_of_for_in(&self, index: ExprId) -> bool {
-        let declarator = strait_flow::declaring_pattern(self.unit, index).and_then(|pat| self.parent(pat));
-        let Some(Node::Stmt(stmt)) = declarator.and_then(|declarator| self.parent(declarator)) else { return false };
-        let StmtKind::ForEach { kind: strait_hir::ForEachKind::In, source, .. } = self.unit[stmt].kind else {
-            return false;
+        let Some(pat) = strait_flow::declaring_pattern(self.unit, index) else { return false };
+        let binds_index = |target| match target {
+            ForTarget::Expr(target) => strait_flow::declaring_pattern(self.unit, target) == Some(pat),
+            ForTarget::Declaration(id) => self.unit[id].pat == pat,
         };
-        matches!(*self.solver().index_signatures(self.solver().non_nullish(self.type_of(source))), [only] if only.key == Type::NUMBER)
+        let is_numeric = |source| matches!(*self.solver().index_signatures(self.solver().non_nullish(self.type_of(source))), [only] if only.key == Type::NUMBER);
+        self.ancestors(index).any(|node| match node {
+            Node::Stmt(stmt)
+                if let StmtKind::ForEach { kind: ForEachKind::In, target, source, .. } = self.unit[stmt].kind =>
+            {
+                binds_index(target) && is_numeric(source)
+            }
+            _ => false,
+        })
     }
 }

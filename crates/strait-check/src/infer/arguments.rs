@@ -136,6 +136,7 @@ impl Checker<'_> {
             {
                 ty
             }
+            [Element { arity: Arity::Variadic, .. }] => solver.tuple(&elements, false),
             _ => solver.tuple(
                 &elements,
                 is_const && !solver.is_assignable(solver.base_constraint_or_self(rest), solver.array(Type::ANY)),

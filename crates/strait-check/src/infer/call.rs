@@ -202,6 +202,7 @@ impl Checker<'_> {
             expr,
             arguments: &arguments,
             type_args: &type_args,
+            has_generic_rival: false,
             callbacks_wait: arguments.iter().any(|argument| self.needs_context(argument.expr)),
         };
         match *possible {
@@ -232,6 +233,7 @@ impl Checker<'_> {
                 for relation in [Relation::Subtype, Relation::Assignable] {
                     misfits.clear();
                     for (at, &candidate) in possible.iter().enumerate() {
+                        trial.has_generic_rival = possible[at + 1..].iter().any(Signature::is_generic);
                         match trial.attempt(candidate, relation) {
                             Ok((signature, Verdict::Undecided))
                                 if possible[at + 1..].iter().any(|&later| {
@@ -277,6 +279,8 @@ struct Trial<'t, 'db> {
     type_args: &'t [Type],
     /// No candidate has yet fitted the other arguments, so the callbacks' parameters are still untyped.
     callbacks_wait: bool,
+    /// A later candidate would give the callbacks other parameters.
+    has_generic_rival: bool,
 }
 
 impl Trial<'_, '_> {
@@ -319,7 +323,7 @@ impl Trial<'_, '_> {
         let skipped_generic = call.as_ref().is_some_and(|call| call.skipped_generic.get());
         first.set(Mode::SKIP_GENERIC, skipped_generic);
         let verdict = fit(signature, first)?;
-        if first == Mode::TRIAL {
+        if first == Mode::TRIAL || verdict == Verdict::Undecided && self.has_generic_rival {
             return Ok((signature, verdict));
         }
         self.callbacks_wait = false;

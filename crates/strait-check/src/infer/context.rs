@@ -567,6 +567,9 @@ impl Checker<'_> {
     fn expected_argument(&self, call: ExprId, argument: ExprId) -> Option<Type> {
         let solver = self.solver();
         let resolved = self.resolve_call(call);
+        if matches!(resolved.outcome, super::CallOutcome::Doubtful) && self.needs_context(argument) {
+            return Some(Type::unresolved(strait_solver::Reason::Undecided));
+        }
         let Some(signature) = resolved.signature else {
             return Some(resolved.result).filter(|result| result.is_any_like() && *result != Type::INVALID);
         };

@@ -128,8 +128,7 @@ impl Checker<'_> {
                 _ => self.add_literal_member(member, is_const, mode, &mut run),
             }
         }
-        let is_attributes =
-            matches!(self.parent(expr), Some(Node::Expr(parent)) if matches!(self.unit[parent], Expr::Jsx(_)));
+        let is_attributes = self.is_attributes(expr);
         match spread {
             Some(_) if is_attributes => flush(spread, run),
             Some(_) => {
@@ -140,6 +139,10 @@ impl Checker<'_> {
             None if is_attributes => self.finish_run(run, Origin::Literal),
             None => self.finish_run(run, Origin::FreshLiteral),
         }
+    }
+
+    fn is_attributes(&self, object: ExprId) -> bool {
+        matches!(self.parent(object), Some(Node::Expr(parent)) if matches!(self.unit[parent], Expr::Jsx(_)))
     }
 
     fn add_literal_member(&self, id: MemberId, is_const: bool, mode: Mode, run: &mut Run) {
@@ -164,8 +167,11 @@ impl Checker<'_> {
         flags.set(PropertyFlags::READONLY, is_const);
         match (self.member_key(id), member.key) {
             (Ok(key), written) => {
-                flags.set(PropertyFlags::NUMERIC, self.is_numeric_key(written));
-                run.properties.set(Property::new(key, ty, flags));
+                flags.set(
+                    PropertyFlags::ATTRIBUTE,
+                    matches!(self.parent(id), Some(Node::Expr(object)) if self.is_attributes(object)),
+                );
+                run.properties.set(self.keyed_as_written(Property::new(key, ty, flags), written));
             }
             (Err(key), _) => run.computed.push((key, ty)),
         }

@@ -414,8 +414,11 @@ impl Checker<'_> {
             return None;
         }
         let declared = self.narrowable_type(expr, declared);
-        let initial =
-            if declared == Type::AUTO { Type::UNDEFINED } else { self.solver().optional_if(declared, is_unset_field) };
+        let initial = if declared == Type::AUTO {
+            property.and_then(|property| self.inherited_type(expr, property.key)).unwrap_or(Type::UNDEFINED)
+        } else {
+            self.solver().optional_if(declared, is_unset_field)
+        };
         let subject = Subject {
             path,
             declared,
@@ -425,6 +428,17 @@ impl Checker<'_> {
             exposure: self.exposure_of(expr, declared),
         };
         Some(Read { subject, at, needs_assignment: is_unset_field && initial != declared })
+    }
+
+    /// What a field that a JavaScript constructor declares holds until then.
+    fn inherited_type(&self, access: ExprId, key: strait_solver::Key) -> Option<Type> {
+        let class = self.class_around(access.into()).filter(|_| self.unit.is_javascript)?;
+        let (solver, instance) =
+            (self.solver(), self.ask(crate::entity::Entity::Instance(class), strait_solver::Aspect::Type));
+        solver
+            .bases(instance)
+            .into_iter()
+            .find_map(|base| if base.is_any_like() { Some(base) } else { solver.property_type(base, key) })
     }
 
     /// The deep profile follows the writes to a key, where tsc needs the key to be constant.

@@ -99,6 +99,14 @@ impl Checker<'_> {
 
     fn this_in_literal(&self, literal: ExprId) -> Type {
         let solver = self.solver();
+        if self.unit.is_javascript
+            && let Some(Node::Expr(parent)) = self.parent(literal)
+            && let Expr::Assign { target, .. } = self.unit[parent]
+            && self.accessed_key(target) == Some("prototype".into())
+        {
+            // It is an instance of a constructor function.
+            return Type::unresolved(Reason::Unsupported);
+        }
         let outer_literal = |&inner: &ExprId| match self.ancestors(inner).take(2).collect::<Vec<_>>()[..] {
             [Node::Member(_), Node::Expr(outer)] => Some(outer),
             _ => None,

@@ -291,6 +291,12 @@ impl Tester<'_, '_> {
         if class.is_any_like() {
             return if class.is_unresolved() && class != Type::INVALID { class } else { ty };
         }
+        let is_assigned =
+            |prototype: strait_solver::Property| prototype.flags.contains(strait_solver::PropertyFlags::ASSIGNED);
+        if sense && solver.property(class, "prototype".into()).is_some_and(is_assigned) {
+            // An instance of a constructor function has more than its prototype.
+            return Type::unresolved(strait_solver::Reason::Unsupported);
+        }
         let custom = solver
             .property_type(class, Key::Symbol(solver.well_known_symbol("hasInstance")))
             .map(|method| solver.signatures(method, CallKind::Call));

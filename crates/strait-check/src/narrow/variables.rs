@@ -7,7 +7,7 @@ use strait_hir::{
     SymbolFlags,
 };
 use strait_hir::{assigned_free_names, is_module, symbol_flags};
-use strait_solver::PropertyFlags;
+use strait_solver::{DeclFlags, Kind, PropertyFlags};
 
 use crate::checker::Checker;
 
@@ -139,7 +139,9 @@ impl Checker<'_> {
                 self.is_constant_variable(paths.get(key))
             }
             Path::Member(_, Segment::Key(key)) => paths.first_use(key).is_some_and(|access| {
-                matches!(self.unit[access], Expr::Property { .. })
+                // tsc follows the members of namespaces, enums and classes, but not those of an object.
+let is_named = |object| matches!(self.solver().kind(self.type_of(object)), Kind::Anonymous { decl, .. } if self.solver().decl_flags(*decl).contains(DeclFlags::TYPEOF));
+matches!(self.unit[access], Expr::Property { object, .. } if self.is_deep() || is_named(object))
                     && self.solver().key_of(self.type_of(access)).is_some()
                     && self.is_constant_variable(paths.root(key))
             }),

@@ -47,7 +47,19 @@ impl Checker<'_> {
         }
         let declared = if is_arithmetic { solver.base_of_literal(subject.declared) } else { subject.declared };
         Model::assigned(if declared.is(Tags::UNION) {
-            solver.narrow_by_assignment(declared, self.assigned_type(target))
+            // Where a generic path is read as its constraint, so is what is assigned to it.
+            let assigned = self.assigned_type(target);
+            let as_read = |variant: Type| {
+                if variant.is(Tags::OPEN) && !solver.mentions(declared, Tags::OPEN) {
+                    solver.base_constraint_or_self(variant)
+                } else {
+                    variant
+                }
+            };
+            solver.narrow_by_assignment(
+                declared,
+                if assigned.has(strait_solver::Marks::PARAMS) { solver.map(assigned, as_read) } else { assigned },
+            )
         } else {
             declared
         })

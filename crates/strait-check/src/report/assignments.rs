@@ -62,7 +62,9 @@ impl Reporter<'_, '_> {
     /// The innermost parts of a value that do not fit. An excess property alone is not reported.
     pub(super) fn mismatches(&self, outer: Mismatch) -> Vec<Mismatch> {
         let solver = self.solver();
-        if solver.is_assignable(outer.given, outer.expected) {
+        if solver.is_assignable(outer.given, outer.expected)
+            || solver.is_assignable_at_first_sight(outer.given, outer.expected)
+        {
             return Vec::new();
         }
         let parts = outer
@@ -79,8 +81,9 @@ impl Reporter<'_, '_> {
 
     fn has_excess(&self, given: Type, expected: Type) -> bool {
         let solver = self.solver();
-        solver.some(given, |variant| solver.excess_property(variant, expected).is_some())
-            || given.has(strait_solver::Marks::LITERAL_OBJECT) && solver.is_assignable(solver.widen(given), expected)
+        solver.some(given, |variant| {
+            solver.excess_property(variant, expected).is_some() || solver.has_excess_attribute(variant, expected)
+        }) || given.has(strait_solver::Marks::LITERAL_OBJECT) && solver.is_assignable(solver.widen(given), expected)
     }
 
     /// Each written part of a literal or an arrow, with the type that is expected of it.
@@ -175,6 +178,7 @@ impl Reporter<'_, '_> {
                 self.destructuring(target)
             }
             AssignOp::Plain | AssignOp::Logical(_) if self.declares_by_assigning(target) => {}
+            AssignOp::Plain if self.begins_namespace(target, value) => {}
             AssignOp::Plain | AssignOp::Logical(_) => {
                 let expected = self.written_type(target);
                 if !expected.is_any_like() {
@@ -191,6 +195,13 @@ impl Reporter<'_, '_> {
                 }
             }
         }
+    }
+
+    /// In JavaScript, `library.util = {}` is filled in by the statements after it, as `library` itself is.
+    fn begins_namespace(&self, target: ExprId, value: ExprId) -> bool {
+        let Some((owner, _)) = self.link_operand(target).filter(|_| self.unit.is_javascript) else { return false };
+        matches!(&self.unit[value], Expr::Object(members) if members.is_empty())
+            && matches!(self.unit[owner], Expr::Ident(ident) if ident.binding.is_some_and(|binding| !self.unit[binding].expandos.is_empty()))
     }
 
     /// What may be assigned to a target, whatever it has been narrowed to.

@@ -113,7 +113,6 @@ impl Reporter<'_, '_> {
     }
 
     pub(super) fn property(&self, expr: ExprId, object: ExprId, name: Name) {
-        let solver = self.solver();
         if self.declares_by_assigning(expr) || self.namespace_member(expr).is_some() {
             return;
         }
@@ -133,7 +132,7 @@ impl Reporter<'_, '_> {
                     self.notes_on_unassigned(expr),
                 );
             }
-            None if !solver.may_have_unlisted_members(self.accessed_object(expr)) => {
+            None if !self.may_lack_unnoticed(expr) => {
                 self.missing_property(Anchor::Name(expr.into()), self.accessed_object(expr), name, Some(object))
             }
             _ => {}

@@ -58,7 +58,13 @@ impl Lowerer<'_> {
         let mut ty = None;
         if let Some(name) = export {
             value = self.doc_cast(value, doc);
-            self.export_value(name, value);
+            if name == *EXPORT_ASSIGNMENT
+                && node.syntax().parent().is_some_and(|parent| ast::VarDeclarator::can_cast(parent.kind()))
+            {
+                self.export_held_value(value);
+            } else {
+                self.export_value(name, value);
+            }
         } else if access.is_some() {
             value = self.doc_satisfies(value, doc);
             ty = self.doc_type_tag(doc);

@@ -108,6 +108,12 @@ impl Lowerer<'_> {
         self.export_entry(name).extend(value.map(Decl::Expr));
     }
 
+    /// `var library = module.exports = value`, after which the exports are added to through the variable.
+    pub(super) fn export_held_value(&mut self, value: ExprId) {
+        self.unit.links.is_common_js = true;
+        self.export(*EXPORT_ASSIGNMENT, Decl::Expr(value));
+    }
+
     fn export_members(&mut self, members: &[MemberId]) {
         for &member in members {
             let Some(name) = self.unit[member].key.name() else { continue };

@@ -146,7 +146,7 @@ impl Lowerer<'_> {
             }
         }
         let late_type = tag.type_tag().and_then(|it| type_of_tag(it.syntax()));
-        match late_type.or_else(|| type_of_tag(tag.syntax())) {
+        match type_of_tag(tag.syntax()).or(late_type) {
             Some(braces) => self.spelled_out_type(braces.ty(), &fields, 0),
             None => self.doc_object(&fields, 1, self.span(tag)),
         }
@@ -182,7 +182,13 @@ impl Lowerer<'_> {
                 this.field_type(field, inner, modifiers, None)
             })
         };
-        function.params = groups(&DocFields::of(doc, tag).fields, 1).map(param).collect();
+        let fields = DocFields::of(doc, tag).fields;
+        let names_this = fields.first().is_some_and(|field| field.path[0] == "this");
+        let mut params: Vec<DeclaratorId> = groups(&fields, 1).map(param).collect();
+        if names_this && !params.is_empty() {
+            function.this = self.unit[params.remove(0)].ty;
+        }
+        function.params = params.into();
         function.returns = type_in(self, SyntaxKind::RETURNS_TAG);
     }
 

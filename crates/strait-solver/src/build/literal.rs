@@ -170,7 +170,25 @@ impl Solver<'_> {
     }
 
     /// The member of `keyof` that stands for a property.
+    /// Notes that a property's key is given as a value of the type `key`, which `keyof` is to give back.
+    pub fn keyed_by(&self, mut property: Property, key: Type) -> Property {
+        property.flags.set(PropertyFlags::NUMERIC, key.is(Tags::NUMBER_VALUE));
+        if key.is(Tags::ENUM) && property.owner.is_none() {
+            property.flags |= PropertyFlags::ENUM_KEY;
+            property.owner = self.enum_owner(key);
+        }
+        property
+    }
+
     pub fn property_key_type(&self, property: &Property) -> Type {
+        if let Some(owner) = property.owner.filter(|_| property.flags.contains(PropertyFlags::ENUM_KEY))
+            && let Some(&member) = self
+                .variants(&self.resolve(owner, Aspect::Type))
+                .iter()
+                .find(|&&member| self.key_of(member) == Some(property.key))
+        {
+            return member;
+        }
         let number = property.flags.contains(PropertyFlags::NUMERIC).then(|| property.key.as_number()).flatten();
         number.map_or_else(|| self.key_type(property.key), |number| self.number(number))
     }

@@ -108,13 +108,13 @@ impl Solver<'_> {
     }
 
     fn copied_property(&self, property: &Property, readonly: bool) -> Property {
-        let mut flags = property.flags & (PropertyFlags::OPTIONAL | PropertyFlags::NUMERIC);
+        let mut flags = property.flags
+            & (PropertyFlags::OPTIONAL | PropertyFlags::NUMERIC | PropertyFlags::ENUM_KEY | PropertyFlags::ATTRIBUTE);
         flags.set(PropertyFlags::READONLY, readonly);
         // A method or getter may well depend on the object that it is being copied into.
-        if property.flags.contains(PropertyFlags::ACCESSOR) && property.mapper == Mapper::EMPTY {
-            return Property::new(property.key, property.ty, flags);
-        }
-        Property::new(property.key, self.declared_type(property), flags)
+        let is_lazy = property.flags.contains(PropertyFlags::ACCESSOR) && property.mapper == Mapper::EMPTY;
+        let ty = if is_lazy { property.ty } else { self.declared_type(property) };
+        Property { owner: property.owner, ..Property::new(property.key, ty, flags) }
     }
 
     /// What is left of `source` once the properties named by `taken` are destructured.

@@ -174,6 +174,16 @@ impl Solver<'_> {
         }
     }
 
+    /// The alias that a type goes by: its label, or the one that it is the body of.
+    pub(crate) fn alias_of(&self, ty: Type) -> Option<Type> {
+        self.label(ty).or_else(|| match *self.kind(ty) {
+            Kind::Anonymous { decl, mapper } | Kind::Mapped { decl, mapper } | Kind::Conditional { decl, mapper } => {
+                self.instantiate(self.resolve(decl, Aspect::Alias), mapper).present()
+            }
+            _ => None,
+        })
+    }
+
     /// The same type under the name of an alias, unless it is a primitive or is wholly named by its declaration.
     pub fn with_alias(&self, ty: Type, decl: Decl, args: &[Type]) -> Type {
         let alias = self.intern(Kind::Alias { decl, args: self.list(args) });
@@ -321,6 +331,12 @@ impl Solver<'_> {
         let is_class = |ty| matches!(self.kind(ty), Kind::Reference { decl, .. } if self.decl_flags(*decl).contains(DeclFlags::CLASS));
         // Two classes of the same structure are still told apart by `instanceof`.
         let are_unrelated_classes = is_class(member) && is_class(other) && !self.derives_from(member, other);
-        !are_unrelated_classes && self.relate(member, other, Relation::StrictSubtype) == Verdict::Yes
+        // `options || {}` is meant as options, even if some of those are unresolved.
+        let least = if self.is_empty_anonymous_object(member) && other.is(Tags::OBJECT) {
+            Verdict::Undecided
+        } else {
+            Verdict::Yes
+        };
+        !are_unrelated_classes && self.relate(member, other, Relation::StrictSubtype) >= least
     }
 }

@@ -100,7 +100,11 @@ bitflags::bitflags! {
         const VARIABLE = 1 << 12;
         /// Is spelled out in a literal that has a spread.
         const WRITTEN = 1 << 13;
-        const HIDDEN = Self::PRIVATE.bits() | Self::PROTECTED.bits();
+        /// Its key was written as a member of the enum that is its `owner`.
+const ENUM_KEY = 1 << 14;
+/// Is written out in a JSX tag.
+const ATTRIBUTE = 1 << 15;
+const HIDDEN = Self::PRIVATE.bits() | Self::PROTECTED.bits();
     }
 }
 
@@ -114,7 +118,7 @@ pub struct Property {
     /// Still to be applied to the types above.
     pub mapper: Mapper,
     pub flags: PropertyFlags,
-    /// The class that declares a private or protected property.
+    /// The class that declares a private or protected property, or the enum of an `ENUM_KEY`.
     pub owner: Option<Decl>,
 }
 

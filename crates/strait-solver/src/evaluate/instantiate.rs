@@ -1,6 +1,9 @@
 //! Substitution of types for parameters.
 
+use std::cell::RefCell;
 use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
 
 use smallvec::SmallVec;
 
@@ -13,8 +16,17 @@ type Pairs = SmallVec<[(Type, Type); 6]>;
 enum Substitution<'m> {
     Interned(Mapper),
     /// Asked only about the parameters that are met, since asking may settle an inference.
-    OnDemand(&'m dyn Fn(Type) -> Option<Type>),
+    OnDemand(&'m OnDemand<'m>),
 }
+
+struct OnDemand<'m> {
+    lookup: &'m dyn Fn(Type) -> Option<Type>,
+    /// A deep type may hold one part very many times.
+    done: RefCell<FxHashMap<Type, Type>>,
+}
+
+/// A type this shallow is substituted again sooner than it is remembered.
+const DEPTH_TO_REMEMBER: u32 = 5;
 
 impl<'a> Solver<'a> {
     #[inline]
@@ -26,12 +38,12 @@ impl<'a> Solver<'a> {
     }
 
     pub fn instantiate_with(&self, ty: Type, lookup: &dyn Fn(Type) -> Option<Type>) -> Type {
-        self.substitute(ty, Substitution::OnDemand(lookup))
+        self.substitute(ty, Substitution::OnDemand(&OnDemand { lookup, done: RefCell::default() }))
     }
 
     /// The parameters that a type mentions, in the order met, and perhaps more than once.
     pub fn params_in(&self, ty: Type) -> Vec<Type> {
-        let met = std::cell::RefCell::new(Vec::new());
+        let met = RefCell::new(Vec::new());
         self.instantiate_with(ty, &|param| {
             met.borrow_mut().push(param);
             None
@@ -106,7 +118,7 @@ impl<'a> Solver<'a> {
                 Substitution::Interned(mapper) => {
                     self.pairs(mapper).iter().find(|pair| pair.0 == ty).map_or(ty, |pair| self.force(pair.1))
                 }
-                Substitution::OnDemand(lookup) => lookup(ty).unwrap_or(ty),
+                Substitution::OnDemand(demand) => (demand.lookup)(ty).unwrap_or(ty),
             };
         }
         let compute = || {
@@ -115,7 +127,15 @@ impl<'a> Solver<'a> {
         };
         match by {
             Substitution::Interned(mapper) => self.state.get_or(|memo| &memo.instantiated, (ty, mapper), compute),
-            Substitution::OnDemand(_) => compute(),
+            Substitution::OnDemand(_) if self.store.depth(ty) < DEPTH_TO_REMEMBER => compute(),
+            Substitution::OnDemand(demand) => {
+                let known = demand.done.borrow().get(&ty).copied();
+                known.unwrap_or_else(|| {
+                    let result = compute();
+                    demand.done.borrow_mut().insert(ty, result);
+                    result
+                })
+            }
         }
     }
 

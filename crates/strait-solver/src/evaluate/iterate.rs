@@ -29,6 +29,12 @@ impl Solver<'_> {
     }
 
     pub fn iteration_types(&self, ty: Type, protocol: Protocol) -> Option<IterationTypes> {
+        let estimate =
+            || self.mentions(ty, Tags::CONDITIONAL).then_some(IterationTypes::all(Type::unresolved(Reason::Undecided)));
+        self.iteration_of_constraint(ty, protocol).or_else(estimate)
+    }
+
+    fn iteration_of_constraint(&self, ty: Type, protocol: Protocol) -> Option<IterationTypes> {
         let ty = self.reduced(if self.mentions(ty, Tags::OPEN) { self.base_constraint_or_self(ty) } else { ty });
         if ty.is(Tags::ANY_LIKE | Tags::NEVER) {
             return Some(IterationTypes::all(ty));
@@ -104,6 +110,9 @@ impl Solver<'_> {
         let result = if protocol == Protocol::Async { self.awaited(result) } else { result };
         if result.is_any_like() {
             return Some(IterationTypes::all(result));
+        }
+        if protocol == Protocol::Sync && self.is_instance_of(result, self.globals.promise) {
+            return None;
         }
         let values_when = |done: Type| {
             let may_be =

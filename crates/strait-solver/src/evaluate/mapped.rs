@@ -223,9 +223,10 @@ impl Solver<'_> {
                         properties.get_mut(own_key).map(|earlier| self.instantiate(view.param, earlier.mapper))
                     });
                     let original = source.zip(self.key_of(key)).and_then(|(source, key)| self.property(source, key));
-                    let flags = self.mapped_flags(&view, original, name);
+                    let flags = self.mapped_flags(&view, original);
                     let mapper = self.mapper_for(&view, earlier.map_or(key, |earlier| self.union2(earlier, key)));
-                    properties.set(Property { mapper, ..Property::new(own_key, view.value, flags) });
+                    properties
+                        .set(self.keyed_by(Property { mapper, ..Property::new(own_key, view.value, flags) }, name));
                 } else if let Some(index_key) = self.index_key_for(name) {
                     let value = self.optional_if(self.value_for(&view, key), view.optional == Some(true));
                     match indexes.iter_mut().find(|index| index.key == index_key) {
@@ -275,12 +276,12 @@ impl Solver<'_> {
         }
     }
 
-    fn mapped_flags(&self, view: &MappedView, original: Option<Property>, name: Type) -> PropertyFlags {
+    fn mapped_flags(&self, view: &MappedView, original: Option<Property>) -> PropertyFlags {
         let had = |flag| original.is_some_and(|property| property.flags.contains(flag));
         let mut flags = PropertyFlags::empty();
         flags.set(PropertyFlags::OPTIONAL, view.optional.unwrap_or(had(PropertyFlags::OPTIONAL)));
         flags.set(PropertyFlags::READONLY, view.readonly.unwrap_or(had(PropertyFlags::READONLY)));
-        flags.set(PropertyFlags::NUMERIC, name.is(Tags::NUMBER_VALUE));
+
         let drops_undefined = match original.filter(Property::is_optional) {
             Some(original) if self.options.exact_optional_properties => {
                 !self.mentions(self.declared_type(&original), Tags::UNDEFINED)

@@ -268,6 +268,10 @@ impl Solver<'_> {
 
     /// Whether a member that is not found may be there all the same, so that its absence is no error.
     pub fn may_have_unlisted_members(&self, ty: Type) -> bool {
+        // The constraint of a conditional type that is still waiting is only an estimate.
+        if self.mentions(ty, Tags::CONDITIONAL) {
+            return true;
+        }
         let ty = self.apparent(ty);
         if ty.is(Tags::COMPOSITE) {
             return self.constituents(ty).iter().any(|&member| self.may_have_unlisted_members(member));

@@ -92,7 +92,9 @@ impl Solver<'_> {
         }
         let compute = || {
             let is_empty = matches!(self.kind(ty), Kind::Shape(_) | Kind::Anonymous { .. } | Kind::Mapped { .. })
-                && (self.is_empty_object(ty) || self.members(ty).is_empty());
+                && !self.is_generic_mapped(ty)
+                && ty != Type::ANY_FUNCTION
+                && self.members(ty).is_empty();
             if is_empty {
                 Type::EMPTY_OBJECT
             } else if self.is_function(ty) {

@@ -93,12 +93,20 @@ impl Relater<'_, '_> {
         if !source.is(Tags::INTERSECTION) || !source.has(Marks::PARAMS) || self.relation == Relation::Unconstrained {
             return Verdict::No;
         }
-        let constraint = self.base_constraint_or_self(source);
-        if self.some(constraint, |variant| self.same_variants(variant, source)) {
-            Verdict::No
-        } else {
-            self.related(constraint, target)
-        }
+        let by = |constraint| {
+            if self.some(constraint, |variant| self.same_variants(variant, source)) {
+                Verdict::No
+            } else {
+                self.related(constraint, target)
+            }
+        };
+        // `Partial<T>[K] & {}` is `T[K]`, which its base constraint no longer shows.
+        let by_one_step = || {
+            let step =
+                |&member: &Type| member.is(Tags::INDEXED).then(|| self.constraint(member)).flatten().unwrap_or(member);
+            by(self.intersection(&self.constituents(source).iter().map(step).collect::<Types>()))
+        };
+        by(self.base_constraint_or_self(source)).or(by_one_step)
     }
 
     /// `{ kind: "a" | "b" }` fits `{ kind: "a" } | { kind: "b" }`, although it fits neither member.

@@ -274,6 +274,7 @@ impl Relater<'_, '_> {
         };
         alike
             .or(|| self.by_equivalent_captures(source, target))
+            .or(|| self.by_alias_arguments(source, target))
             .or(|| self.related(self.either_branch(source), target))
             .or(by_proven_branch)
             .or(|| {

@@ -92,7 +92,10 @@ impl Solver<'_> {
         let outline =
             |shape: &Shape| (shape.properties.len(), shape.calls.len(), shape.constructs.len(), shape.indexes.len());
         let has_twin = |a: &Property| {
-            right.property(a.key).is_some_and(|b| a.flags & compared == b.flags & compared && a.owner == b.owner)
+            right.property(a.key).is_some_and(|b| {
+                a.flags & compared == b.flags & compared
+                    && (a.owner == b.owner || !a.flags.intersects(PropertyFlags::HIDDEN))
+            })
         };
         let same_property =
             |a: &Property| right.property(a.key).is_some_and(|b| a == b || same(self.read_type(a), self.read_type(b)));

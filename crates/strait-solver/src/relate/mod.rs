@@ -4,6 +4,7 @@
 //! to `interface B { next: B }` because nothing contradicts it.
 
 mod composite;
+mod first_sight;
 mod generic;
 mod identity;
 mod object;
@@ -22,6 +23,8 @@ const MAX_NESTING: usize = 100;
 const MAX_COMPARISONS: u32 = 200_000;
 /// A pair of types that both come back this often, each time larger, is taken to hold.
 const EXPANSIONS_TO_ASSUME: usize = 3;
+/// The same for a conditional type on one side, whose branches lead to ever larger instances of it.
+const UNFOLDINGS_TO_ASSUME: usize = 4;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Relation {
@@ -364,7 +367,14 @@ impl Relater<'_, '_> {
             }
             let expands =
                 |ty, side: fn(&PairKey) -> Type| self.is_expanding(ty, open.iter().map(side), EXPANSIONS_TO_ASSUME - 1);
-            if open.len() >= EXPANSIONS_TO_ASSUME && expands(source, |pair| pair.0) && expands(target, |pair| pair.1) {
+            let unfolds = |ty: Type, side: fn(&PairKey) -> Type| {
+                ty.is(Tags::CONDITIONAL) && self.is_expanding(ty, open.iter().map(side), UNFOLDINGS_TO_ASSUME)
+            };
+            if open.len() >= EXPANSIONS_TO_ASSUME
+                && (expands(source, |pair| pair.0) && expands(target, |pair| pair.1)
+                    || unfolds(source, |pair| pair.0)
+                    || unfolds(target, |pair| pair.1))
+            {
                 self.state.taint();
                 return assume(0);
             }

@@ -13,6 +13,9 @@ impl Relater<'_, '_> {
                 .unwrap_or_else(by_parts)
                 .or(|| self.by_any_arguments(source, target));
         }
+        if self.is_lenient() && source == Type::NON_PRIMITIVE && self.is_all_optional(target) {
+            return Verdict::Yes;
+        }
         let apparent = self.apparent(source);
         if !apparent.is(Tags::OBJECT | Tags::INTERSECTION) {
             return if apparent != source && apparent.is(Tags::UNION | Tags::NEVER) {
@@ -40,6 +43,16 @@ impl Relater<'_, '_> {
         self.by_same_alias(source, target)
             .unwrap_or_else(|| self.members_related(source, target, &[]))
             .or(|| self.by_any_arguments(source, target))
+    }
+
+    /// Whether a type is mapped with `?`, or is just another name for one that is.
+    fn is_all_optional(&self, ty: Type) -> bool {
+        let adds_nothing = |decl| self.as_shape(self.resolve(decl, Aspect::Members)).is_some_and(Shape::is_empty);
+        let mapped = match self.bases(ty)[..] {
+            [only] if self.instance_decl(ty).is_some_and(adds_nothing) => only,
+            _ => ty,
+        };
+        self.mapped_view(mapped).is_some_and(|view| view.optional == Some(true))
     }
 
     fn arrays(self, source: Type, target: Type) -> Option<Verdict> {
@@ -210,7 +223,35 @@ impl Relater<'_, '_> {
     }
 
     pub(super) fn has_excess_property(&self, source: Type, target: Type) -> bool {
-        self.is_fresh_object(source) && self.excess_property(source, target).is_some()
+        self.is_fresh_object(source)
+            && (self.excess_property(source, target).is_some() || self.suits_no_variant(source, target))
+    }
+
+    /// A literal may have the properties of several members of a union, but each with a type that one of them allows.
+    fn suits_no_variant(&self, source: Type, target: Type) -> bool {
+        let objects = self.without(target, Tags::PRIMITIVE);
+        if !objects.is(Tags::UNION)
+            || !self.is_lenient()
+            || self.is_comparing()
+            || self.is_empty_object(objects)
+            || self.mentions(objects, Tags::INSTANTIABLE)
+        {
+            return false;
+        }
+        let is_misfit = |property: &Property| {
+            let allowed = self.filter_map(objects, |variant| {
+                let own = self.own_property(variant, property.key).map(|own| self.read_type(&own));
+                own.or_else(|| Some(self.index_for_key(variant, property.key)?.value))
+            });
+            let is_everywhere = || self.every(objects, |variant| self.own_property(variant, property.key).is_some());
+            allowed.is_some_and(|allowed| {
+                !is_everywhere()
+                    && self.whole().related(self.stale(self.declared_type(property)), self.optional(allowed))
+                        == Verdict::No
+            })
+        };
+        !self.some(objects, |variant| self.may_have_unlisted_members(variant))
+            && self.members(source).properties.iter().filter(|property| !is_copy(property)).any(is_misfit)
     }
 
     /// A target whose properties are all optional takes only what has at least one of them.
@@ -226,7 +267,10 @@ impl Relater<'_, '_> {
         has_members
             && members.origin != Origin::Partial
             && !self.is_instance_of(source, self.globals.object)
-            && !members.properties.iter().any(|property| self.knows_key(target, property.key))
+            && !members
+                .properties
+                .iter()
+                .any(|property| is_custom_attribute(property) || self.knows_key(target, property.key))
     }
 
     fn is_weak(&self, ty: Type) -> bool {
@@ -251,6 +295,16 @@ impl Relater<'_, '_> {
     }
 }
 
+/// Came into a literal by a spread.
+fn is_copy(property: &Property) -> bool {
+    property.flags & (PropertyFlags::SPREAD | PropertyFlags::WRITTEN) == PropertyFlags::SPREAD
+}
+
+/// One like `data-id`, which every component takes.
+fn is_custom_attribute(property: &Property) -> bool {
+    property.flags.contains(PropertyFlags::ATTRIBUTE) && matches!(property.key, Key::Name(name) if name.contains('-'))
+}
+
 impl Solver<'_> {
     /// A property of a fresh object literal that no object in `target` has a place for.
     pub fn excess_property(&self, source: Type, target: Type) -> Option<Key> {
@@ -261,15 +315,24 @@ impl Solver<'_> {
         {
             return None;
         }
-        let is_copy = |property: &Property| {
-            property.flags & (PropertyFlags::SPREAD | PropertyFlags::WRITTEN) == PropertyFlags::SPREAD
-        };
+
         let written = || shape.properties.iter().filter(|property| !is_copy(property));
         let tags = written()
             .filter(|property| self.is_discriminant(target, property.key))
             .map(|property| (property.key, self.declared_type(property)));
         let target = self.discriminate(target, &tags.collect::<Vec<_>>());
         written().map(|property| property.key).find(|&key| !self.knows_key(target, key))
+    }
+
+    /// Whether a JSX tag spells out an attribute that its component has no place for.
+    pub fn has_excess_attribute(&self, attributes: Type, props: Type) -> bool {
+        let is_excess = |property: &Property| {
+            property.flags.contains(PropertyFlags::ATTRIBUTE)
+                && !is_custom_attribute(property)
+                && !self.knows_key(props, property.key)
+        };
+        self.as_shape(attributes)
+            .is_some_and(|shape| self.lists_its_keys(props) && shape.properties.iter().any(is_excess))
     }
 
     fn lists_its_keys(&self, ty: Type) -> bool {

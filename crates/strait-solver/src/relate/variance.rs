@@ -173,6 +173,16 @@ impl Relater<'_, '_> {
         }
     }
 
+    /// Relates two conditional types that go by one alias, unless it is the alias that is being measured.
+    pub(super) fn by_alias_arguments(self, source: Type, target: Type) -> Verdict {
+        let (Some(own), Some(other)) = (self.alias_of(source), self.alias_of(target)) else { return Verdict::No };
+        let is_same = matches!((self.kind(own), self.kind(other)), (Kind::Alias { decl, .. }, Kind::Alias { decl: same, .. }) if decl == same);
+        if !is_same || self.variances(other).is_none_or(|variances| variances.is_empty()) {
+            return Verdict::No;
+        }
+        self.arguments_related(own, other).map_or(Verdict::No, |result| result.0)
+    }
+
     /// An instance for `any` is meant to fit every other. Its members may disagree where a conditional or mapped type
     /// takes `any` apart, and whether that counts depends on how exactly the variances were measured.
     pub(super) fn by_any_arguments(self, source: Type, target: Type) -> Verdict {

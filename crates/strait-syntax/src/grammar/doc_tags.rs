@@ -64,13 +64,14 @@ impl<'t> Tags<'t, '_> {
     }
 
     fn typedef(&mut self, p: &mut Parser<'t>, visible: &'t str) -> SyntaxKind {
-        let mut has_type = braced_type(p, visible);
+        braced_type(p, visible);
+        let mut has_type_tag = false;
         dotted_name(p);
         loop {
             match self.next_kind() {
                 Some(kind @ TagKind::Property) => self.tag(p, kind),
-                Some(kind @ TagKind::Bare(TYPE_TAG)) if !has_type => {
-                    has_type = true;
+                Some(kind @ TagKind::Bare(TYPE_TAG)) if !has_type_tag => {
+                    has_type_tag = true;
                     self.tag(p, kind);
                 }
                 _ => return TYPEDEF_TAG,

@@ -99,6 +99,8 @@ struct Lowerer<'db> {
     /// The last expression, if an optional chain may go on after it.
     open_chain: Option<ExprId>,
     expandos: Vec<PendingExpando>,
+    /// The variable that holds `exports`.
+    exports_alias: Option<Name>,
     expandable: FxHashSet<BindingId>,
 
     /// Top-level declarations are exported with no `export`.
@@ -144,6 +146,7 @@ impl<'db> Lowerer<'db> {
             inferring: Vec::new(),
             open_chain: None,
             expandos: Vec::new(),
+            exports_alias: None,
             expandable: FxHashSet::default(),
             exports_everything: false,
             may_be_common_js: false,

@@ -67,6 +67,13 @@ pub fn resolve_module(db: &dyn Db, file: File, specifier: Name, meaning: Meaning
     Resolver::new(Tables::merged(db)).whole_module(file, specifier, meaning)
 }
 
+/// What `module.exports` stands for in `file`, if that is a CommonJS module.
+#[salsa::tracked(returns(copy))]
+pub fn resolve_own_exports(db: &dyn Db, file: File) -> Option<Resolution> {
+    let is_common_js = crate::unit(db, crate::file_unit(db, file)).links.is_common_js;
+    is_common_js.then(|| Resolver::new(Tables::merged(db)).module_value(Symbol::of_file(db, file), Meaning::Value))
+}
+
 /// What `import { name } from "specifier"` in `file` would stand for.
 #[salsa::tracked(returns(copy))]
 pub fn resolve_import(db: &dyn Db, file: File, specifier: Name, name: Name, meaning: Meaning) -> Resolution {

@@ -70,8 +70,11 @@ impl Checker<'_> {
     }
 
     /// After `var library = module.exports = value`, more may be exported through the variable.
-    fn exported_type(&self, value: strait_hir::ExprId) -> Type {
+    pub(super) fn exported_type(&self, value: strait_hir::ExprId) -> Type {
         let solver = self.solver();
+        if self.unit.is_javascript && self.is_empty_array(value) {
+            return solver.array(Type::ANY);
+        }
         let ty = solver.widen(self.type_of(value));
         let is_held = matches!(self.ancestors(value).nth(1), Some(strait_hir::Node::Declarator(_)));
         if is_held && ty.is(Tags::OBJECT) {

@@ -112,9 +112,10 @@ impl Checker<'_> {
             return if self.is_empty_array(init) { solver.array(Type::ANY) } else { Type::ANY };
         }
         if self.unit.is_javascript
-            && matches!(self.unit[init], Expr::Assign { value, .. } if self.is_empty_array(value))
+            && let Expr::Assign { target, value, .. } = self.unit[init]
+            && (self.is_empty_array(value) || self.accessed_key(target) == Some("exports".into()))
         {
-            return solver.array(Type::ANY);
+            return self.exported_type(value);
         }
         let ty = if is_constant { ty } else { solver.widen_literal(ty) };
 

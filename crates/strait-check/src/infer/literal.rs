@@ -54,9 +54,9 @@ impl Checker<'_> {
             self.infer_early_from(value, ty, mode);
             return ty;
         }
-        let context =
-            self.expected_type(value).map(|context| self.instantiate_expected(context, value, Purpose::Value));
-        if context.is_some_and(|context| solver.is_const_variable(context)) {
+        let written = self.expected_type(value);
+        let context = written.map(|context| self.instantiate_expected(context, value, Purpose::Value));
+        if written.into_iter().chain(context).any(|context| solver.is_const_variable(context)) {
             solver.regular(ty)
         } else {
             solver.widen_for_context(ty, context)

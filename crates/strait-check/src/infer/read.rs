@@ -5,7 +5,7 @@ use strait_hir::{
     AssignOp, BinaryOp, BindingId, Decl, DeclaratorId, DeclaratorKind, Expr, ExprId, FunctionKind, Ident, Meaning,
 };
 use strait_hir::{MemberKind, Modifiers, Node, PatId, Resolution, StmtKind, SymbolFlags, UnitKind, symbol_flags};
-use strait_solver::{Kind, Marks, Property, PropertyFlags, Tags, Type, Values};
+use strait_solver::{Kind, Mapper, Marks, Origin, Property, PropertyFlags, Shape, Tags, Type, Values};
 
 use super::Usage;
 use crate::checker::Checker;
@@ -95,6 +95,7 @@ impl Checker<'_> {
         let Some(binding) = ident.binding else {
             return match ident.name.as_str() {
                 "undefined" => Type::UNDEFINED,
+                "module" | "exports" if let Some(ty) = self.common_js_variable(ident) => ty,
                 "arguments" if self.resolve_ident(ident, Meaning::Value) == Resolution::Missing => {
                     solver.global(self.env.standard.arguments, &[])
                 }
@@ -130,6 +131,29 @@ impl Checker<'_> {
             }
             _ => self.value_type(self.resolve_ident(ident, Meaning::Value)),
         }
+    }
+
+    /// The type of `module` or `exports`, unless the file declares them or is no CommonJS module.
+    fn common_js_variable(&self, ident: Ident) -> Option<Type> {
+        let is_declared = |symbol: strait_hir::Symbol| symbol.container(self.db) != strait_hir::Container::Global;
+        if !self.unit.is_javascript || self.resolve_ident(ident, Meaning::Value).symbol().is_some_and(is_declared) {
+            return None;
+        }
+        let solver = self.solver();
+        let exports = match strait_hir::resolve_own_exports(self.db, self.id.file(self.db))? {
+            Resolution::Symbol(symbol) if ident.name == "module" => {
+                solver.lazy(crate::entity::Entity::Value(symbol).decl(self.db), Mapper::EMPTY)
+            }
+            exports => self.value_type(exports),
+        };
+        // The host gives `module` more properties.
+        let module = || {
+            solver.shape(Shape::of(
+                Origin::Partial,
+                vec![Property::new("exports".into(), exports, PropertyFlags::empty())],
+            ))
+        };
+        Some(if ident.name == "module" { module() } else { exports })
     }
 
     fn is_auto_at_top_level(&self, id: DeclaratorId) -> bool {
@@ -415,7 +439,7 @@ impl Checker<'_> {
         }
         let declared = self.narrowable_type(expr, declared);
         let initial = if declared == Type::AUTO {
-            property.and_then(|property| self.inherited_type(expr, property.key)).unwrap_or(Type::UNDEFINED)
+            property.and_then(|property| self.inherited_type(expr.into(), property.key)).unwrap_or(Type::UNDEFINED)
         } else {
             self.solver().optional_if(declared, is_unset_field)
         };
@@ -431,8 +455,8 @@ impl Checker<'_> {
     }
 
     /// What a field that a JavaScript constructor declares holds until then.
-    fn inherited_type(&self, access: ExprId, key: strait_solver::Key) -> Option<Type> {
-        let class = self.class_around(access.into()).filter(|_| self.unit.is_javascript)?;
+    pub(crate) fn inherited_type(&self, place: Node, key: strait_solver::Key) -> Option<Type> {
+        let class = self.class_around(place).filter(|_| self.unit.is_javascript)?;
         let (solver, instance) =
             (self.solver(), self.ask(crate::entity::Entity::Instance(class), strait_solver::Aspect::Type));
         solver

@@ -98,7 +98,12 @@ impl<'db> Checker<'db> {
     /// The type that `this.name` has at the end of a constructor, if it starts out `undefined`.
     pub(crate) fn field_at_exit(&self, constructor: FunctionId, name: Name, declared: Type) -> Type {
         let graph = self.graph();
-        let initial = if declared == Type::AUTO { Type::UNDEFINED } else { self.solver().optional(declared) };
+        let inherited = || self.inherited_type(constructor.into(), strait_solver::Key::Name(name));
+        let initial = if declared == Type::AUTO {
+            inherited().unwrap_or(Type::UNDEFINED)
+        } else {
+            self.solver().optional(declared)
+        };
         let path = graph
             .paths
             .find(Path::This)

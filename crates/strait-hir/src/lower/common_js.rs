@@ -114,6 +114,17 @@ impl Lowerer<'_> {
         self.export(*EXPORT_ASSIGNMENT, Decl::Expr(value));
     }
 
+    /// After `var library = exports`, `library.name = value` is an export too.
+    pub(super) fn note_exports_alias(&mut self, pat: PatId, init: ExprId) {
+        if let Pat::Name { name, .. } = self.unit[pat]
+            && self.may_be_common_js
+            && self.unit[self.scope].parent.is_none()
+            && self.is_exports(init)
+        {
+            self.exports_alias = Some(name);
+        }
+    }
+
     fn export_members(&mut self, members: &[MemberId]) {
         for &member in members {
             let Some(name) = self.unit[member].key.name() else { continue };
@@ -142,7 +153,9 @@ impl Lowerer<'_> {
     }
 
     fn is_exports(&self, expr: ExprId) -> bool {
-        self.is_free(expr, "exports") || self.is_module_exports(expr)
+        self.is_free(expr, "exports")
+            || self.is_module_exports(expr)
+            || matches!(self.unit[expr], Expr::Ident(ident) if self.exports_alias == Some(ident.name))
     }
 
     fn is_module_exports(&self, expr: ExprId) -> bool {

@@ -80,6 +80,7 @@ impl Lowerer<'_> {
         });
         let modifiers = modifiers | modifiers_of(node.syntax());
         let exprs = first_expr..self.expr_count();
+        init.into_iter().for_each(|init| self.note_exports_alias(pat, init));
         let declarator = Declarator { kind, pat, ty, init, modifiers, decorators: Box::default(), exprs };
         self.add_declarator(declarator, self.named_span(node, pattern.as_ref()))
     }

@@ -66,7 +66,8 @@ impl Solver<'_> {
         if !self.mentions(union, Tags::STRING | Tags::NUMBER) {
             return union;
         }
-        let literals = types.iter().flat_map(|ty| self.variants(ty)).filter(|variant| variant.is(Tags::LITERAL));
+        let literals =
+            types.iter().flat_map(|ty| self.variants(ty)).filter(|variant| variant.is(Tags::LITERAL | Tags::PATTERN));
         let mut members: Types = self.variants(&union).iter().chain(literals).copied().collect();
         members.sort_unstable();
         members.dedup();

@@ -80,3 +80,52 @@ type Packed<T> = T extends Record<string, 1> ? { fields: T } : T extends readonl
 function packed<T extends Record<string, 1> | { fields: unknown }>(value: Packed<T>): { fields: unknown } {
   return value;
 }
+
+function visit({ kind, child = { of: kind } }: { kind: string; child?: { of: string } }) {}
+function drag({ pointer: { capture = true } = {} }) {
+  capture; //: boolean
+}
+
+function joined(values: string[] | number[]) {
+  if (values.every((value) => typeof value === "string")) {
+    values; //: string[]
+  }
+}
+
+declare function ok(value: unknown): asserts value;
+function asserted(id: string | null) {
+  ok(id?.trim());
+  id; //: string | null
+}
+
+function notAnObject(value: unknown) {
+  if (typeof value !== "object") {
+    value; //: {} | undefined
+  }
+}
+
+function* chunks(all: string[]): Generator<string> | AsyncGenerator<string> {
+  yield* all;
+}
+
+type Hexes = `0x${string}` | readonly Hexes[];
+const hexes: Hexes = [["0x0"], "0x1"];
+
+declare function decrypt(algorithm: { name: string } | { name: string; rounds: number }): void;
+decrypt({ name: "aes", rounds: "many" }); //! TS2322
+
+interface Formatting extends Partial<{ [option: string]: unknown; width: number }> {}
+declare const unspecified: object;
+const formatting: Formatting = unspecified;
+
+declare const app: any;
+app.mixin({
+  created() {
+    this.provided; //: any
+  },
+});
+
+interface Fault { message: string }
+interface Abort extends Fault { readonly message: string; code: number }
+declare const faults: [Fault, Abort];
+(faults.length ? faults[0] : faults[1]); //: Abort | Fault

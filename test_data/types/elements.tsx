@@ -14,3 +14,6 @@ declare function List<T>(props: { items: T[]; children: (item: T) => JSX.Element
   }} />;
 }}</List>;
 <button onClick="no" />; //! TS2322
+
+declare function Icon(props: { size?: number }): JSX.Element;
+<Icon data-testid="icon" />;

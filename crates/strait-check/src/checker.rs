@@ -46,6 +46,7 @@ pub(crate) struct Checker<'db> {
     types: RefCell<FxHashMap<Slot, Type>>,
     pub calls: RefCell<FxHashMap<ExprId, Rc<ResolvedCall>>>,
     pub closures: RefCell<FxHashMap<FunctionId, Rc<ClosureContext>>>,
+    pub seeking_context: RefCell<Vec<FunctionId>>,
     /// What is being worked out, and how many loops were open when that began.
     underway: RefCell<FxHashMap<Slot, usize>>,
     /// What has been remembered while a loop is open.
@@ -121,6 +122,7 @@ impl<'db> Checker<'db> {
             types: RefCell::default(),
             calls: RefCell::default(),
             closures: RefCell::default(),
+            seeking_context: RefCell::default(),
             underway: RefCell::default(),
             trail: RefCell::default(),
             depth: Cell::new(0),

@@ -263,6 +263,11 @@ impl Checker<'_> {
             let all: Vec<_> =
                 checker.this_assignments(class, side).into_iter().filter(|found| found.2.name == own.name).collect();
             let is_constructed = all.iter().any(|found| found.1);
+// tsc takes a field that begins as `{}` or a function to be there from the start.
+let is_container = |&(unit, _, first): &(UnitId, bool, AssignedProperty)| {
+    let unit = hir::unit(self.db, unit);
+    matches!(unit[first.expr], Expr::Assign { value, .. } if match &unit[value] { Expr::Object(members) => members.is_empty(), other => matches!(other, Expr::Function(_) | Expr::Class(_)) })
+};
             is_constructed.then(|| checker.type_from_constructor(class, own.name)).flatten().unwrap_or_else(|| {
                 let values = solver.union_of(
                     all.iter().map(|found| self.in_unit(found.0, |checker| checker.assigned_value(found.2.expr))),
@@ -270,7 +275,7 @@ impl Checker<'_> {
                 if solver.every(values, |variant| variant.is(Tags::NULLISH)) {
                     Type::ANY
                 } else {
-                    solver.optional_if(solver.widen(values), !is_constructed)
+                    solver.optional_if(solver.widen(values), !is_constructed && !all.first().is_some_and(is_container))
                 }
             })
         })

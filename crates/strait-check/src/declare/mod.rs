@@ -76,7 +76,8 @@ impl Checker<'_> {
             Entity::In(_, Local::TypeParam(id)) => self.unit[id].name,
             _ => match entity.symbol().map(|symbol| (symbol.container(self.db), symbol.name(self.db))) {
                 Some((Container::File(file), _)) => {
-                    format!("import({:?})", file.path(self.db).file_stem().unwrap_or_default()).as_str().into()
+                    let stem = file.path(self.db).file_stem().unwrap_or_default().to_string_lossy();
+                    format!("import({:?})", stem.strip_suffix(".d").unwrap_or(&stem)).as_str().into()
                 }
                 Some((Container::AmbientModule, name)) => format!("import({:?})", name.as_str()).as_str().into(),
                 Some((Container::GlobalThis, _)) => "globalThis".into(),

@@ -55,10 +55,16 @@ impl Checker<'_> {
                     self.in_unit(declaration.unit, |checker| checker.finish_auto(checker.pat_type(pat)))
                 }
                 Decl::Class(class) => self.in_unit(declaration.unit, |checker| checker.class_value(class)),
-                Decl::Expr(_) => solver.union_of(all.iter().filter_map(|other| match other.decl {
-                    Decl::Expr(expr) => Some(self.in_unit(other.unit, |checker| checker.exported_type(expr))),
-                    _ => None,
-                })),
+                Decl::Expr(_) => {
+                    let assigned = solver.union_of(all.iter().filter_map(|other| match other.decl {
+                        Decl::Expr(expr) => Some(self.in_unit(other.unit, |checker| checker.exported_type(expr))),
+                        _ => None,
+                    }));
+                    // In JavaScript, `null` alone keeps the place for a value that comes later.
+                    let is_placeholder = solver.every(assigned, |variant| variant.is(Tags::NULLISH))
+                        && strait_hir::unit(self.db, declaration.unit).is_javascript;
+                    if is_placeholder { Type::ANY } else { assigned }
+                }
                 Decl::EnumMember(_) if let Container::Exports(owner) = symbol.container(self.db) => {
                     let object = self.statics_type(Owner::Symbol(owner), Mapper::EMPTY);
                     solver.property_type(object, Key::Name(symbol.name(self.db))).unwrap_or(CIRCULAR)

@@ -35,8 +35,13 @@ impl Checker<'_> {
     fn declarator_type(&self, id: DeclaratorId) -> Type {
         let (solver, declarator) = (self.solver(), &self.unit[id]);
         let is_optional = declarator.modifiers.contains(Modifiers::OPTIONAL);
-        if let Some(ty) = declarator.ty {
-            return solver.optional_if(self.written(ty), is_optional);
+        if let Some(ty) = declarator.ty.map(|ty| self.written(ty)) {
+            // Anything may be thrown, whatever the annotation says.
+            return if declarator.kind == DeclaratorKind::Catch && !ty.is(Tags::TOP) {
+                Type::ANY
+            } else {
+                solver.optional_if(ty, is_optional)
+            };
         }
         if let Some(item) = self.iteration_item(id) {
             return self.widen_for(declarator.pat, item);

@@ -122,7 +122,9 @@ impl Checker<'_> {
                     || solver.try_indexed(rest, solver.number(at as f64), Access::Type).unwrap_or(Type::UNKNOWN);
                 let expected = trailing.map_or_else(by_index, |element| solver.element_type(element));
                 let ty = self.argument_type(argument, expected, call, mode);
-                let keeps_literal = is_const || solver.mentions(expected, Tags::PRIMITIVE | Tags::KEYOF);
+                let keeps_literal = is_const
+                    || solver.mentions(expected, Tags::PRIMITIVE | Tags::KEYOF)
+                    || solver.mentions(ty, Tags::UNIQUE_SYMBOL);
                 Element::new(
                     if keeps_literal { solver.regular(ty) } else { solver.widen_for_context(ty, Some(expected)) },
                     Arity::Required,

@@ -309,13 +309,23 @@ impl Trial<'_, '_> {
         let mut first = if self.callbacks_wait { Mode::TRIAL | Mode::SKIP_CALLBACKS } else { Mode::TRIAL };
         let call = (candidate.is_generic() && self.type_args.is_empty())
             .then(|| checker.begin_inference(self.expr, candidate));
+        let (expr, arguments) = (self.expr, self.arguments);
         let instantiate = |mode: Mode| match &call {
             Some(call) => {
-                checker.infer_from_arguments(self.expr, candidate, self.arguments, call, mode | Mode::INFERRING);
-                checker.with_lifted_params(
-                    solver.apply_type_args(candidate, &call.inference.solutions(&solver)),
-                    &call.lifted.borrow(),
-                )
+                checker.infer_from_arguments(expr, candidate, arguments, call, mode | Mode::INFERRING);
+                let with = |args: &[Type]| {
+                    checker.with_lifted_params(solver.apply_type_args(candidate, args), &call.lifted.borrow())
+                };
+                let chosen = with(&call.inference.solutions(&solver));
+                let rivals = call.inference.rival_solutions(&solver);
+                let fits = |&signature: &Signature| {
+                    checker.fit_arguments(expr, signature, arguments, Relation::Assignable, mode).is_ok()
+                };
+                if rivals.is_empty() || fits(&chosen) {
+                    chosen
+                } else {
+                    rivals.iter().map(|args| with(args)).find(fits).unwrap_or(chosen)
+                }
             }
             None => checker.with_explicit_args(candidate, self.type_args),
         };

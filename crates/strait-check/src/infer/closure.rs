@@ -16,6 +16,9 @@ use super::context::Purpose;
 use crate::checker::{Checker, Slot};
 use crate::entity::{Entity, Local};
 
+/// How many searches for one closure's context may be nested. One starts its call, which then asks again.
+const MAX_CONTEXT_SEARCHES: usize = 4;
+
 #[derive(Debug)]
 pub(crate) struct ClosureContext {
     /// As the call or annotation has it, perhaps in terms of parameters that are still being inferred.
@@ -162,7 +165,13 @@ impl Checker<'_> {
             return context;
         }
         strait_solver::with_stack(|| self.settle_context_around(id.into()));
+        // What is expected of a closure may have been inferred from that very closure.
+        if self.seeking_context.borrow().iter().filter(|&&open| open == id).count() >= MAX_CONTEXT_SEARCHES {
+            return Rc::new(ClosureContext::none());
+        }
+        self.seeking_context.borrow_mut().push(id);
         let expected = self.takes_context(id).then(|| self.expected_function(id)).flatten();
+        self.seeking_context.borrow_mut().pop();
         // Finding the expected type may have resolved the call, and so settled this already.
         known().unwrap_or_else(|| {
             let context = expected.map_or_else(

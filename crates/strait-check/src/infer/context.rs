@@ -92,7 +92,8 @@ impl Checker<'_> {
                 self.expected_decorator(member.into())
             }
             Node::Member(member) if self.unit[member].key != hir::Key::Computed(expr) => {
-                self.expected_of_member(member, Purpose::Value)
+                let is_function = matches!(self.unit[expr], Expr::Function(_));
+                self.expected_of_member(member, if is_function { Purpose::Signature } else { Purpose::Value })
             }
             Node::Function(function) => self.expected_returned_value(function),
             Node::Stmt(stmt) if matches!(self.unit[stmt].kind, StmtKind::Return(_)) => {
@@ -310,8 +311,7 @@ impl Checker<'_> {
             _ if !part.is(Tags::OBJECT) => None,
             _ if solver.is_generic_mapped(part) && !solver.renames_keys(part) => {
                 let (key, keys) = (solver.key_type(key), solver.mapped_keys(part));
-                solver
-                    .is_assignable(key, solver.base_constraint_or_self(keys))
+                (solver.is_assignable(key, solver.base_constraint_or_self(keys)) && !solver.excludes(keys, key))
                     .then(|| solver.mapped_value_at(part, key))
             }
             _ => solver.property(part, key).map(|property| solver.present_type(&property)),

@@ -128,7 +128,7 @@ impl Checker<'_> {
         }
     }
 
-    /// What `import()` gives: a module that assigns its exports has them as its default too.
+    /// What `import()` gives: a module that may be CommonJS has its exports as its default too.
     fn imported_module(&self, specifier: strait_hir::Name) -> Type {
         let solver = self.solver();
         let resolution = resolve_module(self.db, self.id.file(self.db), specifier, Meaning::Value);
@@ -136,6 +136,13 @@ impl Checker<'_> {
         if !module.is(Tags::STRUCTURED)
             || solver.property(module, "default".into()).is_some()
             || resolution.symbol().is_some_and(|symbol| symbol.is_module(self.db))
+                && strait_hir::resolve_import(
+                    self.db,
+                    self.id.file(self.db),
+                    specifier,
+                    "default".into(),
+                    Meaning::Value,
+                ) != resolution
         {
             return module;
         }

@@ -250,7 +250,9 @@ impl Checker<'_> {
         let may_be_captured =
             ident.binding.is_none() && declared.is(Tags::UNION | Tags::UNKNOWN | Tags::ANY) && self.is_closure_unit();
         let flags = self.outer_flags(ident);
-        if !flags.intersects(SymbolFlags::VARIABLE | SymbolFlags::EXPORTED_VALUE) {
+        if !flags.intersects(SymbolFlags::VARIABLE | SymbolFlags::EXPORTED_VALUE)
+            && !(graph.is_tested(path) && self.is_imported(ident))
+        {
             return None;
         }
         let is_unassigned = ident.binding.is_none()
@@ -286,6 +288,15 @@ impl Checker<'_> {
             },
             at,
             needs_assignment: is_unassigned && initial != declared,
+        })
+    }
+
+    /// An import is narrowed like a constant, even if it is a class or a function.
+    fn is_imported(&self, ident: Ident) -> bool {
+        self.resolve_ident(ident, Meaning::Value).symbol().is_some_and(|symbol| {
+            let declared = strait_hir::declarations(self.db, symbol).first();
+            symbol.container(self.db) != strait_hir::Container::Global
+                && declared.is_some_and(|first| first.unit.file(self.db) != self.id.file(self.db))
         })
     }
 
@@ -335,13 +346,16 @@ impl Checker<'_> {
         }
     }
 
-    /// Where the flow is at an expression. One inside a type has that of the statement around it.
+    /// Where the flow is at an expression. One inside a type has that of the statement or function around it.
     pub(crate) fn flow_at(&self, expr: ExprId) -> Option<FlowId> {
         let graph = self.graph();
         graph.at_expr(expr).or_else(|| {
             self.ancestors(expr).find_map(|node| match node {
                 Node::Stmt(stmt) => Some(graph.at_stmt(stmt)),
                 Node::Expr(outer) => graph.at_expr(outer).map(Some),
+                Node::Function(id) if self.unit[id].body != strait_hir::Body::None => {
+                    Some(graph.function(id).map(|flow| flow.entry))
+                }
                 Node::Function(_) => Some(None),
                 _ => None,
             })?

@@ -64,8 +64,9 @@ impl Checker<'_> {
     pub(crate) fn generator_types(&self, id: FunctionId, result: Type) -> Option<IterationTypes> {
         let (solver, protocol) = (self.solver(), self.protocol_of(id));
         let of = |ty| solver.iteration_types(ty, protocol).or_else(|| solver.iterator_types(ty, protocol));
-        of(solver.filter(result, |variant| !variant.is(Tags::PRIMITIVE) && of(variant).is_some()))
-            .filter(|_| !result.is_never())
+        Some(solver.filter(result, |variant| !variant.is(Tags::PRIMITIVE) && of(variant).is_some()))
+            .filter(|generators| !generators.is_never())
+            .and_then(of)
     }
 
     pub(super) fn yield_expr(&self, expr: ExprId, value: Option<ExprId>, delegates: bool) -> Type {

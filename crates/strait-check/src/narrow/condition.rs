@@ -240,9 +240,12 @@ impl Tester<'_, '_> {
         for (_, other) in sides.into_iter().filter(|side| checker.chain_holds(self.subject, side.0)) {
             // A chain that is cut short gives `undefined`.
             let skipped = if is_strict { Tags::UNDEFINED } else { Tags::NULLISH };
-            let proves_present = solver.every(checker.type_of(other), |value| {
-                if is_equal { !value.is(skipped | Tags::TOP) } else { value.is(skipped) }
-            });
+            let compared = checker.type_of(other);
+            if compared.is_unresolved() && compared != Type::INVALID && is_equal && checker.is_nullable(ty) {
+                return compared;
+            }
+            let proves_present = solver
+                .every(compared, |value| if is_equal { !value.is(skipped | Tags::TOP) } else { value.is(skipped) });
             if proves_present {
                 ty = solver.non_nullish(ty);
             }
@@ -291,10 +294,10 @@ impl Tester<'_, '_> {
         if class.is_any_like() {
             return if class.is_unresolved() && class != Type::INVALID { class } else { ty };
         }
-        let is_assigned =
-            |prototype: strait_solver::Property| prototype.flags.contains(strait_solver::PropertyFlags::ASSIGNED);
-        if sense && solver.property(class, "prototype".into()).is_some_and(is_assigned) {
-            // An instance of a constructor function has more than its prototype.
+        let is_plain_function =
+            || solver.signatures(class, CallKind::Construct).is_empty() && solver.has_signatures(class);
+        if sense && checker.unit.is_javascript && is_plain_function() {
+            // What a constructor function gives its instances is not worked out.
             return Type::unresolved(strait_solver::Reason::Unsupported);
         }
         let custom = solver
@@ -400,11 +403,19 @@ impl Tester<'_, '_> {
     pub(super) fn is_involved(self, ty: Type, call: ExprId) -> bool {
         let Expr::Call(call) = &self.checker.unit[call] else { return false };
         let receiver = self.checker.link_operand(call.callee).map(|link| link.0);
+        // tsc does not take a guard of a discriminant for one of its object.
+        let is_concerned = |operand| {
+            if self.checker.is_deep() {
+                self.concerns(ty, operand)
+            } else {
+                self.checker.is_subject(self.subject, operand)
+            }
+        };
         call.args
             .iter()
             .copied()
             .chain(receiver)
-            .any(|operand| self.concerns(ty, operand) || self.checker.chain_holds(self.subject, operand))
+            .any(|operand| is_concerned(operand) || self.checker.chain_holds(self.subject, operand))
     }
 
     pub(super) fn by_predicate(self, ty: Type, call: ExprId, predicate: Predicate, sense: bool) -> Type {

@@ -110,6 +110,11 @@ impl Reporter<'_, '_> {
                     let key = self.member_key(member).ok()?;
                     let value =
                         if let MemberKind::Property { init, .. } = self.unit[member].kind { init } else { None };
+                    if self.unit[member].modifiers.contains(Modifiers::JSX_CHILDREN)
+                        && !self.has_place_for_children(value?, expected_at(key)?)
+                    {
+                        return None;
+                    }
                     Some(Mismatch {
                         anchor: Anchor::Name(member.into()),
                         value,
@@ -150,6 +155,12 @@ impl Reporter<'_, '_> {
             }
             _ => Vec::new(),
         }
+    }
+
+    /// Whether as many children as there are could be right at all. If not, it is the tag that is wrong.
+    fn has_place_for_children(&self, children: ExprId, expected: Type) -> bool {
+        let (solver, are_several) = (self.solver(), matches!(self.unit[children], Expr::Array(_)));
+        solver.some(expected, |variant| solver.iterated(variant, Protocol::Sync).is_some() == are_several)
     }
 
     /// The variant of a union that a literal was most likely meant as.

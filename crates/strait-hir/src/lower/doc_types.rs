@@ -148,6 +148,7 @@ impl Lowerer<'_> {
         let late_type = tag.type_tag().and_then(|it| type_of_tag(it.syntax()));
         match type_of_tag(tag.syntax()).or(late_type) {
             Some(braces) => self.spelled_out_type(braces.ty(), &fields, 0),
+            None if fields.is_empty() => self.add_type(TypeRef::Keyword(Keyword::Any), self.span(tag)),
             None => self.doc_object(&fields, 1, self.span(tag)),
         }
     }

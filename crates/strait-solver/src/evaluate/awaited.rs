@@ -23,6 +23,11 @@ impl Solver<'_> {
 
     /// Like [`Self::awaited`], but a generic type is left as it is.
     pub fn awaited_plain(&self, ty: Type) -> Type {
+        if let Kind::NoInfer(inner) = *self.kind(ty)
+            && !self.is_generic_object(inner)
+        {
+            return self.awaited_plain(inner);
+        }
         if !ty.is(Tags::STRUCTURED) || !ty.is(Tags::UNION) && self.is_generic_object(ty) {
             return ty;
         }

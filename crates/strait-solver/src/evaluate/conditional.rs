@@ -135,6 +135,13 @@ impl<'a> Solver<'a> {
         [view.then, view.otherwise].map(|branch| self.instantiate(self.force(branch), view.mapper))
     }
 
+    /// In `Extract<Shape, { kind: K }>`, the shape that is given tells what `K` is.
+    pub(crate) fn branches_to_infer_to(&self, view: &ConditionalView) -> [Type; 2] {
+        let ((check, extends), [then, otherwise]) = (self.conditional_test(view), self.branches(view));
+        let is_picked = then == check && view.inferred.is_empty() && !self.is_generic(check);
+        [if is_picked { self.intersection2(check, extends) } else { then }, otherwise]
+    }
+
     /// Whether distributing the type gives each variant a result of its own.
     pub(crate) fn branches_mention_check(&self, view: &ConditionalView) -> bool {
         let mentions = |branch| {
@@ -162,6 +169,12 @@ impl<'a> Solver<'a> {
         };
         let mapper = self.extend_mapper(view.mapper, &inferred);
         let then = self.instantiate(self.force(view.then), mapper);
+        let unwrapped = |ty| match self.tuple_elements(ty) {
+            Some([only]) if only.arity == Arity::Required => Some(self.force(only.ty)),
+            _ => None,
+        };
+        let (check, extends) =
+            unwrapped(check).zip(unwrapped(extends)).filter(|_| then != check).unwrap_or((check, extends));
         if then == check && view.inferred.is_empty() { self.intersection2(check, extends) } else { then }
     }
 
@@ -193,6 +206,14 @@ impl<'a> Solver<'a> {
                 return ty;
             };
             if passes == keeps_passing { check } else { Type::NEVER }
+        })
+    }
+
+    /// Whether `ty` is a deferred `Exclude<T, U>`, or the like, that can never hold `value`.
+    pub fn excludes(&self, ty: Type, value: Type) -> bool {
+        self.conditional_view(ty).is_some_and(|view| {
+            let ((check, extends), [then, otherwise]) = (self.conditional_test(&view), self.branches(&view));
+            then.is_never() && otherwise == check && self.is_assignable(value, extends)
         })
     }
 

@@ -3,6 +3,8 @@
 use crate::solver::Types;
 use crate::*;
 
+const MOST_LOOKED_UP: usize = 16;
+
 /// A mapped type's parts. Only `mapper` depends on its arguments.
 #[derive(Clone, Copy)]
 pub(crate) struct MappedView {
@@ -211,6 +213,13 @@ impl Solver<'_> {
         let Some(view) = self.mapped_view(ty) else { return Shape::of(Origin::Partial, Vec::new()) };
         let source = view.source.map(|source| self.instantiate(source, view.mapper));
         let (keys, mut is_partial) = self.keys_to_map(&view, source);
+        // For many keys, listing the source's members once is quicker than looking each up.
+        let listed = source
+            .filter(|source| keys.len() > MOST_LOOKED_UP && !source.is(Tags::UNION))
+            .map(|source| self.members(source));
+        let original_at = |key| {
+            listed.as_ref().and_then(|listed| listed.property(key).copied()).or_else(|| self.property(source?, key))
+        };
         let mut properties = PropertyTable::default();
         let mut indexes: Vec<IndexSignature> = Vec::new();
         for key in keys {
@@ -222,7 +231,7 @@ impl Solver<'_> {
                     let earlier = view.rename.and_then(|_| {
                         properties.get_mut(own_key).map(|earlier| self.instantiate(view.param, earlier.mapper))
                     });
-                    let original = source.zip(self.key_of(key)).and_then(|(source, key)| self.property(source, key));
+                    let original = self.key_of(key).and_then(original_at);
                     let flags = self.mapped_flags(&view, original);
                     let mapper = self.mapper_for(&view, earlier.map_or(key, |earlier| self.union2(earlier, key)));
                     properties

@@ -20,6 +20,7 @@ pub(super) struct Collector<'s, 'a> {
     pub direction: Direction,
     /// Inside a method's signature, where direction does not count.
     pub is_bivariant: bool,
+    is_among_variants: bool,
     /// The whole of the parameter's type.
     root: Type,
     /// The best priority of any candidate met so far. `None` once a recursive type has cut the search short.
@@ -48,6 +49,7 @@ impl Inference {
                 priority,
                 direction,
                 is_bivariant: false,
+                is_among_variants: false,
                 root: target,
                 best_met,
                 visited,
@@ -78,6 +80,14 @@ impl Collector<'_, '_> {
         self.direction = if outer == Direction::Covariant { Direction::Contravariant } else { Direction::Covariant };
         self.infer(source, target);
         self.direction = outer;
+    }
+
+    /// Runs `work`, which goes through the variants of a source.
+    fn among_variants(&mut self, variants: &[Type], work: impl FnOnce(&mut Self)) {
+        let outer = self.is_among_variants;
+        self.is_among_variants |= variants.len() > 1;
+        work(self);
+        self.is_among_variants = outer;
     }
 
     fn infer_parts(&mut self, source: Type, target: Type) {
@@ -118,13 +128,17 @@ impl Collector<'_, '_> {
             (_, Kind::Conditional { .. }) => self.once(source, target, Self::infer_to_conditional),
             (_, Kind::Union { members, .. }) => self.infer_to_union(source, members),
             (_, Kind::Intersection { members, .. }) => self.infer_to_intersection(source, members),
-            (Kind::Union { members, .. }, _) => members.iter().for_each(|&member| self.infer(member, target)),
+            (Kind::Union { members, .. }, _) => {
+                self.among_variants(members, |this| members.iter().for_each(|&member| this.infer(member, target)))
+            }
             (_, Kind::Template { texts, types }) => self.infer_to_template(source, texts, types),
             _ if target.is(Tags::OBJECT) => {
                 let mut source = solver.reduced(source);
                 let is_generic_mapped = solver.is_generic_mapped(target);
                 if !(self.priority.contains(Priority::STRICT) && source.is(Tags::INTERSECTION | Tags::INSTANTIABLE))
-                    && !(is_generic_mapped && (source.is(Tags::PARAM) || solver.is_generic_mapped(source)))
+                    && !(is_generic_mapped
+                        && (source.is(Tags::PARAM) && solver.homomorphic_source(target).is_some()
+                            || solver.is_generic_mapped(source)))
                 {
                     source = solver.apparent(source);
                 }
@@ -140,7 +154,7 @@ impl Collector<'_, '_> {
 
     /// Makes a source with no structure to match a candidate for every parameter in the target.
     fn spread_over(&mut self, source: Type, target: Type) {
-        for param in self.solver.params_in(target) {
+        for param in self.solver.params_in(target).into_iter().chain(target.is(Tags::INDEXED).then_some(target)) {
             if let Some(at) = self.inference.position(param) {
                 self.add_candidate(at, source);
             }
@@ -160,8 +174,10 @@ impl Collector<'_, '_> {
                         && solver.primitive_of(own) == other
                     || !own.is(Tags::UNIT) && solver.is_identical(own, other)
             });
-            self.cancel(&mut given, &mut wanted, |own, other| {
-                solver.same_generic(own, other) || solver.common_alias(own, other).is_some()
+            self.among_variants(solver.variants(&source), |this| {
+                this.cancel(&mut given, &mut wanted, |own, other| {
+                    solver.same_generic(own, other) || solver.common_alias(own, other).is_some()
+                })
             });
             let target = solver.union(&wanted);
             if given.is_empty() {
@@ -199,7 +215,13 @@ impl Collector<'_, '_> {
     }
 
     fn add_candidate(&mut self, at: usize, source: Type) {
-        if source.has(Marks::PLACEHOLDER) {
+        // An object type that is written in place is an answer, whatever is still open inside it.
+        let is_written = |variant: Type| {
+            matches!(self.solver.kind(variant), Kind::Anonymous { .. }) && self.solver.alias_of(variant).is_none()
+        };
+        if source.has(Marks::PLACEHOLDER)
+            && !(self.priority.contains(Priority::RESULT) && self.solver.every(source, is_written))
+        {
             return;
         }
         self.best_met = self.best_met.map(|best| best.min(self.priority));
@@ -220,6 +242,7 @@ impl Collector<'_, '_> {
             candidates.push(source);
         }
         slot.is_top_level &= !is_nested;
+        slot.is_unordered |= self.is_among_variants && self.priority == slot.priority;
         drop(slots);
         self.inference.forget_solutions();
     }
@@ -259,17 +282,19 @@ impl Collector<'_, '_> {
             members.iter().copied().partition(|&member| self.inference.position(member).is_some());
         let mut unmatched = given.clone();
         let mut is_complete = true;
-        for &member in structured.iter().filter(|member| member.has(Marks::PARAMS)) {
-            for &variant in &given {
-                let outer = self.best_met.replace(Priority::NONE_YET);
-                self.infer(variant, member);
-                if self.best_met == Some(self.priority) {
-                    unmatched.retain(|other| *other != variant);
+        self.among_variants(&given, |this| {
+            for &member in structured.iter().filter(|member| member.has(Marks::PARAMS)) {
+                for &variant in &given {
+                    let outer = this.best_met.replace(Priority::NONE_YET);
+                    this.infer(variant, member);
+                    if this.best_met == Some(this.priority) {
+                        unmatched.retain(|other| *other != variant);
+                    }
+                    is_complete &= this.best_met.is_some();
+                    this.best_met = this.best_met.min(outer);
                 }
-                is_complete &= self.best_met.is_some();
-                self.best_met = self.best_met.min(outer);
             }
-        }
+        });
         match *bare {
             [only] if is_complete && !unmatched.is_empty() => self.infer(
                 if source.is_never() { source } else { solver.filter(source, |variant| unmatched.contains(&variant)) },
@@ -296,8 +321,10 @@ impl Collector<'_, '_> {
             if self.direction == Direction::Contravariant {
                 self.priority |= Priority::CONTRAVARIANT_CONDITIONAL;
             }
-            let (bare, structured): (Types, Types) =
-                solver.branches(&wanted).into_iter().partition(|&branch| self.inference.position(branch).is_some());
+            let (bare, structured): (Types, Types) = solver
+                .branches_to_infer_to(&wanted)
+                .into_iter()
+                .partition(|&branch| self.inference.position(branch).is_some());
             structured.iter().for_each(|&branch| self.infer(source, branch));
             bare.iter().for_each(|&param| self.infer_with(source, param, Priority::BESIDE_OTHERS));
             self.priority = outer;

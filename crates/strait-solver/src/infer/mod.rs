@@ -59,6 +59,8 @@ struct Slot {
     priority: Priority,
     /// Every candidate came from where the parameter stands alone, so that its literals may widen.
     is_top_level: bool,
+    /// Some candidates came from the variants of a union, which have no order.
+    is_unordered: bool,
     is_fixed: bool,
     solution: Option<Type>,
     /// How many arguments a rest parameter of this type was given.
@@ -73,6 +75,7 @@ impl Slot {
             contravariant: SmallVec::new(),
             priority: Priority::NONE_YET,
             is_top_level: true,
+            is_unordered: false,
             is_fixed: false,
             solution: None,
             implied_length: None,
@@ -153,6 +156,27 @@ impl Inference {
     pub fn solutions(&self, solver: &Solver) -> SmallVec<[Type; 8]> {
         let count = self.slots.borrow().len();
         (0..count).map(|at| self.solve(solver, at)).collect()
+    }
+
+    /// Other lists of solutions, each of which the order of a union's variants might have led to.
+    pub fn rival_solutions(&self, solver: &Solver) -> Vec<SmallVec<[Type; 8]>> {
+        const MOST_RIVALS: usize = 8;
+        let slots = self.slots.borrow().clone();
+        let mut rivals = Vec::new();
+        for (at, slot) in
+            slots.iter().enumerate().filter(|(_, slot)| slot.is_unordered && !slot.is_fixed && slot.covariant.len() > 1)
+        {
+            let chosen = self.solve(solver, at);
+            for &candidate in
+                slot.covariant.iter().filter(|&&candidate| !solver.is_assignable(candidate, chosen)).take(MOST_RIVALS)
+            {
+                let rival = self.clone();
+                rival.slots.borrow_mut()[at].covariant = smallvec::smallvec![candidate];
+                rival.forget_solutions();
+                rivals.push(rival.solutions(solver));
+            }
+        }
+        rivals
     }
 
     /// Instantiates with the solutions so far, which may yet change.

@@ -41,8 +41,8 @@ impl Inference {
             (wide, Some(narrow)) => (Some(narrow), wide),
             (Some(wide), None) => (Some(wide), None),
             (None, None) if self.fallback.get() == Type::PENDING => (Some(Type::PENDING), None),
-            // A parameter's type that is unresolved may have been the one to mention it.
-            (None, None) if let Some(unresolved) = solver.unresolved_parameter(signature) => (Some(unresolved), None),
+            // An unresolved part of the signature may have been the one to mention it.
+            (None, None) if let Some(unresolved) = solver.unresolved_part(signature) => (Some(unresolved), None),
             (None, None) => {
                 let earlier_only = |param| {
                     self.position(param).map(|other| if other < at { self.solve(solver, other) } else { Type::UNKNOWN })
@@ -76,9 +76,11 @@ impl Solver<'_> {
         self.is_assignable(argument, self.intern(Kind::Shape(self.members_as(constraint, argument))))
     }
 
-    fn unresolved_parameter(&self, signature: Signature) -> Option<Type> {
-        let written = self.signature_data(signature).params.iter().find(|param| param.ty.has(Marks::UNRESOLVED))?;
-        Some(if written.ty.is_unresolved() { written.ty } else { Type::unresolved(Reason::MissingMember) })
+    fn unresolved_part(&self, signature: Signature) -> Option<Type> {
+        let data = self.signature_data(signature);
+        let written =
+            data.params.iter().map(|param| param.ty).chain([data.returns]).find(|ty| ty.has(Marks::UNRESOLVED))?;
+        Some(if written.is_unresolved() { written } else { Type::unresolved(Reason::MissingMember) })
     }
 
     fn covariant_solution(&self, slot: &Slot, signature: Signature) -> Type {

@@ -345,6 +345,9 @@ impl Solver<'_> {
     }
 
     fn knows_key(&self, ty: Type, key: Key) -> bool {
+        if let Kind::NoInfer(inner) = *self.kind(ty) {
+            return self.knows_key(inner, key);
+        }
         if ty.is(Tags::COMPOSITE) {
             return self.constituents(ty).iter().any(|&member| self.knows_key(member, key));
         }

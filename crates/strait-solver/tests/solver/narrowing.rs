@@ -33,7 +33,7 @@ fn typeof_splits_a_union() {
 #[test]
 fn unknown_becomes_what_the_guard_proves() {
     with_solver(|s| {
-        check(&s, &[Type::UNKNOWN], TypeGuard::Typeof(TypeofTag::Object), ["object | null", "unknown"]);
+        check(&s, &[Type::UNKNOWN], TypeGuard::Typeof(TypeofTag::Object), ["object | null", "{} | undefined"]);
         check(&s, &[Type::UNKNOWN], TypeGuard::NonNullish, ["{}", "null | undefined"]);
         check(&s, &[Type::UNKNOWN], TypeGuard::StrictlyEquals(s.string("on")), ["\"on\"", "unknown"]);
     });

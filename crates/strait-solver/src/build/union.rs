@@ -63,7 +63,7 @@ impl Solver<'_> {
     /// A union that keeps a literal beside its base type. Only for expected types, where the literal is a hint.
     pub fn union_keeping_literals(&self, types: &[Type]) -> Type {
         let union = self.union(types);
-        if !self.mentions(union, Tags::STRING | Tags::NUMBER) {
+        if !self.mentions(union, Tags::STRING | Tags::NUMBER | Tags::BIGINT) {
             return union;
         }
         let literals =

@@ -42,6 +42,7 @@ impl Relater<'_, '_> {
         }
         self.by_same_alias(source, target)
             .unwrap_or_else(|| self.members_related(source, target, &[]))
+            .or(|| self.by_alias_arguments(source, target))
             .or(|| self.by_any_arguments(source, target))
     }
 

@@ -173,7 +173,7 @@ impl Relater<'_, '_> {
         }
     }
 
-    /// Relates two conditional types that go by one alias, unless it is the alias that is being measured.
+    /// Relates two types that go by one alias, unless it is the alias that is being measured.
     pub(super) fn by_alias_arguments(self, source: Type, target: Type) -> Verdict {
         let (Some(own), Some(other)) = (self.alias_of(source), self.alias_of(target)) else { return Verdict::No };
         let is_same = matches!((self.kind(own), self.kind(other)), (Kind::Alias { decl, .. }, Kind::Alias { decl: same, .. }) if decl == same);

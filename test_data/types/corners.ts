@@ -129,3 +129,17 @@ interface Fault { message: string }
 interface Abort extends Fault { readonly message: string; code: number }
 declare const faults: [Fault, Abort];
 (faults.length ? faults[0] : faults[1]); //: Abort | Fault
+
+type Letter = { kind: "a"; a: 1 } | { kind: "b"; b: 1 };
+declare function isA(kind: string): kind is "a";
+function letter(value: Letter) {
+  if (isA(value.kind)) {
+    value; //: Letter
+  }
+}
+
+function annotate(notes?: { title?: string }) {
+  if (!notes) return;
+  const move = (from: keyof typeof notes) => {};
+  move("title");
+}

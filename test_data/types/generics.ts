@@ -101,3 +101,46 @@ class Page {
   })
   close() {}
 }
+
+type Notice<T> = Readonly<{ method: string; params: Readonly<{ result: T }> }>;
+declare function resultOf<T>(notice: Notice<T>): T;
+function receive<U>(notice: Notice<U>) {
+  resultOf(notice); //: U
+}
+
+type Metric = { name: "shift"; score: number } | { name: "paint"; time: number };
+declare function bind<N extends Metric["name"]>(report: (metric: Extract<Metric, { name: N }>) => void, metric: Extract<Metric, { name: N }>): N;
+declare const shift: Extract<Metric, { name: "shift" }>;
+bind((metric: typeof shift) => {}, shift); //: "shift"
+
+type SameKeys<Out, In extends Out> = In & { [Key in Exclude<keyof In, keyof Out>]: never };
+declare function bundle<T extends { write?: boolean }>(options: SameKeys<{ write?: boolean }, T>): T["write"];
+bundle({ write: false }); //: false
+
+declare function renameKeys<K extends PropertyKey>(object: Record<K, unknown>): K;
+function lowered<T extends Record<string, unknown>>(object: T) {
+  renameKeys(object); //: string
+}
+
+// Of the two candidates for `Data`, only one takes them both.
+interface Owned { data: { owner: string } }
+interface Raw { bytes: number[] }
+interface Buffered extends Raw { offset: number }
+declare function decoded<Data>(accounts: { data: Raw | Data }[]): Data;
+declare const accounts: (Owned | { data: Buffered })[];
+decoded(accounts); //: { owner: string; }
+
+// The inner closure is expected to be what was inferred from it.
+declare function useState<S>(initial: S | (() => S)): [S];
+function tooltip() {
+  const [attach] = useState(() => {
+    return (element: string | null) => {
+      element?.trim();
+    };
+  });
+  attach; //: (element: string | null) => void
+}
+
+declare const STARTED: unique symbol;
+declare function startWith<A extends unknown[]>(...values: A): A;
+startWith(STARTED); //: [typeof STARTED]

@@ -183,7 +183,14 @@ impl<'a> Solver<'a> {
     fn recursion_root(&self, ty: Type) -> Result<Decl, Type> {
         match self.kind(ty) {
             Kind::Reference { decl, .. } | Kind::Anonymous { decl, .. } | Kind::Param { decl, .. } => Ok(*decl),
-            Kind::Mapped { decl, .. } | Kind::Conditional { decl, .. } => Ok(*decl),
+            // `Readonly<A>` inside `Readonly<B>` has not come back, unless `A` and `B` have.
+            Kind::Mapped { decl, .. } => match self.modifiers_source(ty) {
+                Some(source) if source.is(Tags::OBJECT) && self.as_shape(source).is_none() => {
+                    self.recursion_root(source)
+                }
+                _ => Ok(*decl),
+            },
+            Kind::Conditional { decl, .. } => Ok(*decl),
             Kind::Indexed { object, .. } => self.recursion_root(*object),
             Kind::Array { .. } | Kind::Tuple { .. } => self.globals.array.ok_or(ty),
             _ => Err(ty),

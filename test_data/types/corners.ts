@@ -143,3 +143,24 @@ function annotate(notes?: { title?: string }) {
   const move = (from: keyof typeof notes) => {};
   move("title");
 }
+
+interface Plugin { update(event: { status: number }): void }
+class Strategy {
+  static readonly plugin: Plugin = {
+    update({ status }) {
+      status; //: number
+    },
+  };
+}
+
+interface Local { remote: false; data: 1 }
+interface Remote { remote: true; data: 2; url: string }
+declare const picked: { id: 1 } & (Pick<Local, "remote"> | Pick<Remote, "remote" | "url">);
+(picked.id ? picked : null)!.remote; //: boolean
+
+type Leaf = "" & { brand: 1 };
+function leaf(key: string, marker: Leaf) {
+  if (key === marker) {
+    key; //: Leaf
+  }
+}

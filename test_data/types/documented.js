@@ -45,3 +45,10 @@ Object.defineProperty(counted, "calls", { value: 0 });
 /** @param {Element} element */
 const propsOf = (element) => element.props;
 propsOf({ props: 1 }); //: any
+
+/**
+ * @typedef {"a" | "b"} Group
+ * @type {{ group: Group }}
+ */
+const grouped = { group: "a" };
+grouped.group; //: Group

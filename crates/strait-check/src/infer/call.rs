@@ -247,14 +247,11 @@ impl Checker<'_> {
                         }
                     }
                 }
-                let results: Vec<Type> = candidates
-                    .iter()
-                    .filter(|signature| !signature.is_generic())
-                    .map(|&signature| solver.return_type(signature))
-                    .collect();
-                let result =
-                    if results.len() == candidates.len() { solver.intersection(&results) } else { Type::INVALID };
-                ResolvedCall { signature: None, result, outcome: CallOutcome::Rejected(misfits) }
+                ResolvedCall {
+                    signature: None,
+                    result: trial.likely_result(candidates),
+                    outcome: CallOutcome::Rejected(misfits),
+                }
             }
         }
     }
@@ -286,6 +283,24 @@ struct Trial<'t, 'db> {
 impl Trial<'_, '_> {
     fn instantiate_only(&mut self, candidate: Signature) -> Signature {
         self.rounds(candidate, &mut |_, _| Ok::<_, ()>(Verdict::Yes)).map_or(candidate, |found| found.0)
+    }
+
+    /// What a call that fits no overload was probably meant to give.
+    fn likely_result(&mut self, candidates: &[Signature]) -> Type {
+        let solver = self.checker.solver();
+        if !candidates.iter().any(Signature::is_generic) {
+            return solver
+                .intersection(&candidates.iter().map(|&signature| solver.return_type(signature)).collect::<Vec<_>>());
+        }
+        let has_room = |signature: &&Signature| {
+            let parameters = solver.parameters(**signature);
+            parameters.has_rest(&solver) || parameters.count(&solver) >= self.arguments.len()
+        };
+        candidates
+            .iter()
+            .find(has_room)
+            .filter(|signature| !signature.is_generic())
+            .map_or(Type::INVALID, |&signature| solver.return_type(signature))
     }
 
     /// A failure has no misfit if it is the number of arguments that is wrong.

@@ -188,9 +188,14 @@ impl Checker<'_> {
         match (self.unit[id].declared_as, self.parent(id)) {
             (Some(ty), _) => Some(self.written(ty)),
             (None, Some(holder)) => self.expected_of_holder(holder),
-            (None, None) if self.enclosing_class_unit().is_some() && self.unit[id].kind == FunctionKind::Method => None,
+            (None, None) if self.is_class_method(id) => None,
             (None, None) => self.ask(Entity::In(self.id, Local::Context), Aspect::Type).present(),
         }
+    }
+
+    /// Not one of an object literal in a field's initialiser.
+    pub(super) fn is_class_method(&self, id: FunctionId) -> bool {
+        self.unit[id].kind == FunctionKind::Method && self.parent(id).is_none() && is_held_by_class(self.db, self.id)
     }
 
     /// The one signature that an expected type asks a function to have.
@@ -429,4 +434,13 @@ impl Checker<'_> {
         }
         solver.function_type(solver.instantiate_to_fit(signature, wanted, Some(&call.inference)), kind)
     }
+}
+
+/// A query of its own, so that a method does not depend on the rest of its class.
+#[salsa::tracked(returns(copy))]
+fn is_held_by_class(db: &dyn strait_db::Db, method: strait_hir::UnitId) -> bool {
+    method.parent(db).filter(|parent| parent.kind(db) == UnitKind::Class).is_some_and(|class| {
+        let unit = strait_hir::unit(db, class);
+        matches!(unit.holder_of(method).and_then(|member| unit.parent(member)), Some(Node::Class(_)))
+    })
 }

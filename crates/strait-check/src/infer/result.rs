@@ -115,9 +115,7 @@ impl Checker<'_> {
             .collect();
         let can_be_never = matches!(function.kind, FunctionKind::Arrow | FunctionKind::Expression)
             || !values.is_empty()
-            || function.kind == FunctionKind::Method
-                && self.takes_context(id)
-                && (self.parent(id).is_some() || self.enclosing_class_unit().is_none());
+            || function.kind == FunctionKind::Method && self.takes_context(id) && !self.is_class_method(id);
         if types.is_empty() {
             let wants_undefined = || {
                 expected().is_some_and(|expected| {

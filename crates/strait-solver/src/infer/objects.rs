@@ -66,7 +66,7 @@ impl Collector<'_, '_> {
         wanted.indexes.iter().for_each(|index| self.infer_to_index(source, index));
     }
 
-    /// Whether the target lacks a property of the source, which in turn lacks one or has another discriminant.
+    /// Whether each lacks a property that the other needs, or a discriminant tells them apart.
     fn is_plainly_unrelated(&self, source: Type, target: Type, wanted: &Shape) -> bool {
         let solver = self.solver;
         let is_unmet = |property: &Property, by: Type| match solver.property(by, property.key) {
@@ -76,6 +76,7 @@ impl Collector<'_, '_> {
                 let tag = solver.declared_type(property);
                 tag.is(Tags::UNIT)
                     && !solver.declared_type(&given).is(Tags::ANY)
+                    && self.inference.position(solver.declared_type(&given)).is_none()
                     && solver.regular(solver.declared_type(&given)) != solver.regular(tag)
             }
         };
@@ -84,7 +85,7 @@ impl Collector<'_, '_> {
                 .members(source)
                 .properties
                 .iter()
-                .any(|property| !property.is_optional() && solver.property(target, property.key).is_none())
+                .any(|property| !property.is_optional() && is_unmet(property, target))
     }
 
     fn infer_from_signatures(&mut self, source: Type, wanted: &Shape, kind: CallKind) {

@@ -115,7 +115,7 @@ impl Solver<'_> {
         self.widen(if is_combining {
             self.union_of_supertypes(&candidates)
         } else {
-            self.common_supertype(&candidates)
+            self.common_supertype(&candidates, slot)
         })
     }
 
@@ -134,7 +134,7 @@ impl Solver<'_> {
     }
 
     /// The first candidate that no later one is a supertype of, with `null` and `undefined` if any has them.
-    fn common_supertype(&self, candidates: &[Type]) -> Type {
+    fn common_supertype(&self, candidates: &[Type], slot: &Slot) -> Type {
         if let [only] = candidates {
             return *only;
         }
@@ -165,7 +165,7 @@ impl Solver<'_> {
                 let takes_all = |&best: &Type| present.iter().all(|&ty| self.is_assignable(ty, best));
                 widest(Relation::Subtype)
                     .into_iter()
-                    .chain(present.iter().copied())
+                    .chain(present.iter().copied().filter(|_| slot.is_unordered))
                     .find(takes_all)
                     .or_else(|| widest(Relation::Subtype))
             })

@@ -209,7 +209,7 @@ impl Solver<'_> {
         if !self.mentions(literals, Tags::LITERAL | Tags::PATTERN) {
             return ty;
         }
-        let of_sort = |tags| self.filter(literals, |variant| variant.is(tags));
+        let of_sort = |tags| self.filter(literals, |variant| self.mentions(variant, tags));
         let or_else = |found: Type, variant| if found.is_never() { variant } else { found };
         self.map(ty, |variant| match variant {
             Type::STRING => or_else(of_sort(Tags::STRING_LIKE), variant),

@@ -180,18 +180,20 @@ impl<'a> Solver<'a> {
         count >= times
     }
 
-    fn recursion_root(&self, ty: Type) -> Result<Decl, Type> {
+    /// A mapped type also has the root of what it maps: `Readonly<A>` inside `Readonly<B>` has not come back.
+    fn recursion_root(&self, ty: Type) -> (Result<Decl, Type>, Option<Decl>) {
+        let declared = |source: &Type| source.is(Tags::OBJECT) && self.as_shape(*source).is_none();
+        let mapped = std::iter::successors(self.modifiers_source(ty).filter(declared), |&inner| {
+            self.modifiers_source(inner).filter(declared)
+        });
+        (self.own_root(ty), mapped.last().and_then(|source| self.own_root(source).ok()))
+    }
+
+    fn own_root(&self, ty: Type) -> Result<Decl, Type> {
         match self.kind(ty) {
             Kind::Reference { decl, .. } | Kind::Anonymous { decl, .. } | Kind::Param { decl, .. } => Ok(*decl),
-            // `Readonly<A>` inside `Readonly<B>` has not come back, unless `A` and `B` have.
-            Kind::Mapped { decl, .. } => match self.modifiers_source(ty) {
-                Some(source) if source.is(Tags::OBJECT) && self.as_shape(source).is_none() => {
-                    self.recursion_root(source)
-                }
-                _ => Ok(*decl),
-            },
-            Kind::Conditional { decl, .. } => Ok(*decl),
-            Kind::Indexed { object, .. } => self.recursion_root(*object),
+            Kind::Mapped { decl, .. } | Kind::Conditional { decl, .. } => Ok(*decl),
+            Kind::Indexed { object, .. } => self.own_root(*object),
             Kind::Array { .. } | Kind::Tuple { .. } => self.globals.array.ok_or(ty),
             _ => Err(ty),
         }

@@ -64,14 +64,15 @@ impl<'t> Tags<'t, '_> {
     }
 
     fn typedef(&mut self, p: &mut Parser<'t>, visible: &'t str) -> SyntaxKind {
-        braced_type(p, visible);
-        let mut has_type_tag = false;
+        let is_object = p.at(L_BRACE) && matches!(p.text(p.peek().range()), "object" | "Object");
+        // A `@type` after any other type belongs to the declaration below the comment.
+        let mut has_type = braced_type(p, visible) && !is_object;
         dotted_name(p);
         loop {
             match self.next_kind() {
                 Some(kind @ TagKind::Property) => self.tag(p, kind),
-                Some(kind @ TagKind::Bare(TYPE_TAG)) if !has_type_tag => {
-                    has_type_tag = true;
+                Some(kind @ TagKind::Bare(TYPE_TAG)) if !has_type => {
+                    has_type = true;
                     self.tag(p, kind);
                 }
                 _ => return TYPEDEF_TAG,

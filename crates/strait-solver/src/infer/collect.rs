@@ -135,10 +135,13 @@ impl Collector<'_, '_> {
             _ if target.is(Tags::OBJECT) => {
                 let mut source = solver.reduced(source);
                 let is_generic_mapped = solver.is_generic_mapped(target);
+                if is_generic_mapped && source.is(Tags::PARAM) && solver.homomorphic_source(target).is_none() {
+                    // The keys of its constraint count for less than any that are given outright.
+                    self.infer_to_mapped(solver.apparent(source), target, solver.mapped_keys(target));
+                    return;
+                }
                 if !(self.priority.contains(Priority::STRICT) && source.is(Tags::INTERSECTION | Tags::INSTANTIABLE))
-                    && !(is_generic_mapped
-                        && (source.is(Tags::PARAM) && solver.homomorphic_source(target).is_some()
-                            || solver.is_generic_mapped(source)))
+                    && !(is_generic_mapped && (source.is(Tags::PARAM) || solver.is_generic_mapped(source)))
                 {
                     source = solver.apparent(source);
                 }

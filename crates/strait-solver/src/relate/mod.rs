@@ -181,11 +181,13 @@ impl<'a> Solver<'a> {
     }
 
     /// A mapped type also has the root of what it maps: `Readonly<A>` inside `Readonly<B>` has not come back.
+    /// Must not ask the host, since the stack of open pairs is being read.
     fn recursion_root(&self, ty: Type) -> (Result<Decl, Type>, Option<Decl>) {
-        let declared = |source: &Type| source.is(Tags::OBJECT) && self.as_shape(*source).is_none();
-        let mapped = std::iter::successors(self.modifiers_source(ty).filter(declared), |&inner| {
-            self.modifiers_source(inner).filter(declared)
-        });
+        let operand = |&outer: &Type| {
+            let Kind::Mapped { mapper, .. } = *self.kind(outer) else { return None };
+            self.captured(mapper).map(|pair| pair.1).find(|&arg| arg.is(Tags::OBJECT) && self.as_shape(arg).is_none())
+        };
+        let mapped = std::iter::successors(operand(&ty), operand);
         (self.own_root(ty), mapped.last().and_then(|source| self.own_root(source).ok()))
     }
 

@@ -52,3 +52,13 @@ propsOf({ props: 1 }); //: any
  */
 const grouped = { group: "a" };
 grouped.group; //: Group
+
+/** @typedef {{ type: "a", a: 1 } | { type: "b", b: 1 }} Tagged */
+/** @param {Tagged} node */
+function visit(node, parent = null) {
+  parent; //: null
+  const { type } = /** @type {{ type: "a" | "b" }} */ (node);
+  if (type === "a") {
+    node; //: { type: "a"; a: 1; }
+  }
+}

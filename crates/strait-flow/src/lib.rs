@@ -28,7 +28,7 @@ pub use build::MAX_ALIAS_DEPTH;
 pub use evaluate::{Domain, Entry, Evaluator, Interest, Track};
 pub use graph::{Container, FlowGraph, FlowId, FlowKind, FunctionFlow, Target, Test};
 pub use model::{Assignment, VariableModel};
-pub use paths::{Path, PathId, Paths, Segment, constant_value, declaring_pattern, literal_key};
+pub use paths::{Path, PathId, Paths, Segment, constant_value, declaring_pattern, literal_key, without_doc_cast};
 pub use reach::{Cuts, Reach};
 
 /// Runs `work` with room on the stack, however deep the caller is.

@@ -69,14 +69,9 @@ impl Paths {
             Expr::This => Path::This,
             Expr::Super => Path::Super,
             Expr::ImportMeta => Path::ImportMeta,
-            // A JSDoc cast is only a pair of parentheses.
-            Expr::Property { object, name, .. }
-                if unit.is_javascript
-                    && let Expr::Cast { value, .. } = unit[object] =>
-            {
-                Path::Member(self.of(value)?, Segment::Name(name))
+            Expr::Property { object, name, .. } => {
+                Path::Member(self.of(without_doc_cast(unit, object))?, Segment::Name(name))
             }
-            Expr::Property { object, name, .. } => Path::Member(self.of(object)?, Segment::Name(name)),
             Expr::Element { object, index, .. } => {
                 let object = self.of(object)?;
                 let key = constant_key(unit, index).or_else(|| outer_key(index));
@@ -148,6 +143,14 @@ impl Paths {
 fn constant_key(unit: &Unit, index: ExprId) -> Option<Name> {
     let spelled = |expr: ExprId| if let Expr::Literal(literal) = unit[expr] { literal_key(literal) } else { None };
     spelled(index).or_else(|| spelled(constant_value(unit, index)?))
+}
+
+/// To what is read from it, a JSDoc cast is only a pair of parentheses.
+pub fn without_doc_cast(unit: &Unit, expr: ExprId) -> ExprId {
+    match unit[expr] {
+        Expr::Cast { value, .. } if unit.is_javascript => value,
+        _ => expr,
+    }
 }
 
 /// The property that a literal names as an index.

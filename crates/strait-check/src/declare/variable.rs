@@ -113,8 +113,8 @@ impl Checker<'_> {
     pub(crate) fn widen_initializer(&self, init: ExprId, is_constant: bool) -> Type {
         let solver = self.solver();
         let ty = self.type_of(init);
-        if self.unit.is_javascript && !is_constant && (self.is_null_or_undefined(init) || self.is_empty_array(init)) {
-            return if self.is_empty_array(init) { solver.array(Type::ANY) } else { Type::ANY };
+        if self.unit.is_javascript && !is_constant && self.is_empty_array(init) {
+            return solver.array(Type::ANY);
         }
         if self.unit.is_javascript
             && let Expr::Assign { target, value, .. } = self.unit[init]

@@ -1,6 +1,6 @@
 //! From a condition to the guards that it puts on one path.
 
-use strait_flow::{MAX_ALIAS_DEPTH, Path, Segment, constant_value, declaring_pattern};
+use strait_flow::{MAX_ALIAS_DEPTH, Path, Segment, constant_value, declaring_pattern, without_doc_cast};
 use strait_hir::{AssignOp, BinaryOp, Chain, DeclaratorKind, Expr, ExprId, Literal, LogicalOp, Name, Node, UnaryOp};
 use strait_solver::{CallKind, Key, Predicate, Tags, Type, TypeGuard, TypeofTag, Values, with_stack};
 
@@ -165,7 +165,7 @@ impl Tester<'_, '_> {
 
     fn property_of_subject(self, tested: ExprId) -> Option<(Key, bool)> {
         let (checker, unit) = (self.checker, self.checker.unit);
-        let is_subject = |expr| checker.is_subject(self.subject, expr);
+        let is_subject = |expr| checker.is_subject(self.subject, without_doc_cast(unit, expr));
         let of_access = |access| {
             let (object, chain) = checker.link_operand(access).filter(|link| is_subject(link.0))?;
             Some((checker.accessed_key(access)?, chain != Chain::None || matches!(unit[object], Expr::NonNull { .. })))

@@ -116,7 +116,7 @@ impl Builder<'_> {
                 found.push(self.graph.paths.intern(Path::Destructured(pattern)));
                 match unit.parent(holder) {
                     Some(Node::Declarator(declarator)) if unit[declarator].kind == DeclaratorKind::Const => {
-                        unit[declarator].init
+                        unit[declarator].init.map(|init| crate::without_doc_cast(unit, init))
                     }
                     _ => None,
                 }

@@ -113,6 +113,9 @@ impl Checker<'_> {
     pub(crate) fn widen_initializer(&self, init: ExprId, is_constant: bool) -> Type {
         let solver = self.solver();
         let ty = self.type_of(init);
+        if self.unit.is_javascript && !is_constant && ty == Type::UNDEFINED && self.is_null_or_undefined(init) {
+            return Type::ANY;
+        }
         if self.unit.is_javascript && !is_constant && self.is_empty_array(init) {
             return solver.array(Type::ANY);
         }

@@ -67,9 +67,7 @@ impl Checker<'_> {
 
     pub(crate) fn listed_nullish(&self, ty: Type) -> Values {
         let solver = self.solver();
-        if !ty.is(Tags::UNION | Tags::NULLISH | Tags::OPEN)
-            && !(ty.is(Tags::INTERSECTION) && solver.mentions(ty, Tags::NULLISH))
-        {
+        if !ty.is(Tags::UNION | Tags::OPEN) && !solver.mentions(ty, Tags::NULLISH) {
             return Values::empty();
         }
         let of = |variant: Type| {

@@ -12,10 +12,12 @@ mod decorator;
 mod jsx;
 mod literal;
 mod operators;
+mod property_read;
 mod read;
 mod result;
 mod this;
 mod usage;
+mod waiting;
 
 pub(crate) use arguments::Misfit;
 pub(crate) use call::{CallOutcome, ResolvedCall};

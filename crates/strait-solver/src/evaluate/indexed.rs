@@ -25,10 +25,9 @@ impl Solver<'_> {
             return Some(spreading);
         }
         let object = self.reduced(object);
-        let index = if !index.is(Tags::NUMBER_LIKE | Tags::STRING | Tags::NULLISH | Tags::NEVER)
-            && self.has_only_string_index(object)
-            && self.is_string_or_number(index)
-        {
+        // In a plain dictionary, `"toString"` is a key like any other.
+        let is_unusual = self.is_generic_index(index) || self.some(index, |key| self.names_universal_property(key));
+        let index = if is_unusual && self.has_only_string_index(object) && self.is_string_or_number(index) {
             Type::STRING
         } else {
             self.regular(index)
@@ -47,6 +46,11 @@ impl Solver<'_> {
         let found = self.constituents(index).iter().map(|&key| self.lookup_index(object, key, access));
         let found = found.collect::<Option<Types>>()?;
         Some(if access == Access::Write { self.intersection(&found) } else { self.union(&found) })
+    }
+
+    fn names_universal_property(&self, index: Type) -> bool {
+        let declared = |key| self.as_shape(self.resolve(self.globals.object?, Aspect::Members))?.property(key);
+        index.is(Tags::STRING_LITERAL) && self.key_of(index).and_then(declared).is_some()
     }
 
     fn is_string_or_number(&self, index: Type) -> bool {

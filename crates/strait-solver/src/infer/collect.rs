@@ -379,16 +379,17 @@ impl Solver<'_> {
     /// The `Kind::Alias` of each type, if they go by the same alias.
     fn common_alias(&self, left: Type, right: Type) -> Option<(Type, Type)> {
         let (own, other) = (self.label(left)?, self.label(right)?);
-        matches!((self.kind(own), self.kind(other)), (Kind::Alias { decl, .. }, Kind::Alias { decl: same, .. }) if decl == same).then_some((own, other))
+        self.same_generic(own, other).then_some((own, other))
     }
 
-    /// Whether two object types are instances of one declaration.
+    /// Whether two object types, or two aliases, are instances of one declaration.
     pub(crate) fn same_generic(&self, left: Type, right: Type) -> bool {
         match (self.kind(left), self.kind(right)) {
             (Kind::Array { readonly: own, .. }, Kind::Array { readonly: other, .. }) => own == other,
             (Kind::Reference { decl: own, .. }, Kind::Reference { decl: other, .. })
             | (Kind::Anonymous { decl: own, .. }, Kind::Anonymous { decl: other, .. })
             | (Kind::Mapped { decl: own, .. }, Kind::Mapped { decl: other, .. })
+            | (Kind::Alias { decl: own, .. }, Kind::Alias { decl: other, .. })
             | (Kind::Conditional { decl: own, .. }, Kind::Conditional { decl: other, .. }) => own == other,
             _ => false,
         }

@@ -4,6 +4,7 @@
 //! to `interface B { next: B }` because nothing contradicts it.
 
 mod composite;
+mod excess;
 mod first_sight;
 mod generic;
 mod identity;
@@ -168,10 +169,12 @@ impl<'a> Solver<'a> {
             return self.constituents(ty).iter().any(|&member| self.is_expanding(member, stack.iter().copied(), times));
         }
         let root = self.recursion_root(ty);
+        let has_same_root =
+            |other| self.recursion_root(other) == root && self.mapped_root(other) == self.mapped_root(ty);
         let (mut count, mut last_depth, mut previous) = (0, 0, None);
         // A side that stands still while the other is taken apart has not come back.
         for other in stack.filter(|&other| previous.replace(other) != Some(other)) {
-            if let Some(&same) = self.conjuncts(&other).iter().find(|&&member| self.recursion_root(member) == root) {
+            if let Some(&same) = self.conjuncts(&other).iter().find(|&&member| has_same_root(member)) {
                 let depth = self.store.depth(same);
                 count += usize::from(depth >= last_depth);
                 last_depth = depth;
@@ -180,22 +183,21 @@ impl<'a> Solver<'a> {
         count >= times
     }
 
-    /// A mapped type also has the root of what it maps: `Readonly<A>` inside `Readonly<B>` has not come back.
+    /// The root of what a mapped type maps: `Readonly<A>` inside `Readonly<B>` has not come back.
     /// Must not ask the host, since the stack of open pairs is being read.
-    fn recursion_root(&self, ty: Type) -> (Result<Decl, Type>, Option<Decl>) {
+    fn mapped_root(&self, ty: Type) -> Option<Decl> {
         let operand = |&outer: &Type| {
             let Kind::Mapped { mapper, .. } = *self.kind(outer) else { return None };
             self.captured(mapper).map(|pair| pair.1).find(|&arg| arg.is(Tags::OBJECT) && self.as_shape(arg).is_none())
         };
-        let mapped = std::iter::successors(operand(&ty), operand);
-        (self.own_root(ty), mapped.last().and_then(|source| self.own_root(source).ok()))
+        self.recursion_root(std::iter::successors(operand(&ty), operand).last()?).ok()
     }
 
-    fn own_root(&self, ty: Type) -> Result<Decl, Type> {
+    fn recursion_root(&self, ty: Type) -> Result<Decl, Type> {
         match self.kind(ty) {
             Kind::Reference { decl, .. } | Kind::Anonymous { decl, .. } | Kind::Param { decl, .. } => Ok(*decl),
             Kind::Mapped { decl, .. } | Kind::Conditional { decl, .. } => Ok(*decl),
-            Kind::Indexed { object, .. } => self.own_root(*object),
+            Kind::Indexed { object, .. } => self.recursion_root(*object),
             Kind::Array { .. } | Kind::Tuple { .. } => self.globals.array.ok_or(ty),
             _ => Err(ty),
         }

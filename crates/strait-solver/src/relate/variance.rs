@@ -173,11 +173,10 @@ impl Relater<'_, '_> {
         }
     }
 
-    /// Relates two types that go by one alias, unless it is the alias that is being measured.
+    /// Relates two conditional types that go by one alias, unless it is the alias that is being measured.
     pub(super) fn by_alias_arguments(self, source: Type, target: Type) -> Verdict {
         let (Some(own), Some(other)) = (self.alias_of(source), self.alias_of(target)) else { return Verdict::No };
-        let is_same = matches!((self.kind(own), self.kind(other)), (Kind::Alias { decl, .. }, Kind::Alias { decl: same, .. }) if decl == same);
-        if !is_same || self.variances(other).is_none_or(|variances| variances.is_empty()) {
+        if !self.same_generic(own, other) || self.variances(other).is_none_or(|variances| variances.is_empty()) {
             return Verdict::No;
         }
         self.arguments_related(own, other).map_or(Verdict::No, |result| result.0)
@@ -186,11 +185,17 @@ impl Relater<'_, '_> {
     /// An instance for `any` is meant to fit every other. Its members may disagree where a conditional or mapped type
     /// takes `any` apart, and whether that counts depends on how exactly the variances were measured.
     pub(super) fn by_any_arguments(self, source: Type, target: Type) -> Verdict {
-        let differ_by_any = || {
+        let differ_by_any = |source, target| {
             let mut pairs = self.arguments_of(source).into_iter().zip(self.arguments_of(target));
             pairs.all(|(own, other)| own == other || own == Type::ANY || other == Type::ANY)
         };
-        let is_doubtful = self.is_lenient() && self.same_generic(source, target) && differ_by_any();
+        let by_labels = || {
+            self.label(source)
+                .zip(self.label(target))
+                .is_some_and(|(own, other)| self.same_generic(own, other) && differ_by_any(own, other))
+        };
+        let is_doubtful =
+            self.is_lenient() && (self.same_generic(source, target) && differ_by_any(source, target) || by_labels());
         if is_doubtful { Verdict::Undecided } else { Verdict::No }
     }
 

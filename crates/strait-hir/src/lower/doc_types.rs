@@ -184,7 +184,7 @@ impl Lowerer<'_> {
             })
         };
         let fields = DocFields::of(doc, tag).fields;
-        let names_this = fields.first().is_some_and(|field| field.path[0] == "this");
+        let names_this = fields.first().is_some_and(|field| matches!(field.path[..], [name] if name == "this"));
         let mut params: Vec<DeclaratorId> = groups(&fields, 1).map(param).collect();
         if names_this && !params.is_empty() {
             function.this = self.unit[params.remove(0)].ty;

@@ -187,11 +187,13 @@ impl Solver<'_> {
     }
 
     fn has_impossible_property(&self, intersection: Type) -> bool {
+        // A namespace or a class as a value has no discriminant, and `Window & typeof globalThis` has hundreds of properties in common.
+        let is_namespace = |part| matches!(self.kind(part), Kind::Anonymous { decl, .. } if self.decl_flags(*decl) - DeclFlags::STANDARD_LIBRARY == DeclFlags::TYPEOF);
         let parts: Types = self
             .constituents(intersection)
             .iter()
             .map(|&part| self.base_constraint_or_self(part))
-            .filter(|&part| part.is(Tags::OBJECT) && !self.is_generic_mapped(part))
+            .filter(|&part| part.is(Tags::OBJECT) && !self.is_generic_mapped(part) && !is_namespace(part))
             .collect();
         if parts.len() < 2 {
             return false;

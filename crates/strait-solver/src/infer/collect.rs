@@ -346,8 +346,13 @@ impl Collector<'_, '_> {
     /// For two instances of one declaration.
     pub fn infer_from_arguments(&mut self, source: Type, target: Type) {
         let solver = self.solver;
-        let variances = solver.variances(target).unwrap_or_default();
-        for (at, (own, other)) in solver.arguments_of(source).into_iter().zip(solver.arguments_of(target)).enumerate() {
+        let variances = std::cell::LazyCell::new(|| solver.variances(target).unwrap_or_default());
+        let pairs = solver.arguments_of(source).into_iter().zip(solver.arguments_of(target)).enumerate();
+        for (at, (own, other)) in pairs {
+            // Measuring variances is costly, and says nothing of an argument with nothing to infer.
+            if !other.has(Marks::PARAMS) || other.is(Tags::PARAM) && self.inference.position(other).is_none() {
+                continue;
+            }
             match variances.get(at).map(|variance| *variance & Variance::BIVARIANT) {
                 Some(Variance::CONTRAVARIANT) => self.infer_flipped(own, other),
                 _ => self.infer(own, other),

@@ -140,7 +140,7 @@ impl Relater<'_, '_> {
         let decl = self.instance_decl(target)?;
         let base = self.as_instance_of(source, decl)?;
         // What overrides a member need not be a strict subtype of it.
-        if self.relation == Relation::StrictSubtype && base != source && !self.is_array_or_tuple(source) {
+        if self.relation == Relation::StrictSubtype && base != source && self.may_override_loosely(source, base) {
             return None;
         }
         if base == target {
@@ -151,6 +151,17 @@ impl Relater<'_, '_> {
         }
         let (verdict, is_reliable) = self.arguments_related(base, target)?;
         (verdict != Verdict::No || is_reliable && base == source).then_some(verdict)
+    }
+
+    /// The standard library's types are large, and differ from their bases only by making a property read-only.
+    fn may_override_loosely(&self, source: Type, base: Type) -> bool {
+        let Kind::Reference { decl, .. } = *self.kind(source) else { return false };
+        let is_readonly = |property: &Property| property.flags.contains(PropertyFlags::READONLY);
+        let freezes = |own: &Property| {
+            is_readonly(own) && self.own_property(base, own.key).is_some_and(|inherited| !is_readonly(&inherited))
+        };
+        !self.decl_flags(decl).contains(DeclFlags::STANDARD_LIBRARY)
+            || self.as_shape(self.resolve(decl, Aspect::Members)).is_some_and(|own| own.properties.iter().any(freezes))
     }
 
     /// `None` where only their members can tell.
@@ -185,10 +196,7 @@ impl Relater<'_, '_> {
     /// An instance for `any` is meant to fit every other. Its members may disagree where a conditional or mapped type
     /// takes `any` apart, and whether that counts depends on how exactly the variances were measured.
     pub(super) fn by_any_arguments(self, source: Type, target: Type) -> Verdict {
-        let differ_by_any = |source, target| {
-            let mut pairs = self.arguments_of(source).into_iter().zip(self.arguments_of(target));
-            pairs.all(|(own, other)| own == other || own == Type::ANY || other == Type::ANY)
-        };
+        let differ_by_any = |source, target| differ_only_by_any(&self.arguments_of(source), &self.arguments_of(target));
         let by_labels = || {
             self.label(source)
                 .zip(self.label(target))
@@ -201,8 +209,11 @@ impl Relater<'_, '_> {
 
     /// The verdict, and whether a `No` is final.
     fn arguments_related(self, source: Type, target: Type) -> Option<(Verdict, bool)> {
-        let variances = self.variances(target)?;
         let (given, wanted) = (self.arguments_of(source), self.arguments_of(target));
+        if self.is_lenient() && differ_only_by_any(&given, &wanted) {
+            return Some((Verdict::Yes, true));
+        }
+        let variances = self.variances(target)?;
         let this = self.whole();
         let verdict = Verdict::all(variances.iter().zip(given.iter().zip(&wanted)), |(&variance, (&own, &other))| {
             if variance.intersects(Variance::CAVEATS) {
@@ -223,4 +234,12 @@ impl Relater<'_, '_> {
         };
         Some((verdict, !variances.iter().zip(&wanted).any(is_exempt)))
     }
+}
+
+/// `any` fits either way round, so no variance has to be measured.
+fn differ_only_by_any(given: &[Type], wanted: &[Type]) -> bool {
+    let agree = |(&own, &other): (&Type, &Type)| {
+        own == other || (own.is(Tags::ANY) || other.is(Tags::ANY)) && !own.is_never() && !other.is_never()
+    };
+    given.iter().zip(wanted).all(agree)
 }

@@ -210,7 +210,9 @@ impl Relater<'_, '_> {
     /// The verdict, and whether a `No` is final.
     fn arguments_related(self, source: Type, target: Type) -> Option<(Verdict, bool)> {
         let (given, wanted) = (self.arguments_of(source), self.arguments_of(target));
-        if self.is_lenient() && differ_only_by_any(&given, &wanted) {
+        // `any` fits either way round, so no variance has to be measured.
+        let is_any_for_never = given.iter().zip(&wanted).any(|(own, other)| own.is_never() != other.is_never());
+        if self.is_lenient() && differ_only_by_any(&given, &wanted) && !is_any_for_never {
             return Some((Verdict::Yes, true));
         }
         let variances = self.variances(target)?;
@@ -236,10 +238,6 @@ impl Relater<'_, '_> {
     }
 }
 
-/// `any` fits either way round, so no variance has to be measured.
 fn differ_only_by_any(given: &[Type], wanted: &[Type]) -> bool {
-    let agree = |(&own, &other): (&Type, &Type)| {
-        own == other || (own.is(Tags::ANY) || other.is(Tags::ANY)) && !own.is_never() && !other.is_never()
-    };
-    given.iter().zip(wanted).all(agree)
+    given.iter().zip(wanted).all(|(own, other)| own == other || own.is(Tags::ANY) || other.is(Tags::ANY))
 }

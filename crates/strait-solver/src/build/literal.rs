@@ -169,7 +169,6 @@ impl Solver<'_> {
         }
     }
 
-    /// The member of `keyof` that stands for a property.
     /// Notes that a property's key is given as a value of the type `key`, which `keyof` is to give back.
     pub fn keyed_by(&self, mut property: Property, key: Type) -> Property {
         property.flags.set(PropertyFlags::NUMERIC, key.is(Tags::NUMBER_VALUE));
@@ -180,6 +179,7 @@ impl Solver<'_> {
         property
     }
 
+    /// The member of `keyof` that stands for a property.
     pub fn property_key_type(&self, property: &Property) -> Type {
         if let Some(owner) = property.owner.filter(|_| property.flags.contains(PropertyFlags::ENUM_KEY))
             && let Some(&member) = self

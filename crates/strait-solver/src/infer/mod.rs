@@ -161,14 +161,16 @@ impl Inference {
     /// Other lists of solutions, each of which the order of a union's variants might have led to.
     pub fn rival_solutions(&self, solver: &Solver) -> Vec<SmallVec<[Type; 8]>> {
         const MOST_RIVALS: usize = 8;
-        let slots = self.slots.borrow().clone();
+        // Copied out, since solving writes to the slots.
+        let contested: Vec<_> = (self.slots.borrow().iter().enumerate())
+            .filter(|(_, slot)| slot.is_unordered && !slot.is_fixed && slot.covariant.len() > 1)
+            .map(|(at, slot)| (at, slot.covariant.clone()))
+            .collect();
         let mut rivals = Vec::new();
-        for (at, slot) in
-            slots.iter().enumerate().filter(|(_, slot)| slot.is_unordered && !slot.is_fixed && slot.covariant.len() > 1)
-        {
+        for (at, candidates) in contested {
             let chosen = self.solve(solver, at);
             for &candidate in
-                slot.covariant.iter().filter(|&&candidate| !solver.is_assignable(candidate, chosen)).take(MOST_RIVALS)
+                candidates.iter().filter(|&&candidate| !solver.is_assignable(candidate, chosen)).take(MOST_RIVALS)
             {
                 let rival = self.clone();
                 rival.slots.borrow_mut()[at].covariant = smallvec::smallvec![candidate];

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use strait_db::{File, MemoryFileSystem};
 use strait_project::{Database, Project, absolute, discover};
+use strait_spec::COMMON_OPTIONS;
 
 pub struct Fixture(Project);
 
@@ -12,9 +13,7 @@ impl Fixture {
     /// `options` are further members of `compilerOptions`.
     pub fn new<'a>(options: &str, files: impl IntoIterator<Item = (&'a str, &'a str)>) -> Fixture {
         let fs = Arc::new(MemoryFileSystem::default());
-        let common =
-            r#""allowJs": true, "checkJs": true, "jsx": "preserve", "module": "preserve", "moduleDetection": "force""#;
-        fs.write(path("tsconfig.json"), format!(r#"{{ "compilerOptions": {{ {common}, {options} }} }}"#));
+        fs.write(path("tsconfig.json"), format!(r#"{{ "compilerOptions": {{ {COMMON_OPTIONS}, {options} }} }}"#));
         files.into_iter().for_each(|(name, text)| fs.write(path(name), text));
         let target = discover(&*fs, &[path("")]).targets.remove(0);
         Fixture(Project::load_into(Database::default(), fs, target))

@@ -3,6 +3,7 @@ import { parseArgs } from "node:util";
 import { editor } from "./editor.mjs";
 import { growth } from "./growth.mjs";
 import { score } from "./score.mjs";
+import { spec } from "./spec.mjs";
 import { speed } from "./speed.mjs";
 
 /**
@@ -10,13 +11,14 @@ import { speed } from "./speed.mjs";
  * @property {string} strait The command to measure.
  * @property {string[]} flags What it is given besides its usual arguments.
  * @property {string} xtask The program whose `time` task reports a command's peak memory, which node cannot.
- * @property {RegExp} only The packages or shapes to measure.
+ * @property {RegExp} only The packages, shapes or sections to measure.
  */
 
 /** @type {Record<string, (options: Options) => void | Promise<void>>} */
 const SUITES = {
   projects: (options) => score("projects", options),
   mutants: (options) => score("mutants", options),
+  spec,
   speed,
   editor,
   growth,

@@ -3,6 +3,7 @@
 mod codegen;
 mod dist;
 mod measure;
+mod spec;
 mod tools;
 
 use std::ffi::OsString;
@@ -24,7 +25,7 @@ enum Task {
         #[arg(allow_hyphen_values = true)]
         arguments: Vec<OsString>,
     },
-    /// Compare errors and types with tsc's, on pinned npm packages. Needs node and npm
+    /// Compare errors and types with tsc's, on pinned npm packages and the specification. Needs node and npm
     Parity(measure::Parity),
     /// Measure time and memory, beside native tsc. Needs node and npm
     Bench(measure::Bench),

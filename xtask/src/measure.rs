@@ -1,7 +1,7 @@
 //! `cargo xtask parity` and `cargo xtask bench`. tsc's API is JavaScript, so the suites are scripts in `measure/`.
 
 use std::fs;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::time::Instant;
 
@@ -9,6 +9,7 @@ use clap::{Args, ValueEnum};
 use serde_json::json;
 use wait4::Wait4;
 
+use crate::spec;
 use crate::tools::{self, NPM, command};
 
 #[derive(Args)]
@@ -25,6 +26,8 @@ enum ParitySuite {
     Projects,
     /// Errors in the same sources with guards removed
     Mutants,
+    /// The default profile's marks in test_data/spec
+    Spec,
 }
 
 #[derive(Args)]
@@ -49,7 +52,7 @@ enum BenchSuite {
 
 #[derive(Args)]
 struct Selection {
-    /// Only the packages or shapes whose names match
+    /// Only the packages, shapes or sections whose names match
     #[arg(long, value_name = "REGEX")]
     only: Option<String>,
     /// Use the deep profile
@@ -59,7 +62,14 @@ struct Selection {
 
 impl Parity {
     pub fn run(self) -> anyhow::Result<()> {
-        self.suites.into_iter().try_for_each(|suite| self.selection.run_script(suite))
+        self.suites.into_iter().try_for_each(|suite| match suite {
+            ParitySuite::Spec => {
+                let mut node = self.selection.script(suite)?;
+                fs::write(scripts_folder().join("work/spec.json"), spec::sections().to_string())?;
+                tools::run(&mut node)
+            }
+            _ => self.selection.measure_strait(suite),
+        })
     }
 }
 
@@ -70,21 +80,30 @@ impl Bench {
                 let mut bench = tools::cargo(["bench", "--package", "strait-ide", "--bench", "edits", "--"]);
                 tools::run(bench.args(self.selection.deep.then_some("--deep")))
             }
-            _ => self.selection.run_script(suite),
+            _ => self.selection.measure_strait(suite),
         })
     }
 }
 
 impl Selection {
-    fn run_script(&self, suite: impl ValueEnum) -> anyhow::Result<()> {
-        let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("measure");
+    fn measure_strait(&self, suite: impl ValueEnum) -> anyhow::Result<()> {
+        let mut node = self.script(suite)?;
+        node.arg("--strait").arg(tools::build_strait()?).arg("--xtask").arg(std::env::current_exe()?);
+        tools::run(node.args(self.deep.then_some("--deep")))
+    }
+
+    fn script(&self, suite: impl ValueEnum) -> anyhow::Result<Command> {
+        let folder = scripts_folder();
         install_packages(&folder)?;
         let mut node = command("node", [folder.join("main.mjs")]);
         node.args(suite.to_possible_value().as_ref().map(|value| value.get_name()));
-        node.arg("--strait").arg(tools::build_strait()?).arg("--xtask").arg(std::env::current_exe()?);
         node.args(self.only.as_ref().map(|only| format!("--only={only}")));
-        tools::run(node.args(self.deep.then_some("--deep")))
+        Ok(node)
     }
+}
+
+fn scripts_folder() -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("measure")
 }
 
 /// The scripts keep their projects and tsc's answers in `work`, which goes when the pinned packages change.

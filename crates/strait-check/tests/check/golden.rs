@@ -1,33 +1,16 @@
-//! The programs in `test_data`, against what is written in or beside them. `UPDATE_EXPECT=1` rewrites that.
+//! The programs in `test_data/{diagnostics,flow}`, against the text beside them. `UPDATE_EXPECT=1` rewrites that.
 //!
-//! In `types` and `deep`, a line that ends in `//: T` has a statement of type `T`, and one that ends in `//! TS2322`
-//! has that error. No other line has an error. In `deep`, a mark that holds for one profile alone says which.
 //! A first line `// "name": value` gives compiler options.
 
-use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::Write;
 use std::path::{Path, PathBuf};
 
 use expect_test::expect_file;
-use strait_check::{Inspector, Profile, check_body, flow_graph};
+use strait_check::{Profile, check_body, flow_graph};
 use strait_db::File;
-use strait_hir::{Anchor, StmtKind, UnitId, range_of, unit, units_of};
+use strait_hir::{Anchor, UnitId, range_of, units_of};
 
 use crate::fixture::Fixture;
-
-#[test]
-fn types() {
-    for sample in samples("types") {
-        expect_file![&sample.path].assert_eq(&sample.marked(&[Profile::Default]));
-    }
-}
-
-#[test]
-fn deep() {
-    for sample in samples("deep") {
-        expect_file![&sample.path].assert_eq(&sample.marked(&[Profile::Default, Profile::Deep]));
-    }
-}
 
 #[test]
 fn diagnostics() {
@@ -100,54 +83,5 @@ impl Sample {
 
     fn excerpt(&self, id: UnitId, anchor: Anchor) -> &str {
         self.text[range_of(self.fixture.db(), id, anchor)].lines().next().unwrap_or("")
-    }
-
-    /// The type of the last expression statement that begins on each line, and each line's errors.
-    fn answers(&self, profile: Profile) -> (BTreeMap<usize, String>, BTreeMap<usize, BTreeSet<u32>>) {
-        let (db, mut types, mut errors) = (self.fixture.db(), BTreeMap::new(), BTreeMap::<_, BTreeSet<_>>::new());
-        for &id in self.units() {
-            let inspector = Inspector::new(db, id, profile);
-            for stmt in unit(db, id).stmts.values() {
-                if let StmtKind::Expr(expr) = stmt.kind {
-                    let ty = inspector.describe(inspector.type_of(expr.into()).unwrap());
-                    types.insert(self.line(id, Anchor::Whole(expr.into())), ty.text);
-                }
-            }
-            for diagnostic in &check_body(db, id, profile).diagnostics {
-                errors.entry(self.line(id, diagnostic.anchor)).or_default().insert(diagnostic.code);
-            }
-        }
-        (types, errors)
-    }
-
-    fn marked(&self, profiles: &[Profile]) -> String {
-        let answers: Vec<_> = profiles.iter().map(|&profile| self.answers(profile)).collect();
-        let mark = |sign: &str, each: Vec<String>| match &each[..] {
-            [first, ..] if each.iter().all(|other| other == first) && first.is_empty() => String::new(),
-            [default, deep] if default != deep => {
-                let named = [("default", default), ("deep", deep)].into_iter().filter(|entry| !entry.1.is_empty());
-                format!(
-                    " //{sign} {}",
-                    named.map(|(name, text)| format!("{name} {text}")).collect::<Vec<_>>().join(", ")
-                )
-            }
-            _ => format!(" //{sign} {}", each[0]),
-        };
-        let line = |(at, line): (usize, &str)| {
-            let code = line.split(" //!").next().unwrap();
-            let types = answers
-                .iter()
-                .map(|(types, _)| types.get(&at).filter(|_| code.contains(" //:")).cloned().unwrap_or_default());
-            let codes =
-                |codes: &BTreeSet<u32>| codes.iter().map(|code| format!("TS{code}")).collect::<Vec<_>>().join(" ");
-            let errors = answers.iter().map(|(_, errors)| errors.get(&at).map(codes).unwrap_or_default());
-            format!(
-                "{}{}{}\n",
-                code.split(" //:").next().unwrap(),
-                mark(":", types.collect()),
-                mark("!", errors.collect())
-            )
-        };
-        self.text.lines().enumerate().map(line).collect()
     }
 }

@@ -1,5 +1,6 @@
 //! The pages in `test_data/spec`, against their marks. `docs/development.md` describes the format.
 
+mod codes;
 mod loaded;
 
 use std::fmt::Write;

@@ -1,6 +1,7 @@
 //! `tsconfig.json` and `jsconfig.json`.
 
 mod compiler_options;
+mod defaults;
 mod fields;
 mod inherit;
 mod settings;
@@ -13,6 +14,8 @@ pub use settings::{Profile, RuleLevel, Settings};
 use crate::lookups::Lookups;
 use crate::paths::{Extension, parent};
 use crate::problem::Problem;
+use crate::standard_library::InstalledLibraries;
+use defaults::Defaults;
 use fields::Reader;
 
 /// A project's configuration, with `extends` followed, defaults applied and paths made absolute.
@@ -25,6 +28,7 @@ pub(crate) struct Config {
     pub(crate) exclude: Vec<PathBuf>,
     /// The config files of the referenced projects.
     pub(crate) references: Vec<PathBuf>,
+    pub(crate) typescript: Option<InstalledLibraries>,
     pub(crate) compiler: CompilerOptions,
     pub(crate) settings: Settings,
     /// Values that were wrong and have been ignored.
@@ -44,7 +48,9 @@ impl Config {
         let mut reader = Reader::new(directory);
         let sections = reader.sections(&merged);
         let is_jsconfig = path.file_name().is_some_and(|name| name == "jsconfig.json");
-        let compiler = CompilerOptions::read(&mut reader, &sections.compiler_options, is_jsconfig);
+        let typescript = InstalledLibraries::find(lookups, directory);
+        let defaults = Defaults::of(typescript.as_ref());
+        let compiler = CompilerOptions::read(&mut reader, &sections.compiler_options, defaults, is_jsconfig);
         let files = sections.top.get("files").and_then(|field| reader.paths(field));
         let include = sections.top.get("include").and_then(|field| reader.globs(field));
         let exclude = sections.top.get("exclude").and_then(|field| reader.paths(field));
@@ -55,6 +61,7 @@ impl Config {
             files: files.unwrap_or_default(),
             exclude: exclude.unwrap_or_else(|| compiler.resolution.output_directories.clone()),
             references: sections.references.map(|field| reader.references(field)).unwrap_or_default(),
+            typescript,
             compiler,
             settings: Settings::read(&mut reader, &sections.strait, &sections.rules),
             problems: reader.problems,
@@ -72,6 +79,7 @@ impl Config {
             include: folders.iter().map(|folder| Include::all(folder)).collect(),
             exclude: Vec::new(),
             references: Vec::new(),
+            typescript: InstalledLibraries::find(lookups, &directory),
             compiler: CompilerOptions::inferred(&directory),
             settings: Settings::default(),
             problems: Vec::new(),

@@ -41,6 +41,6 @@ pub use config::{Profile, RuleLevel, Settings};
 pub use database::Database;
 pub use discover::{Discovery, Scope, Target, discover};
 pub use parsing::parse;
-pub use paths::absolute;
+pub use paths::{absolute, is_in_node_modules};
 pub use problem::{Cause, Impact, Position, Problem};
 pub use project::{Project, UnresolvedImport, Update};

@@ -22,9 +22,8 @@ use crate::parsing::Parsed;
 use crate::paths::Extension;
 use crate::problem::{Cause, Impact, Problem};
 use crate::referenced::ReferencedProjects;
-use crate::resolve::Mode;
 use crate::roots;
-use crate::standard_library::{self, InstalledLibraries};
+use crate::standard_library;
 use crawl::Crawler;
 
 pub(crate) struct Loaded {
@@ -111,10 +110,9 @@ impl Loaded {
 
         let referenced = ReferencedProjects::read(lookups, config);
         self.problems.extend_from_slice(&referenced.problems);
-        let installed = InstalledLibraries::find(lookups, &config.directory);
-        let crawler = Crawler::new(lookups, config, &referenced, installed.as_ref(), earlier);
+        let crawler = Crawler::new(lookups, config, &referenced, earlier);
         let entries = Entries {
-            libraries: self.libraries(lookups, config, installed.as_ref()),
+            libraries: self.libraries(lookups, config),
             roots: roots.files,
             types: self.global_types(&crawler, config),
         };
@@ -122,8 +120,8 @@ impl Loaded {
         self.arrange(graph, &entries);
     }
 
-    fn libraries(&mut self, lookups: &Lookups<'_>, config: &Config, from: Option<&InstalledLibraries>) -> Vec<PathBuf> {
-        match (&config.compiler.libraries, from) {
+    fn libraries(&mut self, lookups: &Lookups<'_>, config: &Config) -> Vec<PathBuf> {
+        match (&config.compiler.libraries, &config.typescript) {
             (Libraries::None, _) => Vec::new(),
             (_, None) => {
                 self.standard_library = StandardLibrary::Embedded;
@@ -143,7 +141,7 @@ impl Loaded {
 
     fn global_types(&mut self, crawler: &Crawler<'_>, config: &Config) -> Vec<PathBuf> {
         let resolver = crawler.resolver(config);
-        let resolve = |name: &str| resolver.resolve_types(&config.directory, name, Mode::Require).map(|it| it.path);
+        let resolve = |name: &str| resolver.resolve_types_entry(name).map(|it| it.path);
         let mut paths = Vec::new();
         for name in &config.compiler.types {
             match name.as_str() {

@@ -41,7 +41,11 @@ pub(crate) fn is_path_specifier(specifier: &str) -> bool {
 
 /// Whether `path` is in a `node_modules` folder, other than one that holds the project itself.
 pub(crate) fn is_installed(path: &Path, project_directory: &Path) -> bool {
-    path.strip_prefix(project_directory).unwrap_or(path).iter().any(|name| name == "node_modules")
+    is_in_node_modules(path.strip_prefix(project_directory).unwrap_or(path))
+}
+
+pub fn is_in_node_modules(path: &Path) -> bool {
+    path.iter().any(|name| name == "node_modules")
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -18,7 +18,7 @@ use strait_db::ModuleFormat;
 
 use crate::config::{ModuleKind, ResolutionOptions, Strategy};
 use crate::lookups::Lookups;
-use crate::paths::{Extension, is_path_specifier, join, parent};
+use crate::paths::{Extension, is_in_node_modules, is_path_specifier, join, parent};
 use crate::standard_library::default_typescript_version;
 
 #[derive(Clone, Copy)]
@@ -73,7 +73,16 @@ impl<'a> Resolver<'a> {
         }
     }
 
-    /// Resolves a `/// <reference types>` or an entry of `types`.
+    /// Resolves an entry of `types`. No file imports it, so `module` has no say in its conditions.
+    pub(crate) fn resolve_types_entry(self, name: &str) -> Option<Resolved> {
+        let resolve = |mode| self.resolve_types(&self.options.project_directory, name, mode);
+        match self.options.strategy {
+            Strategy::Node16 => resolve(Mode::Require).or_else(|| resolve(Mode::Import)),
+            Strategy::Bundler | Strategy::Node10 => resolve(Mode::Import),
+        }
+    }
+
+    /// Resolves a `/// <reference types>`.
     pub(crate) fn resolve_types(self, directory: &Path, name: &str, mode: Mode) -> Option<Resolved> {
         let search = Search { exact_paths: false, ..self.search(mode, Wanted::Types) };
         if is_path_specifier(name) {
@@ -113,11 +122,18 @@ impl<'a> Resolver<'a> {
             Some(Extension::Mts | Extension::Dmts | Extension::Mjs) => ModuleFormat::EcmaScript,
             Some(Extension::Cts | Extension::Dcts | Extension::Cjs) => ModuleFormat::CommonJs,
             Some(Extension::Json) => ModuleFormat::Unspecified,
-            _ if self.options.strategy != Strategy::Node16 => ModuleFormat::Unspecified,
-            _ => match self.lookups.package_around(file).is_some_and(|it| it.string("type") == Some("module")) {
-                true => ModuleFormat::EcmaScript,
-                false => ModuleFormat::CommonJs,
-            },
+            _ => self.format_by_package(file),
+        }
+    }
+
+    /// Outside Node's own modes, only an installed package's `"type"` counts, and only where it is written.
+    fn format_by_package(self, file: &Path) -> ModuleFormat {
+        let is_node = self.options.strategy == Strategy::Node16;
+        let package = (is_node || is_in_node_modules(file)).then(|| self.lookups.package_around(file)).flatten();
+        match package.as_ref().and_then(|package| package.string("type")) {
+            Some("module") => ModuleFormat::EcmaScript,
+            written if is_node || written == Some("commonjs") => ModuleFormat::CommonJs,
+            _ => ModuleFormat::Unspecified,
         }
     }
 
@@ -174,7 +190,7 @@ impl Search<'_> {
             return self.relative(parent(importer), specifier).map(Resolved::local);
         }
         match self.mapped(specifier) {
-            Some(path) if path.iter().any(|name| name == "node_modules") => Some(self.resolver.in_package(path)),
+            Some(path) if is_in_node_modules(&path) => Some(self.resolver.in_package(path)),
             Some(path) => Some(Resolved::local(path)),
             None => self.package(importer, specifier),
         }
@@ -210,14 +226,14 @@ impl Search<'_> {
     }
 }
 
-/// The entry whose key is `name`, or else the matching pattern with the longest prefix, with what its `*` matched.
+/// The entry whose key is `name`, or else the first matching pattern with the longest prefix, with what its `*` matched.
 fn best_pattern<'a, T>(entries: &'a [(String, T)], name: &'a str) -> Option<(&'a T, &'a str)> {
     if let Some((_, value)) = entries.iter().find(|(key, _)| key == name && !key.contains('*')) {
         return Some((value, ""));
     }
     let matches = entries.iter().filter_map(|(key, value)| {
         let (prefix, suffix) = key.split_once('*')?;
-        Some(((prefix.len(), suffix.len()), value, name.strip_prefix(prefix)?.strip_suffix(suffix)?))
+        Some((prefix.len(), value, name.strip_prefix(prefix)?.strip_suffix(suffix)?))
     });
     matches.rev().max_by_key(|(specificity, ..)| *specificity).map(|(_, value, star)| (value, star))
 }

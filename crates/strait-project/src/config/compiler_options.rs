@@ -1,9 +1,10 @@
-//! `compilerOptions`, with the defaults of TypeScript 6. Options that change no answer are not read.
+//! `compilerOptions`, with the defaults of the installed TypeScript. Options that change no answer are not read.
 
 use std::path::{Path, PathBuf};
 
 use strait_db::{JsxMode, Options};
 
+use super::defaults::Defaults;
 use super::fields::{Reader, Section};
 
 pub(crate) struct CompilerOptions {
@@ -14,6 +15,7 @@ pub(crate) struct CompilerOptions {
     pub(crate) types: Vec<String>,
     pub(crate) allow_js: bool,
     pub(crate) no_resolve: bool,
+    pub(crate) skip_lib_check: bool,
 }
 
 pub(crate) enum Libraries {
@@ -65,7 +67,7 @@ pub(crate) enum Strategy {
     Node10,
 }
 
-/// The values of `module`, as far as they differ for resolution.
+/// The values of `module`, as far as they differ for resolution and for defaults.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum ModuleKind {
     #[default]
@@ -73,8 +75,16 @@ pub(crate) enum ModuleKind {
     CommonJs,
     Node16,
     Node20,
+    NodeNext,
+    Preserve,
     /// AMD, UMD, SystemJS or none.
     Legacy,
+}
+
+impl ModuleKind {
+    fn is_node(self) -> bool {
+        matches!(self, ModuleKind::Node16 | ModuleKind::Node20 | ModuleKind::NodeNext)
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -83,8 +93,6 @@ enum Jsx {
     Automatic,
     AutomaticDevelopment,
 }
-
-const DEFAULT_TARGET: Edition = Edition::Year(2025);
 
 const TARGETS: &[(&str, Edition)] = &[
     ("es3", Edition::Es5),
@@ -112,11 +120,11 @@ const MODULES: &[(&str, ModuleKind)] = &[
     ("es2020", ModuleKind::EcmaScript),
     ("es2022", ModuleKind::EcmaScript),
     ("esnext", ModuleKind::EcmaScript),
-    ("preserve", ModuleKind::EcmaScript),
+    ("preserve", ModuleKind::Preserve),
     ("node16", ModuleKind::Node16),
     ("node18", ModuleKind::Node16),
     ("node20", ModuleKind::Node20),
-    ("nodenext", ModuleKind::Node20),
+    ("nodenext", ModuleKind::NodeNext),
     ("amd", ModuleKind::Legacy),
     ("umd", ModuleKind::Legacy),
     ("system", ModuleKind::Legacy),
@@ -141,25 +149,28 @@ const JSX: &[(&str, Jsx)] = &[
 ];
 
 impl CompilerOptions {
-    pub(super) fn read(reader: &mut Reader<'_>, section: &Section<'_>, allow_js_by_default: bool) -> Self {
-        let mut source = Source { reader, section };
-        let target = source.choice("target", TARGETS).unwrap_or(DEFAULT_TARGET);
+    pub(super) fn read(reader: &mut Reader<'_>, section: &Section<'_>, defaults: Defaults, is_jsconfig: bool) -> Self {
+        let mut source = Source { reader, section, defaults };
+        let module = source.choice("module", MODULES);
+        let target = source.choice("target", TARGETS).unwrap_or(defaults.target(module));
         let default_module = if target == Edition::Es5 { ModuleKind::CommonJs } else { ModuleKind::EcmaScript };
-        let module = source.choice("module", MODULES).unwrap_or(default_module);
+        let module = module.unwrap_or(default_module);
         let checking = source.checking(target, module);
         CompilerOptions {
             resolution: source.resolution(module),
             libraries: source.libraries(target),
-            types: source.strings("types").unwrap_or_default(),
-            allow_js: source.flag("allowJs").unwrap_or(allow_js_by_default || checking.check_js),
+            types: source.strings("types").unwrap_or_else(|| defaults.types()),
+            allow_js: source.flag("allowJs").unwrap_or(is_jsconfig || checking.check_js),
             no_resolve: source.is_on("noResolve"),
+            skip_lib_check: source.flag("skipLibCheck").unwrap_or(is_jsconfig),
             checking,
         }
     }
 
     /// With no config to list them, every installed `@types` package is taken.
     pub(super) fn inferred(directory: &Path) -> Self {
-        let defaults = CompilerOptions::read(&mut Reader::new(directory), &Section::default(), true);
+        let defaults =
+            CompilerOptions::read(&mut Reader::new(directory), &Section::default(), Defaults::SinceSix, true);
         CompilerOptions { libraries: Libraries::ForTarget(Edition::Next), types: vec!["*".to_owned()], ..defaults }
     }
 }
@@ -167,11 +178,12 @@ impl CompilerOptions {
 struct Source<'s, 'r> {
     reader: &'s mut Reader<'r>,
     section: &'s Section<'s>,
+    defaults: Defaults,
 }
 
 impl Source<'_, '_> {
     fn checking(&mut self, target: Edition, module: ModuleKind) -> Options {
-        let strict = self.flag("strict").unwrap_or(true);
+        let strict = self.flag("strict").unwrap_or(self.defaults.is_strict());
         let forces_modules = self.choice("moduleDetection", &[("auto", false), ("legacy", false), ("force", true)]);
         Options {
             strict_null_checks: self.flag("strictNullChecks").unwrap_or(strict),
@@ -190,7 +202,7 @@ impl Source<'_, '_> {
             allow_unreachable_code: self.flag("allowUnreachableCode"),
             use_define_for_class_fields: self.flag("useDefineForClassFields").unwrap_or(target >= Edition::Year(2022)),
             check_js: self.is_on("checkJs"),
-            force_modules: forces_modules.unwrap_or(matches!(module, ModuleKind::Node16 | ModuleKind::Node20)),
+            force_modules: forces_modules.unwrap_or(module.is_node()),
             jsx: self.jsx(),
         }
     }
@@ -211,12 +223,16 @@ impl Source<'_, '_> {
     }
 
     fn resolution(&mut self, module: ModuleKind) -> ResolutionOptions {
-        let strategy = self.choice("moduleResolution", STRATEGIES).unwrap_or(match module {
-            ModuleKind::EcmaScript | ModuleKind::CommonJs => Strategy::Bundler,
-            ModuleKind::Node16 | ModuleKind::Node20 => Strategy::Node16,
-            ModuleKind::Legacy => Strategy::Node10,
-        });
-        let json_by_default = strategy == Strategy::Bundler || module == ModuleKind::Node20;
+        let strategy = self.choice("moduleResolution", STRATEGIES).unwrap_or(self.defaults.strategy(module));
+        let json_by_default =
+            strategy == Strategy::Bundler || matches!(module, ModuleKind::Node20 | ModuleKind::NodeNext);
+        let mut ignores = |option| match strategy {
+            Strategy::Node10 => true,
+            Strategy::Node16 => false,
+            Strategy::Bundler => self.flag(option) == Some(false),
+        };
+        let (ignore_exports, ignore_imports) =
+            (ignores("resolvePackageJsonExports"), ignores("resolvePackageJsonImports"));
         let project_directory = self.reader.config_directory.to_owned();
         let base_url = self.path("baseUrl");
         ResolutionOptions {
@@ -228,8 +244,8 @@ impl Source<'_, '_> {
             type_roots: self.paths("typeRoots"),
             custom_conditions: self.strings("customConditions").unwrap_or_default(),
             module_suffixes: self.strings("moduleSuffixes").unwrap_or_default(),
-            ignore_exports: strategy == Strategy::Node10 || self.flag("resolvePackageJsonExports") == Some(false),
-            ignore_imports: strategy == Strategy::Node10 || self.flag("resolvePackageJsonImports") == Some(false),
+            ignore_exports,
+            ignore_imports,
             json_modules: self.flag("resolveJsonModule").unwrap_or(json_by_default),
             preserve_symlinks: self.is_on("preserveSymlinks"),
             output_directories: self.path("declarationDir").into_iter().chain(self.path("outDir")).collect(),

@@ -12,14 +12,14 @@ use strait_db::{ModuleFormat, ReadError};
 
 use super::requests::{Request, Usage, requests};
 use super::{EarlierParses, Entries, read_source};
-use crate::config::{Config, Libraries};
+use crate::config::{Config, Libraries, Strategy};
 use crate::lookups::Lookups;
 use crate::parsing::{Detail, Parsed};
 use crate::paths::{Extension, is_installed, parent};
 use crate::problem::Cause;
 use crate::referenced::ReferencedProjects;
 use crate::resolve::{Mode, Resolved, Resolver};
-use crate::standard_library::{self, InstalledLibraries};
+use crate::standard_library;
 
 pub(super) type Graph = FxHashMap<OsString, Result<Node, ReadError>>;
 
@@ -66,7 +66,6 @@ pub(super) struct Crawler<'a> {
     lookups: &'a Lookups<'a>,
     config: &'a Config,
     referenced: &'a ReferencedProjects,
-    installed: Option<&'a InstalledLibraries>,
     earlier: &'a EarlierParses<'a>,
     typescript_version: Version,
     imports: DashMap<ImportKey, Option<Resolved>, FxBuildHasher>,
@@ -79,15 +78,13 @@ impl<'a> Crawler<'a> {
         lookups: &'a Lookups<'a>,
         config: &'a Config,
         referenced: &'a ReferencedProjects,
-        installed: Option<&'a InstalledLibraries>,
         earlier: &'a EarlierParses<'a>,
     ) -> Self {
-        let version = installed.map(|installed| installed.version.clone());
+        let version = config.typescript.as_ref().map(|installed| installed.version.clone());
         Crawler {
             lookups,
             config,
             referenced,
-            installed,
             earlier,
             typescript_version: version.unwrap_or_else(standard_library::default_typescript_version),
             imports: DashMap::default(),
@@ -135,8 +132,8 @@ impl<'a> Crawler<'a> {
         let text = read_source(self.lookups.fs, path)?;
         let owner = self.referenced.owner_of(path);
         let is_installed = is_installed(path, &self.config.directory);
-        let is_standard =
-            standard_library::embedded_text(path).is_some() || self.installed.is_some_and(|it| it.contains(path));
+        let is_standard = standard_library::embedded_text(path).is_some()
+            || self.config.typescript.as_ref().is_some_and(|it| it.contains(path));
         let detail = if is_standard || is_installed { Detail::Outline } else { Detail::Full };
         let mut node = Node {
             parsed: Parsed::new(path, text, detail, self.earlier.get(path).cloned()),
@@ -159,6 +156,13 @@ impl<'a> Crawler<'a> {
             for request in requests(&node.parsed.parse, &self.config.compiler.checking) {
                 self.follow(config, path, request, &mut node);
             }
+        }
+        if config.compiler.skip_lib_check && Extension::of(path).is_some_and(Extension::is_declaration) {
+            node.broken_references.clear();
+        }
+        // Only Node makes a CommonJS module its own default export, so elsewhere the format just picks conditions.
+        if node.format == ModuleFormat::CommonJs && config.compiler.resolution.strategy != Strategy::Node16 {
+            node.format = ModuleFormat::Unspecified;
         }
         Ok(node)
     }
@@ -186,7 +190,7 @@ impl<'a> Crawler<'a> {
             }
             Request::Library(name) => {
                 let uses_libraries = !matches!(self.config.compiler.libraries, Libraries::None);
-                let Some(installed) = self.installed.filter(|_| uses_libraries) else { return };
+                let Some(installed) = self.config.typescript.as_ref().filter(|_| uses_libraries) else { return };
                 let Some(library) = installed.named(self.lookups, &name) else {
                     return node.broken_references.push(Cause::MissingLibrary { name: name.into() });
                 };

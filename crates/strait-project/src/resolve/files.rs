@@ -62,15 +62,21 @@ impl Search<'_> {
         if self.exact_paths {
             return None;
         }
-        let is_config = self.wanted == Wanted::Config;
-        let index = if is_config { "tsconfig" } else { "index" };
-        let through_manifest = self.resolver.lookups.package_at(path).and_then(|package| {
-            let fields: &[&str] = if is_config { &["tsconfig"] } else { &["typings", "types", "main"] };
-            let entries = || fields.iter().filter_map(|field| package.string(field));
-            self.versioned(&package, entries().next().unwrap_or(index).trim_start_matches("./"))
-                .or_else(|| entries().find_map(|entry| self.main_entry(&join(path, entry), index)))
-        });
-        through_manifest.or_else(|| self.file(&path.join(index)))
+        self.through_manifest(path).or_else(|| self.file(&path.join(self.index_name())))
+    }
+
+    /// The entry point that a folder's `package.json` names. Even Node's ECMAScript loader completes that path.
+    pub(super) fn through_manifest(self, folder: &Path) -> Option<PathBuf> {
+        let package = self.resolver.lookups.package_at(folder)?;
+        let (search, index) = (Search { exact_paths: false, ..self }, self.index_name());
+        let fields: &[&str] = if self.wanted == Wanted::Config { &["tsconfig"] } else { &["typings", "types", "main"] };
+        let entries = || fields.iter().filter_map(|field| package.string(field));
+        let versioned = search.versioned(&package, entries().next().unwrap_or(index).trim_start_matches("./"));
+        versioned.or_else(|| entries().find_map(|entry| search.main_entry(&join(folder, entry), index)))
+    }
+
+    fn index_name(self) -> &'static str {
+        if self.wanted == Wanted::Config { "tsconfig" } else { "index" }
     }
 
     fn main_entry(self, path: &Path, index: &str) -> Option<PathBuf> {

@@ -71,8 +71,10 @@ impl Search<'_> {
             // Even Node's ECMAScript loader completes a package's main entry.
             return self.file(directory).or_else(|| Search { exact_paths: false, ..self }.directory(directory));
         }
-        let versioned = package.and_then(|package| self.versioned(&package, subpath));
-        versioned.or_else(|| self.file_or_directory(&join(directory, subpath)))
+        let path = join(directory, subpath);
+        // A folder with a manifest of its own comes before the package's `typesVersions`.
+        let nested = self.through_manifest(&path).map(|entry| self.file(&path).unwrap_or(entry));
+        nested.or_else(|| self.versioned(&*package?, subpath)).or_else(|| self.file_or_directory(&path))
     }
 }
 

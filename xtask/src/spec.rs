@@ -26,7 +26,7 @@ fn source(source: &Source) -> Value {
 fn default_marks(line: &Line) -> Value {
     json!({
         "type": line.ty.as_ref().map(|mark| &mark.default),
-        "errors": line.errors.default,
+        "errors": line.errors.as_ref().map_or("", |mark| &mark.default),
         "tscType": line.tsc_type,
         "tscErrors": line.tsc_errors,
     })

@@ -8,7 +8,8 @@ pub struct Line {
     pub code: String,
     /// `None` unless the line asks for a type.
     pub ty: Option<Mark>,
-    pub errors: Mark,
+    /// `None` if the line has no error in either profile.
+    pub errors: Option<Mark>,
     /// tsc's type, where it is known to differ.
     pub tsc_type: Option<String>,
     /// tsc's errors or `none`, where they are known to differ.
@@ -31,7 +32,7 @@ impl Line {
         };
         let tsc_errors = take(" //tsc!").map(String::from);
         let tsc_type = take(" //tsc:").map(String::from);
-        let errors = take(" //!").map(Mark::parse).unwrap_or_default();
+        let errors = take(" //!").map(Mark::parse);
         let ty = take(" //:").map(Mark::parse);
         Line { code: text.into(), ty, errors, tsc_type, tsc_errors }
     }
@@ -42,7 +43,7 @@ impl fmt::Display for Line {
         f.write_str(&self.code)?;
         let marks = [
             (":", self.ty.as_ref().map(Mark::to_string)),
-            ("!", Some(self.errors.to_string()).filter(|text| !text.is_empty())),
+            ("!", self.errors.as_ref().map(Mark::to_string)),
             ("tsc:", self.tsc_type.clone()),
             ("tsc!", self.tsc_errors.clone()),
         ];

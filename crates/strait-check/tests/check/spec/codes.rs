@@ -28,8 +28,8 @@ fn documented() -> BTreeSet<u32> {
 fn marked() -> BTreeSet<u32> {
     let pages = strait_spec::pages();
     let sources = pages.iter().flat_map(|page| &page.sections).flat_map(|section| &section.sources);
-    let marks = sources.flat_map(|source| &source.lines).flat_map(|line| [&line.errors.default, &line.errors.deep]);
-    marks.flat_map(|mark| mark.split(' ')).filter_map(number).collect()
+    let marks = sources.flat_map(|source| &source.lines).filter_map(|line| line.errors.as_ref());
+    marks.flat_map(|mark| mark.default.split(' ').chain(mark.deep.split(' '))).filter_map(number).collect()
 }
 
 fn number(code: &str) -> Option<u32> {

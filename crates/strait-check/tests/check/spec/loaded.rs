@@ -62,7 +62,8 @@ impl<'a> Loaded<'a> {
         };
         let compare = |(at, written): (usize, &'a Line)| {
             let ty = written.ty.as_ref().map(|_| mark(&|answers| answers.type_at(at)));
-            let found = Line { ty, errors: mark(&|answers| answers.errors_at(at)), ..written.clone() };
+            let errors = Some(mark(&|answers| answers.errors_at(at))).filter(|mark| *mark != Mark::default());
+            let found = Line { ty, errors, ..written.clone() };
             (found != *written).then_some(Mismatch { at, written, found })
         };
         self.section

@@ -1,36 +1,22 @@
-//! The solver on types alone: no source text, and a host that declares nothing.
+//! The solver on types alone: no source text, and a host whose declarations are made by the tests.
 
+mod generics;
+mod host;
 mod laws;
 mod narrowing;
 mod relations;
 
 use strait_solver::*;
 
-struct NoDeclarations;
-
-impl Host for NoDeclarations {
-    fn resolve(&self, _: Decl, _: Aspect) -> Type {
-        Type::ABSENT
-    }
-
-    fn variances(&self, _: Type) -> Type {
-        Type::ABSENT
-    }
-
-    fn name(&self, _: Decl) -> Name {
-        Name::default()
-    }
-}
+use host::ToyHost;
 
 fn with_solver(test: impl FnOnce(Solver)) {
-    let (store, globals, state) = (TypeStore::default(), Globals::default(), State::default());
-    test(Solver {
-        store: &store,
-        host: &NoDeclarations,
-        globals: &globals,
-        options: SolverOptions::default(),
-        state: &state,
-    });
+    with_host(|solver, _| test(solver));
+}
+
+fn with_host(test: impl FnOnce(Solver, &ToyHost)) {
+    let host = ToyHost::default();
+    host.solve(|solver| test(solver, &host));
 }
 
 /// A name that ends in `?` is optional.

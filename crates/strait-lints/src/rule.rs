@@ -39,6 +39,30 @@ impl Rule {
         }
     }
 
+    pub fn details(self) -> &'static str {
+        match self {
+            Rule::TypeMismatchOperation => {
+                "On some path to this operation, the value has a type that it does not apply to."
+            }
+            Rule::UnsafeFormattingMethods => {
+                "On some path to this call, the value is null or undefined, so the call throws."
+            }
+            Rule::UnsafeArrayOperations => {
+                "Nothing before this use shows that the array has the element that it needs."
+            }
+            Rule::UnnecessaryCondition => "The types and the tests before this condition already decide its outcome.",
+        }
+    }
+
+    pub fn advice(self) -> &'static str {
+        match self {
+            Rule::TypeMismatchOperation => "Test the value's type first, or convert it.",
+            Rule::UnsafeFormattingMethods => "Test the value first, use `?.`, or give it a default with `??`.",
+            Rule::UnsafeArrayOperations => "Test the length first, use `?.`, or give `reduce` an initial value.",
+            Rule::UnnecessaryCondition => "Remove the condition, or mend the type that makes it certain.",
+        }
+    }
+
     /// `None` for a rule that is off unless it is asked for.
     pub fn default_severity(self) -> Option<Severity> {
         (self != Rule::UnnecessaryCondition).then_some(Severity::Warning)

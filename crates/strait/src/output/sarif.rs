@@ -1,14 +1,16 @@
 //! A SARIF 2.1.0 log.
 
+mod descriptions;
+
 use std::collections::BTreeSet;
 use std::path::Path;
 
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 use serde_json::{Value, json};
 use strait_ide::{Diagnostic, Encoding, Impact, Location, Problem};
-use strait_lints::Rule;
 
 use super::{from_one, relative};
+use descriptions::Description;
 
 const ESCAPED_IN_URI: &AsciiSet = &NON_ALPHANUMERIC.remove(b'/').remove(b'.').remove(b'-').remove(b'_');
 
@@ -34,10 +36,8 @@ pub fn log<'a>(diagnostics: impl Iterator<Item = &'a Diagnostic> + Clone, proble
 }
 
 fn rule(code: &str) -> Value {
-    match code.parse::<Rule>() {
-        Ok(rule) => json!({ "id": code, "shortDescription": { "text": rule.summary() } }),
-        Err(_) => json!({ "id": code }),
-    }
+    let Description { summary, details, advice } = descriptions::of(code);
+    json!({ "id": code, "shortDescription": message(summary), "fullDescription": message(details), "help": message(advice) })
 }
 
 fn result(diagnostic: &Diagnostic) -> Value {

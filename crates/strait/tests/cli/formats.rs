@@ -39,7 +39,7 @@ fn sarif_is_one_log_with_escaped_paths_and_messages() {
     let run = Folder::with(&[(AWKWARD_NAME, AWKWARD_TEXT)]).run("check --format sarif . gone.ts");
     let log: Value = serde_json::from_str(&run.stdout).unwrap();
     let (run, result) = (&log["runs"][0], &log["runs"][0]["results"][0]);
-    assert_eq!((&log["version"], &run["tool"]["driver"]["rules"]), (&json!("2.1.0"), &json!([{ "id": "TS2322" }])));
+    assert_eq!((&log["version"], &run["tool"]["driver"]["rules"][0]["id"]), (&json!("2.1.0"), &json!("TS2322")));
     assert_eq!(run["invocations"][0]["executionSuccessful"], false);
     let place = json!({
         "artifactLocation": { "uri": "%C3%A9%20100%25%2Cb.ts" },
@@ -47,6 +47,38 @@ fn sarif_is_one_log_with_escaped_paths_and_messages() {
     });
     assert_eq!(result["locations"][0]["physicalLocation"], place);
     assert!(result["message"]["text"].as_str().unwrap().contains(r"[x\](y) {{0}}"), "{result}");
+}
+
+#[test]
+fn each_sarif_rule_has_the_texts_that_code_scanning_requires() {
+    let linted = "export const first = (rows: string[]) => rows[0].length; // strait-ignore nonsense";
+    let folder = Folder::with(&[("a.ts", MISTAKE), ("b.ts", linted), ("c.ts", "let = ;")]);
+    let log: Value =
+        serde_json::from_str(&folder.run("check --format sarif --warn unsafe-array-operations").stdout).unwrap();
+    let describe = |rule: &Value| {
+        let texts = ["shortDescription", "fullDescription", "help"].map(|name| rule[name]["text"].as_str().unwrap());
+        format!("{}\n  {}\n", rule["id"], texts.join("\n  "))
+    };
+    let rules: String = log["runs"][0]["tool"]["driver"]["rules"].as_array().unwrap().iter().map(describe).collect();
+    expect![[r#"
+        "TS1109"
+          the syntax is wrong
+          The text is not valid TypeScript or JavaScript here. The rest of the file is still checked.
+          Mend the syntax as the message says.
+        "TS18048"
+          a value may be null or undefined
+          On some path to this use, nothing rules out null or undefined.
+          Test the value first, use `?.`, or give it a default with `??`.
+        "unknown-rule"
+          a comment names no rule
+          A `strait-ignore` comment names a rule that does not exist, so it hides nothing.
+          Mend the name. `strait check --help` lists the rules.
+        "unsafe-array-operations"
+          `a[0].x` or `a.reduce(f)` on an array that may be too short
+          Nothing before this use shows that the array has the element that it needs.
+          Test the length first, use `?.`, or give `reduce` an initial value.
+    "#]]
+    .assert_eq(&rules);
 }
 
 #[test]

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use rustc_hash::FxHashMap;
-use strait_project::Project;
+use strait_project::{Discovery, Project, nearness};
 
 use crate::Settings;
 
@@ -28,19 +28,22 @@ pub(crate) struct Entry {
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Claim {
     is_reported: bool,
-    /// The depth of the config's folder, if the file is below it.
+    is_assigned: bool,
     nearness: Option<usize>,
 }
 
 impl Catalog {
-    pub(crate) fn new(projects: &[Project]) -> Catalog {
+    pub(crate) fn new(projects: &[Project], discovery: &Discovery) -> Catalog {
         let mut entries = FxHashMap::<PathBuf, Entry>::default();
         for (index, project) in projects.iter().enumerate() {
-            let folder = project.target().config().and_then(Path::parent);
+            let target = project.target();
             for &file in project.program().files(project.db()) {
                 let path = file.path(project.db());
-                let nearness = folder.filter(|folder| path.starts_with(folder)).map(|it| it.components().count());
-                let claim = Claim { is_reported: project.is_reported(file), nearness };
+                let claim = Claim {
+                    is_reported: project.is_reported(file),
+                    is_assigned: discovery.assigns(path, target),
+                    nearness: target.config().and_then(|config| nearness(config, path)),
+                };
                 if entries.get(path).is_none_or(|known| known.claim < claim) {
                     entries.insert(path.clone(), Entry { project: index, file, claim });
                 }
@@ -49,5 +52,9 @@ impl Catalog {
         let mut reported: Vec<_> = entries.iter().filter(|it| it.1.claim.is_reported).map(|it| it.0.clone()).collect();
         reported.sort_unstable();
         Catalog { entries, reported, settings: projects.iter().map(Settings::of).collect() }
+    }
+
+    pub(crate) fn is_reported(&self, path: &Path) -> bool {
+        self.entries.get(path).is_some_and(|entry| entry.claim.is_reported)
     }
 }

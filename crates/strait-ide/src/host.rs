@@ -1,5 +1,6 @@
 //! The owner of all state: it takes changes and hands out snapshots.
 
+mod pool;
 mod projects;
 
 use std::path::{Path, PathBuf};
@@ -101,7 +102,7 @@ impl Host {
         Snapshot::new(self.revision.clone())
     }
 
-    /// What went wrong in finding and loading the projects. A notice is given once, however many it applies to.
+    /// What went wrong in finding and loading the projects. Each is given once, however many projects it applies to.
     pub fn problems(&self) -> Vec<Problem> {
         self.projects.problems()
     }
@@ -111,19 +112,20 @@ impl Host {
         self.projects.unresolved_imports()
     }
 
+    /// The source files in the loaded paths that no project reports on, sorted: those that a config leaves out of its
+    /// folder, and formats such as `.vue` and `.svelte`. Declaration files, output and what git ignores are not among them.
+    pub fn left_out(&self) -> Vec<PathBuf> {
+        self.projects.left_out()
+    }
+
     /// The settings of each loaded project.
     pub fn settings(&self) -> &[Settings] {
         &self.projects.catalog().settings
     }
 
     #[cfg(feature = "watch")]
-    pub(crate) fn projects(&self) -> &[strait_project::Project] {
-        self.projects.loaded()
-    }
-
-    #[cfg(feature = "watch")]
-    pub(crate) fn roots(&self) -> &[PathBuf] {
-        self.projects.roots()
+    pub(crate) fn projects(&self) -> &Projects {
+        &self.projects
     }
 
     /// Gives up taking changes, for a run that asks once. Functions then share their work, which is faster.

@@ -38,6 +38,8 @@ pub struct UnresolvedImport {
     pub path: PathBuf,
     /// The module's name, as written.
     pub specifier: String,
+    /// Whether a `package.json` asks for its package, or for that package's `@types`, and it is not installed.
+    pub awaits_installation: bool,
 }
 
 impl Problem {

@@ -6,6 +6,7 @@ use std::sync::{Arc, OnceLock};
 
 use strait_db::Db;
 use strait_hir::{Anchor, UnitId};
+use strait_project::{JSON_PREFIX, is_json};
 use strait_syntax::TextRange;
 
 /// A file's path and text, as they were when a question was answered. Cloning is cheap.
@@ -215,7 +216,12 @@ impl Location {
     }
 
     pub(crate) fn of(db: &dyn Db, unit: UnitId, anchor: Anchor) -> Location {
-        source_of(db, unit.file(db)).at(Span::of(strait_hir::range_of(db, unit, anchor)))
+        let (file, span) = (unit.file(db), Span::of(strait_hir::range_of(db, unit, anchor)));
+        if !is_json(file.path(db)) {
+            return source_of(db, file).at(span);
+        }
+        let [start, end] = [span.start, span.end].map(|offset| offset.saturating_sub(JSON_PREFIX.len()));
+        json_source_of(db, file).at(Span { start, end })
     }
 }
 
@@ -236,4 +242,10 @@ impl fmt::Debug for Location {
 #[salsa::tracked(no_eq)]
 pub(crate) fn source_of(db: &dyn Db, file: strait_db::File) -> Source {
     Source::new(file.path(db), file.text(db).clone())
+}
+
+/// A JSON file as it is written, without what makes it a module.
+#[salsa::tracked(no_eq)]
+fn json_source_of(db: &dyn Db, file: strait_db::File) -> Source {
+    Source::new(file.path(db), file.text(db).strip_prefix(JSON_PREFIX).unwrap_or_default())
 }

@@ -6,6 +6,7 @@ mod fields;
 mod inherit;
 mod settings;
 
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
 pub(crate) use compiler_options::{CompilerOptions, Edition, Libraries, ModuleKind, ResolutionOptions, Strategy};
@@ -20,12 +21,14 @@ use fields::Reader;
 
 /// A project's configuration, with `extends` followed, defaults applied and paths made absolute.
 pub(crate) struct Config {
-    /// The config file or, without one, the first path that was asked for.
+    /// The config file or, without one, the folder that has all the files.
     pub(crate) path: PathBuf,
     pub(crate) directory: PathBuf,
     pub(crate) files: Vec<PathBuf>,
     pub(crate) include: Vec<Include>,
     pub(crate) exclude: Vec<PathBuf>,
+    /// Whether `files` or `include` is written. A config with neither takes all that is in its folder.
+    pub(crate) names_inputs: bool,
     /// The config files of the referenced projects.
     pub(crate) references: Vec<PathBuf>,
     pub(crate) typescript: Option<InstalledLibraries>,
@@ -57,6 +60,7 @@ impl Config {
         Ok(Config {
             path: path.to_owned(),
             directory: directory.to_owned(),
+            names_inputs: files.is_some() || include.is_some(),
             include: include.unwrap_or_else(|| Vec::from_iter(files.is_none().then(|| Include::all(directory)))),
             files: files.unwrap_or_default(),
             exclude: exclude.unwrap_or_else(|| compiler.resolution.output_directories.clone()),
@@ -68,22 +72,23 @@ impl Config {
         })
     }
 
-    /// The configuration of files and folders that no config file includes.
-    pub(crate) fn inferred(lookups: &Lookups<'_>, paths: &[PathBuf]) -> Config {
-        let path = paths.first().cloned().unwrap_or_default();
-        let directory = if lookups.is_directory(&path) { &path } else { parent(&path) }.to_owned();
-        let (folders, files): (Vec<_>, Vec<_>) = paths.iter().cloned().partition(|path| lookups.is_directory(path));
+    /// The configuration of files that no config file includes.
+    pub(crate) fn inferred(lookups: &Lookups<'_>, files: &BTreeSet<PathBuf>) -> Config {
+        let mut folders = files.first().into_iter().flat_map(|first| parent(first).ancestors());
+        let directory = folders.find(|folder| files.last().is_some_and(|last| last.starts_with(folder)));
+        let directory = directory.or(files.first().map(|first| parent(first))).unwrap_or(Path::new(""));
         Config {
-            path,
-            files,
-            include: folders.iter().map(|folder| Include::all(folder)).collect(),
+            path: directory.to_owned(),
+            directory: directory.to_owned(),
+            files: files.iter().cloned().collect(),
+            include: Vec::new(),
             exclude: Vec::new(),
+            names_inputs: true,
             references: Vec::new(),
-            typescript: InstalledLibraries::find(lookups, &directory),
-            compiler: CompilerOptions::inferred(&directory),
+            typescript: InstalledLibraries::find(lookups, directory),
+            compiler: CompilerOptions::inferred(directory),
             settings: Settings::default(),
             problems: Vec::new(),
-            directory,
         }
     }
 
@@ -97,7 +102,7 @@ impl Config {
 }
 
 impl Include {
-    fn all(directory: &Path) -> Include {
+    pub(crate) fn all(directory: &Path) -> Include {
         Include { base: directory.to_owned(), glob: "**/*".to_owned() }
     }
 }

@@ -18,13 +18,15 @@
 //!
 //! fs.write(root.join("util.ts"), "export {};");
 //! project.update(&[root.join("util.ts")]);
-//! assert_eq!(project.reported_files().len(), 2);
+//! assert!(project.file(&root.join("util.ts")).is_some());
 //! assert!(project.unresolved_imports().is_empty());
 //! ```
 
 mod config;
 mod database;
 mod discover;
+mod footprint;
+mod glob;
 mod json;
 mod load;
 mod lookups;
@@ -36,11 +38,16 @@ mod referenced;
 mod resolve;
 mod roots;
 mod standard_library;
+mod target;
+mod walk;
 
 pub use config::{Profile, RuleLevel, Settings};
 pub use database::Database;
-pub use discover::{Discovery, Scope, Target, discover};
-pub use parsing::parse;
-pub use paths::{absolute, is_in_node_modules};
+pub use discover::{Discovery, SourcesOf, discover, discover_with, is_config, may_be_input};
+pub use footprint::Footprint;
+pub use load::{JSON_PREFIX, MissingModule};
+pub use parsing::{SharedParses, parse};
+pub use paths::{absolute, is_in_node_modules, is_json};
 pub use problem::{Cause, Impact, Position, Problem};
 pub use project::{Project, UnresolvedImport, Update};
+pub use target::{Scope, Target, nearness};

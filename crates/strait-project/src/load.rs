@@ -16,14 +16,15 @@ use strait_db::{FileRole, FileSystem, ModuleFormat, Options, ReadError, Standard
 pub(crate) use requests::{is_implicit_import, requests};
 
 use crate::config::{Config, Libraries, Settings};
-use crate::discover::Target;
+use crate::footprint::Footprint;
 use crate::lookups::Lookups;
-use crate::parsing::Parsed;
-use crate::paths::Extension;
+use crate::parsing::{Parsed, SharedParses};
+use crate::paths::is_json;
 use crate::problem::{Cause, Impact, Problem};
 use crate::referenced::ReferencedProjects;
 use crate::roots;
 use crate::standard_library;
+use crate::target::Target;
 use crawl::Crawler;
 
 pub(crate) struct Loaded {
@@ -32,9 +33,7 @@ pub(crate) struct Loaded {
     pub(crate) standard_library: StandardLibrary,
     pub(crate) files: Vec<LoadedFile>,
     pub(crate) problems: Vec<Problem>,
-    /// Paths whose contents matter beyond the text of one file: configs, manifests, files that could not be read,
-    /// and the real paths of files that are in the program through a symbolic link.
-    pub(crate) structural_paths: FxHashSet<PathBuf>,
+    pub(crate) footprint: Footprint,
 }
 
 pub(crate) struct LoadedFile {
@@ -44,37 +43,60 @@ pub(crate) struct LoadedFile {
     pub(crate) format: ModuleFormat,
     /// Specifiers, each with an index into [`Loaded::files`].
     pub(crate) resolutions: Vec<(Box<str>, usize)>,
-    pub(crate) unresolved: Vec<Box<str>>,
+    pub(crate) unresolved: Vec<MissingModule>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct MissingModule {
+    pub specifier: Box<str>,
+    /// Whether it is in a package that a `package.json` asks for, and that is not installed.
+    pub awaits_installation: bool,
 }
 
 /// Trees from an earlier load, to reuse or reparse.
 pub(crate) type EarlierParses<'a> = FxHashMap<&'a Path, Arc<Parsed>>;
 
-pub(crate) fn load(fs: &dyn FileSystem, target: &Target, earlier: &EarlierParses<'_>) -> Loaded {
-    let _span = tracing::debug_span!("load", ?target).entered();
+/// The trees that a load need not make.
+#[derive(Clone, Copy)]
+pub(crate) struct KnownParses<'a> {
+    pub(crate) earlier: &'a EarlierParses<'a>,
+    pub(crate) shared: &'a SharedParses,
+}
+
+pub(crate) fn load(fs: &dyn FileSystem, target: &Target, known: KnownParses<'_>) -> Loaded {
+    let _span = tracing::debug_span!("load", config = ?target.config()).entered();
     let lookups = Lookups::new(fs);
     let config = match target {
         Target::Configured { config, .. } => Config::read(&lookups, config),
-        Target::Loose { paths } => Ok(Config::inferred(&lookups, paths)),
+        Target::Loose { files } => Ok(Config::inferred(&lookups, files)),
     };
     let mut loaded = Loaded::empty();
     match config {
-        Ok(config) => loaded.fill(&lookups, &config, earlier),
+        Ok(config) => loaded.fill(&lookups, &config, known),
         Err(problem) => loaded.problems.push(problem),
     }
-    for path in lookups.configs_read() {
-        loaded.structural_paths.extend([lookups.real_path(&path), path]);
-    }
+    let unreadable = std::mem::replace(&mut loaded.footprint, lookups.into_footprint()).read;
+    loaded.footprint.read.extend(unreadable);
     loaded
 }
 
-/// A file's text as the parser is to see it. A JSON file becomes the module that exports its value.
+/// The user's own files in the program of a config.
+pub(crate) fn sources_of(fs: &dyn FileSystem, config: &Path) -> FxHashSet<PathBuf> {
+    let known = KnownParses { earlier: &EarlierParses::default(), shared: &SharedParses::default() };
+    let files = load(fs, &Target::whole(config), known).files.into_iter();
+    files.filter(|file| file.role == FileRole::Source).map(|file| file.path).collect()
+}
+
+/// What is put before the text of a JSON file, to make it the module that exports its value.
+pub const JSON_PREFIX: &str = "export = ";
+
+/// A file's text as the parser is to see it.
 pub(crate) fn read_source(fs: &dyn FileSystem, path: &Path) -> Result<Arc<str>, ReadError> {
     if let Some(text) = standard_library::embedded_text(path) {
         return Ok(text.into());
     }
     let text = fs.read_text(path)?;
-    Ok(if Extension::of(path) == Some(Extension::Json) { format!("export = {text}").into() } else { text })
+    Ok(if is_json(path) { format!("{JSON_PREFIX}{text}").into() } else { text })
 }
 
 /// The files that a program starts from.
@@ -92,25 +114,25 @@ impl Loaded {
             standard_library: StandardLibrary::Installed,
             files: Vec::new(),
             problems: Vec::new(),
-            structural_paths: FxHashSet::default(),
+            footprint: Footprint::default(),
         }
     }
 
-    fn fill(&mut self, lookups: &Lookups<'_>, config: &Config, earlier: &EarlierParses<'_>) {
+    fn fill(&mut self, lookups: &Lookups<'_>, config: &Config, known: KnownParses<'_>) {
         self.options = config.compiler.checking.clone();
         self.settings = config.settings.clone();
         self.problems.extend_from_slice(&config.problems);
 
         let roots = roots::expand(lookups, config);
         self.problems.extend(roots.problems);
-        if roots.files.iter().all(|root| Extension::of(root) == Some(Extension::Json)) {
+        if roots.files.iter().all(|root| is_json(root)) {
             self.problems.push(Problem::new(Impact::Fatal, &config.path, Cause::NoInputFiles));
             return;
         }
 
         let referenced = ReferencedProjects::read(lookups, config);
         self.problems.extend_from_slice(&referenced.problems);
-        let crawler = Crawler::new(lookups, config, &referenced, earlier);
+        let crawler = Crawler::new(lookups, config, &referenced, known);
         let entries = Entries {
             libraries: self.libraries(lookups, config),
             roots: roots.files,
@@ -146,7 +168,11 @@ impl Loaded {
         for name in &config.compiler.types {
             match name.as_str() {
                 "*" => paths.extend(resolver.all_type_packages().iter().filter_map(|name| resolve(name))),
-                _ => paths.extend(self.found(resolve(name), config, || Cause::MissingTypes { name: name.clone() })),
+                _ => {
+                    paths.extend(self.found(resolve(name), config, || {
+                        Cause::missing_types(resolver.lookups, &config.directory, name)
+                    }))
+                }
             }
         }
         paths

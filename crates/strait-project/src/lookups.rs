@@ -9,6 +9,7 @@ use parking_lot::Mutex;
 use rustc_hash::FxBuildHasher;
 use strait_db::{DirEntry, EntryKind, FileSystem, Metadata, ReadError};
 
+use crate::footprint::Footprint;
 use crate::json::Json;
 use crate::paths::parent;
 
@@ -18,6 +19,8 @@ type Cache<T> = DashMap<OsString, T, FxBuildHasher>;
 pub(crate) struct Lookups<'a> {
     pub(crate) fs: &'a dyn FileSystem,
     metadata: Cache<Option<Metadata>>,
+    /// What listings told of their entries.
+    entries: Cache<Option<Metadata>>,
     listings: Cache<Result<Arc<[DirEntry]>, ReadError>>,
     real_paths: Cache<PathBuf>,
     packages: Cache<Option<Arc<Package>>>,
@@ -51,6 +54,7 @@ impl<'a> Lookups<'a> {
         Lookups {
             fs,
             metadata: Cache::default(),
+            entries: Cache::default(),
             listings: Cache::default(),
             real_paths: Cache::default(),
             packages: Cache::default(),
@@ -67,7 +71,8 @@ impl<'a> Lookups<'a> {
     }
 
     fn metadata(&self, path: &Path) -> Option<Metadata> {
-        cached(&self.metadata, path, || self.fs.metadata(path).ok())
+        let listed = || self.entries.get(path.as_os_str()).map(|known| *known);
+        cached(&self.metadata, path, || listed().unwrap_or_else(|| self.fs.metadata(path).ok()))
     }
 
     /// A directory's entries, sorted by name.
@@ -76,7 +81,7 @@ impl<'a> Lookups<'a> {
             let mut entries = self.fs.read_directory(directory)?;
             entries.sort_unstable_by(|a, b| a.name.cmp(&b.name));
             for entry in &entries {
-                self.metadata.insert(directory.join(&entry.name).into(), entry.metadata.ok());
+                self.entries.insert(directory.join(&entry.name).into(), entry.metadata.ok());
             }
             Ok(entries.into())
         })
@@ -108,9 +113,25 @@ impl<'a> Lookups<'a> {
         self.fs.read_text(path)
     }
 
-    /// The config files and package manifests that have been read so far.
-    pub(crate) fn configs_read(&self) -> Vec<PathBuf> {
-        self.configs_read.lock().clone()
+    pub(crate) fn into_footprint(self) -> Footprint {
+        let mut footprint = Footprint::default();
+        for path in std::mem::take(&mut *self.configs_read.lock()) {
+            footprint.read.extend([self.real_path(&path), path]);
+        }
+        for (path, metadata) in self.metadata {
+            if metadata.is_some_and(|it| it.is_symlink)
+                && let Some(target) = self.real_paths.get(&path)
+            {
+                footprint.links.entry(target.clone()).or_default().push(path.clone().into());
+            }
+            match metadata {
+                Some(_) => footprint.present.push(path.into()),
+                None => _ = footprint.absent.insert(path.into()),
+            }
+        }
+        let listings = self.listings.into_iter();
+        footprint.listings = listings.map(|(path, entries)| (path.into(), entries.unwrap_or_default())).collect();
+        footprint
     }
 
     pub(crate) fn package_at(&self, directory: &Path) -> Option<Arc<Package>> {
@@ -124,6 +145,17 @@ impl<'a> Lookups<'a> {
     /// The package that `file` belongs to.
     pub(crate) fn package_around(&self, file: &Path) -> Option<Arc<Package>> {
         parent(file).ancestors().find_map(|directory| self.package_at(directory))
+    }
+
+    /// Whether a manifest at or above `directory` asks for a package that is not installed.
+    pub(crate) fn lacks_dependency(&self, directory: &Path, name: &str) -> bool {
+        let declares = |package: Arc<Package>| {
+            ["dependencies", "devDependencies"]
+                .iter()
+                .any(|list| package.field(list).is_some_and(|it| it.get(name).is_some()))
+        };
+        directory.ancestors().filter_map(|folder| self.package_at(folder)).any(declares)
+            && !self.node_modules(directory).any(|folder| self.is_directory(&folder.join(name)))
     }
 
     /// `name@version/path`, which is the same for each installed copy of a file.

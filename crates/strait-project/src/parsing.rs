@@ -1,9 +1,12 @@
 //! The query from a file's text to its tree.
 
+use std::ffi::OsString;
 use std::path::Path;
 use std::sync::Arc;
 
-use strait_db::{Db, File, FileRole};
+use dashmap::DashMap;
+use rustc_hash::FxBuildHasher;
+use strait_db::{Db, File, FileRole, ReadError};
 use strait_syntax::{Dialect, Parse};
 
 /// The syntax tree of a file.
@@ -31,7 +34,7 @@ pub(crate) struct Parsed {
 }
 
 /// How much of a declaration file is parsed at once. Both give the same declarations.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) enum Detail {
     Full,
     /// For a library, whose syntax errors are not reported.
@@ -52,6 +55,27 @@ impl Parsed {
             None => strait_syntax::parse(&text, dialect),
         };
         Arc::new(Parsed { text, parse, detail })
+    }
+}
+
+/// Lets projects that are loaded together read and parse each file once. It is good only while no file changes.
+#[derive(Default)]
+pub struct SharedParses(DashMap<(OsString, Detail), Arc<Parsed>, FxBuildHasher>);
+
+impl SharedParses {
+    pub(crate) fn get_or_read(
+        &self,
+        path: &Path,
+        detail: Detail,
+        read: impl FnOnce() -> Result<Arc<Parsed>, ReadError>,
+    ) -> Result<Arc<Parsed>, ReadError> {
+        let key = (path.into(), detail);
+        if let Some(known) = self.0.get(&key) {
+            return Ok(known.clone());
+        }
+        let parsed = read()?;
+        self.0.insert(key, parsed.clone());
+        Ok(parsed)
     }
 }
 

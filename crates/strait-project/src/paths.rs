@@ -48,6 +48,15 @@ pub fn is_in_node_modules(path: &Path) -> bool {
     path.iter().any(|name| name == "node_modules")
 }
 
+/// Whether the extension would be a known one in lower case, which is the only case that TypeScript knows.
+pub(crate) fn has_miscased_extension(path: &Path) -> bool {
+    Extension::of(path).is_none() && Extension::of(Path::new(&path.as_os_str().to_ascii_lowercase())).is_some()
+}
+
+pub fn is_json(path: &Path) -> bool {
+    Extension::of(path) == Some(Extension::Json)
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Extension {
     Ts,

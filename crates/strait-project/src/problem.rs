@@ -5,6 +5,10 @@ use std::path::{Path, PathBuf};
 
 use strait_db::{ReadError, ReadFailure};
 
+use crate::lookups::Lookups;
+use crate::paths::has_miscased_extension;
+use crate::resolve::awaits_installation;
+
 /// A fault in a project's files or set-up, as opposed to one in its code.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Problem {
@@ -53,8 +57,10 @@ pub enum Cause {
     },
     NoInputFiles,
     UnsupportedFileType,
+    MiscasedExtension,
     MissingTypes {
         name: String,
+        awaits_installation: bool,
     },
     MissingLibrary {
         name: String,
@@ -74,8 +80,27 @@ impl Problem {
         Problem { path: error.path, position: None, cause: Cause::Read(error.cause), impact }
     }
 
+    /// The notice about the built-in library is worth one mention, however many projects it applies to.
+    pub fn says_the_same_as(&self, other: &Problem) -> bool {
+        self.cause == other.cause
+            && (self.cause == Cause::EmbeddedLibrary || (self.path == other.path && self.position == other.position))
+    }
+
     pub(crate) fn with_impact(self, impact: Impact) -> Problem {
         Problem { impact, ..self }
+    }
+}
+
+impl Cause {
+    pub(crate) fn unknown_extension(path: &Path) -> Cause {
+        if has_miscased_extension(path) { Cause::MiscasedExtension } else { Cause::UnsupportedFileType }
+    }
+
+    pub(crate) fn missing_types(lookups: &Lookups<'_>, directory: &Path, name: &str) -> Cause {
+        Cause::MissingTypes {
+            name: name.to_owned(),
+            awaits_installation: awaits_installation(lookups, directory, name),
+        }
     }
 }
 
@@ -114,8 +139,10 @@ impl fmt::Display for Cause {
             Cause::ExtendsTooDeep { limit } => write!(f, "`extends` goes more than {limit} files deep"),
             Cause::NoInputFiles => f.write_str("no input files were found"),
             Cause::UnsupportedFileType => f.write_str("not a TypeScript or JavaScript file"),
-            Cause::MissingTypes { name } => {
-                write!(f, "cannot find the type declarations `{name}`; are the dependencies installed?")
+            Cause::MiscasedExtension => f.write_str("the extension must be in lower case"),
+            Cause::MissingTypes { name, awaits_installation } => {
+                let hint = if *awaits_installation { "; are the dependencies installed?" } else { "" };
+                write!(f, "cannot find the type declarations `{name}`{hint}")
             }
             Cause::MissingLibrary { name } => write!(f, "the installed `typescript` has no library `{name}`"),
             Cause::MissingReferencedFile { reference } => write!(f, "cannot find the referenced file `{reference}`"),

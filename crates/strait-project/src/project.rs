@@ -6,15 +6,16 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
-use strait_db::{EntryKind, File, FileRole, FileSystem, Program};
+use strait_db::{File, FileRole, FileSystem, Program};
 
 use crate::config::Settings;
 use crate::database::Database;
-use crate::discover::Target;
-use crate::load::{is_implicit_import, load, read_source, requests};
-use crate::parsing::{is_same_text, parse};
-use crate::paths::{Extension, absolute};
+use crate::footprint::Footprint;
+use crate::load::{KnownParses, MissingModule, is_implicit_import, load, read_source, requests};
+use crate::parsing::{SharedParses, is_same_text, parse};
+use crate::paths::{absolute, is_json};
 use crate::problem::{Impact, Problem};
+use crate::target::Target;
 use inputs::Inputs;
 
 /// One program in its database.
@@ -28,15 +29,13 @@ pub struct Project {
     settings: Settings,
     problems: Vec<Problem>,
     unresolved: Vec<UnresolvedImport>,
-    structural_paths: FxHashSet<PathBuf>,
-    /// Changed files that the last load did not read, such as those of another project. Only their existence matters.
-    bystanders: FxHashSet<PathBuf>,
+    footprint: Footprint,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct UnresolvedImport {
     pub file: File,
-    pub specifier: Box<str>,
+    pub module: MissingModule,
 }
 
 /// How much an update had to do.
@@ -57,62 +56,37 @@ impl Project {
 
     /// Like [`Project::load`], into a database that holds no program yet.
     pub fn load_into(db: Database, fs: Arc<dyn FileSystem>, target: Target) -> Project {
-        let mut project = Project {
-            fs,
-            target,
-            inputs: Inputs::new(db),
-            settings: Settings::default(),
-            problems: Vec::new(),
-            unresolved: Vec::new(),
-            structural_paths: FxHashSet::default(),
-            bystanders: FxHashSet::default(),
-        };
-        project.reload();
-        project
+        Project::new(db, fs, target, &SharedParses::default())
+    }
+
+    /// Like [`Project::load`], for one of several projects.
+    pub fn load_sharing(fs: Arc<dyn FileSystem>, target: Target, shared: &SharedParses) -> Project {
+        Project::new(Database::default(), fs, target, shared)
     }
 
     /// Takes in that these files or folders were edited, added or deleted. For a rename, give both paths.
     ///
     /// An edit that leaves a file's imports as they were reads and reparses that file alone.
     pub fn update(&mut self, changed: &[PathBuf]) -> Update {
-        let changed: Vec<_> = changed.iter().map(|path| absolute(path)).collect();
         let mut update = Update::Nothing;
-        for path in &changed {
-            update = update.max(self.update_text(path));
+        for path in changed {
+            update = update.max(self.update_path(&absolute(path)));
             if update == Update::Reload {
-                self.reload();
-                let bystanders: Vec<_> = changed.iter().filter(|path| self.is_bystander(path)).cloned().collect();
-                self.bystanders.extend(bystanders);
+                self.reload(&SharedParses::default());
                 break;
             }
         }
         update
     }
 
-    /// Looks at every file again, for a host that has lost track of changes.
-    pub fn reload(&mut self) {
-        let loaded = load(&*self.fs, &self.target, &self.inputs.parses());
-        self.inputs.commit(&loaded);
-        self.unresolved.clear();
-        for (loaded, &file) in loaded.files.into_iter().zip(self.inputs.program().files(self.inputs.db())) {
-            if loaded.role == FileRole::Source {
-                let mut seen = FxHashSet::default();
-                let distinct = loaded.unresolved.into_iter().filter(|specifier| seen.insert(specifier.clone()));
-                self.unresolved.extend(distinct.map(|specifier| UnresolvedImport { file, specifier }));
-            }
-        }
-        self.settings = loaded.settings;
-        self.problems = loaded.problems;
-        self.structural_paths = loaded.structural_paths;
-        let mut bystanders = std::mem::take(&mut self.bystanders);
-        bystanders.retain(|path| self.is_bystander(path));
-        self.bystanders = bystanders;
-    }
-
-    /// Loads something else into the same database, keeping what was computed for the files in common.
-    pub fn set_target(&mut self, target: Target) {
+    /// Turns to another target in the same database, keeping what was computed for the files in common.
+    pub fn set_target(&mut self, target: Target, shared: &SharedParses) {
+        let is_same_program =
+            self.target == target || (target.config().is_some() && target.config() == self.target.config());
         self.target = target;
-        self.reload();
+        if !is_same_program {
+            self.reload(shared);
+        }
     }
 
     /// Says that a file is about to be edited, which gives its text low durability.
@@ -143,9 +117,9 @@ impl Project {
         &self.problems
     }
 
-    /// The configs, manifests and other paths that the last load read, besides the program's files.
-    pub fn structural_paths(&self) -> impl Iterator<Item = &Path> {
-        self.structural_paths.iter().map(PathBuf::as_path)
+    /// What the last load looked at, besides the program's files.
+    pub fn footprint(&self) -> &Footprint {
+        &self.footprint
     }
 
     pub fn has_fatal_problem(&self) -> bool {
@@ -163,10 +137,21 @@ impl Project {
     }
 
     pub fn is_reported(&self, file: File) -> bool {
-        let path = file.path(self.db());
-        file.role(self.db()) == FileRole::Source
-            && Extension::of(path) != Some(Extension::Json)
-            && self.target.reports_on(path)
+        self.is_source(file) && self.target.reports_on(file.path(self.db()))
+    }
+
+    /// The paths of the user's own code in the program, in or out of the target's scope.
+    pub fn sources(&self) -> FxHashSet<PathBuf> {
+        let files = self.program().files(self.db()).iter().filter(|&&file| self.is_source(file));
+        files.map(|file| file.path(self.db()).clone()).collect()
+    }
+
+    /// The paths of the program's files whose text matters, which that of JSON does only if it is imported.
+    pub fn used_paths(&self) -> impl Iterator<Item = &Path> {
+        let (db, files) = (self.db(), self.program().files(self.db()));
+        let imported: FxHashSet<File> = files.iter().flat_map(|file| file.resolutions(db).values().copied()).collect();
+        let used = files.iter().filter(move |file| !is_json(file.path(db)) || imported.contains(file));
+        used.map(move |file| file.path(db).as_path())
     }
 
     /// The imports of reported files that lead to no file and match no `declare module`.
@@ -182,21 +167,54 @@ impl Project {
             };
             names.contains(specifier) || patterns.iter().any(matches)
         };
-        let is_missing = |UnresolvedImport { file, specifier }: &&UnresolvedImport| {
+        let is_missing = |UnresolvedImport { file, module }: &&UnresolvedImport| {
+            let specifier = &*module.specifier;
             self.is_reported(*file) && !is_declared(specifier) && !is_implicit_import(parse(db, *file), specifier)
         };
         self.unresolved.iter().filter(is_missing).cloned().collect()
     }
 
+    fn is_source(&self, file: File) -> bool {
+        file.role(self.db()) == FileRole::Source && !is_json(file.path(self.db()))
+    }
+
+    fn new(db: Database, fs: Arc<dyn FileSystem>, target: Target, shared: &SharedParses) -> Project {
+        let (settings, problems, unresolved, footprint) = Default::default();
+        let mut project = Project { fs, target, inputs: Inputs::new(db), settings, problems, unresolved, footprint };
+        project.reload(shared);
+        project
+    }
+
+    fn reload(&mut self, shared: &SharedParses) {
+        let loaded = load(&*self.fs, &self.target, KnownParses { earlier: &self.inputs.parses(), shared });
+        self.inputs.commit(&loaded);
+        self.unresolved.clear();
+        for (loaded, &file) in loaded.files.into_iter().zip(self.inputs.program().files(self.inputs.db())) {
+            if loaded.role == FileRole::Source {
+                let mut seen = FxHashSet::default();
+                let distinct = loaded.unresolved.into_iter().filter(|module| seen.insert(module.specifier.clone()));
+                self.unresolved.extend(distinct.map(|module| UnresolvedImport { file, module }));
+            }
+        }
+        self.settings = loaded.settings;
+        self.problems = loaded.problems;
+        self.footprint = loaded.footprint;
+    }
+
     /// Applies a change if it is one of text alone, and otherwise says that a reload is needed.
-    fn update_text(&mut self, path: &Path) -> Update {
-        let Some(file) = self.file(path).filter(|_| !self.structural_paths.contains(path)) else {
-            return if self.bystanders.contains(path) && self.is_bystander(path) {
-                Update::Nothing
-            } else {
-                Update::Reload
-            };
-        };
+    fn update_path(&mut self, path: &Path) -> Update {
+        let spellings = self.footprint.spellings(path);
+        if spellings.iter().any(|path| self.footprint.read.contains(path)) {
+            return Update::Reload;
+        }
+        let edits = spellings.iter().filter_map(|path| Some(self.update_text(self.file(path)?, path))).max();
+        edits.unwrap_or_else(|| match self.footprint.is_outdated_by(&*self.fs, path) {
+            true => Update::Reload,
+            false => Update::Nothing,
+        })
+    }
+
+    fn update_text(&mut self, file: File, path: &Path) -> Update {
         let Ok(text) = read_source(&*self.fs, path) else { return Update::Reload };
         if is_same_text(file.text(self.db()), &text) {
             return Update::Nothing;
@@ -205,11 +223,5 @@ impl Project {
         let before = requests(self.db(), self.program());
         self.inputs.edit(file, text);
         if requests(self.db(), self.program()) == before { Update::Text } else { Update::Reload }
-    }
-
-    fn is_bystander(&self, path: &Path) -> bool {
-        self.file(path).is_none()
-            && !self.structural_paths.contains(path)
-            && self.fs.metadata(path).is_ok_and(|it| it.kind == EntryKind::File && !it.is_symlink)
     }
 }

@@ -16,6 +16,8 @@ use nodejs_semver::Version;
 use rustc_hash::FxHashMap;
 use strait_db::ModuleFormat;
 
+pub(crate) use packages::awaits_installation;
+
 use crate::config::{ModuleKind, ResolutionOptions, Strategy};
 use crate::lookups::Lookups;
 use crate::paths::{Extension, is_in_node_modules, is_path_specifier, join, parent};

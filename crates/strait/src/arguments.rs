@@ -61,6 +61,9 @@ pub enum Command {
         /// Some clients pass this.
         #[arg(long, hide = true)]
         stdio: bool,
+        /// And this. The server ends with its input, so it need not watch the client's process.
+        #[arg(long = "clientProcessId", hide = true, value_name = "PID")]
+        client_process_id: Option<String>,
     },
 }
 
@@ -75,7 +78,7 @@ pub struct Check {
     /// Check again whenever a file changes
     #[arg(long, short)]
     pub watch: bool,
-    /// Show how many reads were resolved, and why the rest were not
+    /// Show how many reads were resolved, why the rest were not, and where source files were left out
     #[arg(long)]
     pub stats: bool,
     /// Turn a lint rule off

@@ -2,6 +2,7 @@
 
 pub mod github;
 pub mod json;
+pub mod left_out;
 pub mod messages;
 pub mod sarif;
 pub mod summary;

@@ -1,10 +1,11 @@
 //! Unsaved edits and deletions, laid over another file system.
 
+use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use parking_lot::RwLock;
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::{DirEntry, EntryKind, FileSystem, MemoryFileSystem, Metadata, ReadError, ReadFailure};
 
@@ -12,17 +13,29 @@ use crate::{DirEntry, EntryKind, FileSystem, MemoryFileSystem, Metadata, ReadErr
 pub struct OverlayFileSystem {
     base: Arc<dyn FileSystem>,
     written: MemoryFileSystem,
+    /// Where each file of the base was last written, by name and then by real path. A write shows through every link
+    /// to its folder, and the name spares most reads the search for their real path.
+    written_at: RwLock<FxHashMap<OsString, FxHashMap<PathBuf, PathBuf>>>,
     /// Files and directories of the base that are out of sight. What is written shows through.
     hidden: RwLock<FxHashSet<PathBuf>>,
 }
 
 impl OverlayFileSystem {
     pub fn new(base: Arc<dyn FileSystem>) -> Self {
-        OverlayFileSystem { base, written: MemoryFileSystem::default(), hidden: RwLock::default() }
+        OverlayFileSystem {
+            base,
+            written: MemoryFileSystem::default(),
+            written_at: RwLock::default(),
+            hidden: RwLock::default(),
+        }
     }
 
     /// Adds a file or replaces its text.
     pub fn write(&self, path: impl Into<PathBuf>, text: impl Into<Arc<str>>) {
+        let path = path.into();
+        if let Some((name, real_path)) = path.file_name().zip(self.base.canonicalize(&path).ok()) {
+            self.written_at.write().entry(name.to_owned()).or_default().insert(real_path, path.clone());
+        }
         self.written.write(path, text);
     }
 
@@ -59,6 +72,12 @@ impl OverlayFileSystem {
         self.hidden.write().retain(|hidden| !hidden.starts_with(path));
     }
 
+    fn written_through_link(&self, path: &Path) -> Option<Arc<str>> {
+        let written_at = self.written_at.read();
+        let elsewhere = written_at.get(path.file_name()?)?.get(&self.base.canonicalize(path).ok()?)?;
+        self.written.read_text(elsewhere).ok()
+    }
+
     fn base_at(&self, path: &Path) -> Result<&dyn FileSystem, ReadError> {
         let hidden = self.hidden.read();
         match !hidden.is_empty() && path.ancestors().any(|ancestor| hidden.contains(ancestor)) {
@@ -71,7 +90,10 @@ impl OverlayFileSystem {
 impl FileSystem for OverlayFileSystem {
     fn read_text(&self, path: &Path) -> Result<Arc<str>, ReadError> {
         match self.written.read_text(path) {
-            Err(ReadError { cause: ReadFailure::NotFound, .. }) => self.base_at(path)?.read_text(path),
+            Err(ReadError { cause: ReadFailure::NotFound, .. }) => {
+                let base = self.base_at(path)?;
+                self.written_through_link(path).map_or_else(|| base.read_text(path), Ok)
+            }
             written => written,
         }
     }

@@ -7,35 +7,42 @@ use std::sync::Arc;
 
 use rayon::prelude::*;
 use strait_db::FileSystem;
-use strait_project::{Project, Scope, Target, Update, discover};
+use strait_project::{
+    Discovery, Project, Scope, Target, Update, discover_with, is_config, is_in_node_modules, is_json,
+};
 
+use super::pool::Pool;
 use crate::catalog::Catalog;
 use crate::error::guarded;
 use crate::snapshot::Revision;
 use crate::{Error, Impact, Problem, UnresolvedImport};
 
-pub(super) struct Projects {
+pub(crate) struct Projects {
     fs: Arc<dyn FileSystem>,
     roots: Vec<PathBuf>,
     open: BTreeSet<PathBuf>,
     loaded: Vec<Project>,
+    /// Projects that were loaded only to learn that they do not import a file. An edit may change that.
+    consulted: Vec<Project>,
+    discovery: Discovery,
     catalog: Arc<Catalog>,
-    /// Those that belong to no one project.
-    problems: Vec<Problem>,
+    /// The panic that ended the last change.
+    failure: Option<Problem>,
 }
 
 impl Projects {
     pub(super) fn new(fs: Arc<dyn FileSystem>) -> Projects {
-        let (roots, open, loaded, catalog, problems) = Default::default();
-        Projects { fs, roots, open, loaded, catalog, problems }
+        let (roots, open, loaded, consulted, discovery, catalog, failure) = Default::default();
+        Projects { fs, roots, open, loaded, consulted, discovery, catalog, failure }
     }
 
     /// A panic leaves the projects in an unknown state, so they are dropped. The next change loads them afresh.
     pub(super) fn change(&mut self, change: impl FnOnce(&mut Projects)) {
         if let Err(unwind) = guarded(|| change(self)) {
             let path = self.roots.iter().chain(&self.open).next().cloned().unwrap_or_default();
-            self.problems = vec![Problem::new(path, Error::from(unwind).to_string(), Impact::Fatal)];
+            self.failure = Some(Problem::new(path, Error::from(unwind).to_string(), Impact::Fatal));
             self.loaded.clear();
+            self.consulted.clear();
             self.catalog = Arc::default();
         }
     }
@@ -55,19 +62,18 @@ impl Projects {
     }
 
     pub(super) fn update(&mut self, changed: &[PathBuf]) {
-        let mut update = Update::Nothing;
-        for project in &mut self.loaded {
-            update = update.max(project.update(changed));
-        }
-        let is_still_loaded = |path: &PathBuf| {
-            let entry = self.catalog.entries.get(path);
-            entry.is_some_and(|entry| self.loaded[entry.project].file(path).is_some())
-        };
-        let may_be_config = |path: &PathBuf| path.extension().is_some_and(|extension| extension == "json");
-        if changed.iter().any(|path| !is_still_loaded(path) || may_be_config(path)) {
+        // A project may know a file by its real path, whatever path it was changed under.
+        let real_paths = changed.iter().filter_map(|path| self.fs.canonicalize(path).ok().filter(|real| real != path));
+        let changed: Vec<_> = changed.iter().cloned().chain(real_paths).collect();
+        let updates = self.loaded.iter_mut().chain(&mut self.consulted).map(|project| project.update(&changed));
+        let has_reloaded = updates.max() == Some(Update::Reload);
+        if self.failure.is_some()
+            || (has_reloaded && self.discovery.rests_on_imports)
+            || changed.iter().any(|path| self.discovery.footprint.is_outdated_by(&*self.fs, path))
+        {
             self.rediscover();
-        } else if update == Update::Reload {
-            self.catalog = Arc::new(Catalog::new(&self.loaded));
+        } else if has_reloaded {
+            self.catalog = Arc::new(Catalog::new(&self.loaded, &self.discovery));
         }
     }
 
@@ -79,84 +85,95 @@ impl Projects {
         &self.loaded
     }
 
+    /// What was looked at, and the files whose text is in use.
     #[cfg(feature = "watch")]
-    pub(super) fn roots(&self) -> &[PathBuf] {
-        &self.roots
+    pub(crate) fn inputs(&self) -> (Vec<&strait_project::Footprint>, impl Iterator<Item = &Path>) {
+        let projects = self.loaded.iter().chain(&self.consulted);
+        let footprints = projects.clone().map(Project::footprint).chain([&self.discovery.footprint]);
+        (footprints.collect(), projects.flat_map(Project::used_paths))
     }
 
-    pub(super) fn catalog(&self) -> &Catalog {
+    pub(crate) fn catalog(&self) -> &Arc<Catalog> {
         &self.catalog
     }
 
     pub(super) fn problems(&self) -> Vec<Problem> {
-        let mut problems = self.problems.clone();
-        for problem in self.loaded.iter().flat_map(Project::problems).map(Problem::of) {
-            let is_notice_again = |known: &Problem| known.impact == Impact::Notice && known.message == problem.message;
-            if !problems.iter().any(|known| *known == problem || is_notice_again(known)) {
-                problems.push(problem);
+        if let Some(failure) = &self.failure {
+            return vec![failure.clone()];
+        }
+        let of_search = self.discovery.problems.iter().cloned();
+        let of_loads = self.loaded.iter().flat_map(|project| {
+            project.problems().iter().map(|problem| self.discovery.weigh(project.target(), problem))
+        });
+        let mut problems: Vec<strait_project::Problem> = Vec::new();
+        for problem in of_search.chain(of_loads) {
+            match problems.iter_mut().find(|known| known.says_the_same_as(&problem)) {
+                Some(known) => known.impact = known.impact.max(problem.impact),
+                None => problems.push(problem),
             }
         }
-        problems
+        problems.iter().map(Problem::of).collect()
     }
 
     pub(super) fn unresolved_imports(&self) -> Vec<UnresolvedImport> {
         let mut imports = BTreeSet::new();
-        for project in &self.loaded {
-            imports.extend(project.unresolved_imports().into_iter().map(|import| UnresolvedImport {
+        for (index, project) in self.loaded.iter().enumerate() {
+            let all = project.unresolved_imports().into_iter().map(|import| UnresolvedImport {
                 path: import.file.path(project.db()).clone(),
-                specifier: import.specifier.into(),
-            }));
+                specifier: import.module.specifier.into(),
+                awaits_installation: import.module.awaits_installation,
+            });
+            imports.extend(all.filter(|import| self.catalog.entries[&import.path].project == index));
         }
         imports.into_iter().collect()
     }
 
+    pub(super) fn left_out(&self) -> Vec<PathBuf> {
+        self.discovery.unlisted.iter().filter(|path| !self.catalog.is_reported(path)).cloned().collect()
+    }
+
     fn rediscover(&mut self) {
-        let discovery = discover(&*self.fs, &self.roots);
-        self.problems = discovery.problems.iter().map(Problem::of).collect();
-        let mut targets = discovery.targets;
-        for target in self.targets_of_open_files(&targets) {
-            if !targets.iter().any(|known| *known == target || is_same_config(known, &target)) {
-                targets.push(target);
+        let mut paths = self.roots.clone();
+        let mut importers = Vec::new();
+        for path in &self.open {
+            match self.catalog.entries.get(path) {
+                // An installed package's file stays with the project that imports it.
+                Some(entry) if is_in_node_modules(path) => importers.push(self.loaded[entry.project].target().clone()),
+                _ if is_json(path) && !is_config(path) => {}
+                _ => paths.push(path.clone()),
             }
         }
-        let mut former = std::mem::take(&mut self.loaded);
-        for target in targets {
-            let same = former.iter().position(|project| *project.target() == target);
-            let similar = same.or_else(|| former.iter().position(|it| it.target().config() == target.config()));
-            let mut project = match similar {
-                Some(index) => former.remove(index),
-                None => Project::load(self.fs.clone(), target.clone()),
-            };
-            if *project.target() != target {
-                project.set_target(target);
+        let mut pool = Pool::new(self.fs.clone(), self.loaded.drain(..).chain(self.consulted.drain(..)).collect());
+        self.discovery = discover_with(&*self.fs, &paths, &mut |config| pool.sources_of(config));
+        // An editor may open any file, which is no fault of the project's.
+        self.discovery.problems.retain(|it| !self.open.contains(&it.path) || self.roots.contains(&it.path));
+        let mut targets: Vec<_> = self.discovery.targets.iter().map(|target| self.scoped(target.clone())).collect();
+        for importer in importers {
+            if !targets.iter().any(|target| target.is_akin_to(&importer)) {
+                targets.push(importer);
             }
+        }
+        for target in targets {
+            let mut project = pool.take(target);
             self.open.iter().for_each(|path| project.open(path));
             // What fails here fails again for the files that need it, and is reported there.
             _ = guarded(|| summarize_files(&project));
             self.loaded.push(project);
         }
-        self.catalog = Arc::new(Catalog::new(&self.loaded));
+        self.consulted = pool.into_consulted();
+        self.catalog = Arc::new(Catalog::new(&self.loaded, &self.discovery));
+        self.failure = None;
     }
 
-    /// Whole projects, so that opening a second file in one changes nothing.
-    fn targets_of_open_files(&self, known: &[Target]) -> Vec<Target> {
-        let mut targets = Vec::new();
-        let mut homeless = Vec::new();
-        for path in &self.open {
-            match self.catalog.entries.get(path) {
-                // An installed package's file stays with the project that imports it.
-                Some(entry) if path.iter().any(|name| name == "node_modules") => {
-                    targets.push(self.loaded[entry.project].target().clone());
-                }
-                _ if known.iter().any(|target| is_loose_in(target, path)) => {}
-                _ => homeless.push(path.clone()),
-            }
-        }
-        targets.extend(discover(&*self.fs, &homeless).targets.into_iter().map(|target| match target {
-            Target::Configured { config, .. } => Target::Configured { config, scope: Scope::Everything },
-            loose => loose,
-        }));
-        targets
+    /// A project that only open files need is taken whole, so that opening a second file in it changes nothing.
+    fn scoped(&self, target: Target) -> Target {
+        let Target::Configured { config, scope: Scope::Under(mut paths) } = target else { return target };
+        paths.retain(|path| !self.is_only_open(path));
+        Target::Configured { config, scope: if paths.is_empty() { Scope::Everything } else { Scope::Under(paths) } }
+    }
+
+    fn is_only_open(&self, path: &Path) -> bool {
+        self.open.contains(path) && !self.roots.iter().any(|root| path.starts_with(root))
     }
 }
 
@@ -168,12 +185,4 @@ fn summarize_files(project: &Project) {
     files.retain(|file| !file.is_self_contained(db));
     files.sort_by_cached_key(|file| Reverse(file.text(db).len()));
     files.into_iter().par_bridge().for_each_with(db.clone(), |db, file| _ = strait_hir::file_summary(db, file));
-}
-
-fn is_same_config(a: &Target, b: &Target) -> bool {
-    a.config().is_some() && a.config() == b.config()
-}
-
-fn is_loose_in(target: &Target, file: &Path) -> bool {
-    matches!(target, Target::Loose { paths } if paths.iter().any(|path| file.starts_with(path)))
 }

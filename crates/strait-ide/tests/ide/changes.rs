@@ -69,6 +69,20 @@ fn opening_a_file_loads_its_project_and_closing_it_lets_go() {
 }
 
 #[test]
+fn an_open_file_has_the_config_of_a_project_for_as_long_as_that_imports_it() {
+    let mut host = Host::in_memory();
+    host.write("/app/tsconfig.json", r#"{ "files": ["main.ts"], "compilerOptions": { "strict": false } }"#);
+    host.write(MAIN, "");
+    host.write("/app/part.ts", "export const f = (a?: string) => a.length;");
+    host.open("/app/part.ts");
+    for (text, expected) in [("", &["part.ts:1 TS18048"][..]), ("import './part';", &[]), ("", &["part.ts:1 TS18048"])]
+    {
+        host.write(MAIN, text);
+        assert_eq!(codes(&host), expected);
+    }
+}
+
+#[test]
 fn writes_cover_the_disk_and_never_reach_it() {
     let folder = tempfile::tempdir().unwrap();
     let (main, name) = (folder.path().join("main.ts"), folder.path().join("name.ts"));

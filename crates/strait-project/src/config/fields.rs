@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use super::Include;
 use super::inherit::ConfigFile;
 use crate::json::Json;
-use crate::paths::{Extension, join, parent};
+use crate::paths::{is_json, join, parent};
 use crate::problem::{Cause, Impact, Problem};
 
 /// Reads values, and collects a problem for each that is wrong.
@@ -141,7 +141,7 @@ impl<'a> Reader<'a> {
         let config_path = |json: &Json| {
             let written = self.expect(Field { json, ..field }, EXPECTED, json.get("path").and_then(Json::as_str))?;
             let path = self.locate(field.directory(), written);
-            Some(if Extension::of(&path) == Some(Extension::Json) { path } else { path.join("tsconfig.json") })
+            Some(if is_json(&path) { path } else { path.join("tsconfig.json") })
         };
         elements.iter().filter_map(config_path).collect()
     }

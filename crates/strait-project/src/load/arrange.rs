@@ -29,9 +29,6 @@ impl Loaded {
                 let causes = node.broken_references.iter().cloned();
                 self.problems.extend(causes.map(|cause| Problem::new(Impact::Partial, path, cause)));
             }
-            if let Some(real_path) = &node.real_path {
-                self.structural_paths.insert(real_path.clone());
-            }
             let resolution = |edge: &Edge| Some((edge.specifier.clone()?, index_of(&edge.target.path)?));
             self.files.push(LoadedFile {
                 path: path.to_owned(),
@@ -50,7 +47,7 @@ impl Loaded {
         let mut errors: Vec<_> = graph.values().filter_map(|node| node.as_ref().err()).collect();
         errors.sort_by_key(|error| &error.path);
         for error in errors {
-            self.structural_paths.insert(error.path.clone());
+            self.footprint.read.insert(error.path.clone());
             self.problems.push(Problem::from_read(impact, error.clone()));
         }
     }

@@ -1,7 +1,7 @@
 //! The parallel part of loading. What is found out about a file depends on its path alone, never on who imported it.
 
 use std::ffi::OsString;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::sync::Arc;
 
 use dashmap::{DashMap, DashSet};
@@ -11,14 +11,14 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 use strait_db::{ModuleFormat, ReadError};
 
 use super::requests::{Request, Usage, requests};
-use super::{EarlierParses, Entries, read_source};
+use super::{Entries, KnownParses, MissingModule, read_source};
 use crate::config::{Config, Libraries, Strategy};
 use crate::lookups::Lookups;
 use crate::parsing::{Detail, Parsed};
-use crate::paths::{Extension, is_installed, parent};
+use crate::paths::{Extension, is_installed, is_json, parent};
 use crate::problem::Cause;
 use crate::referenced::ReferencedProjects;
-use crate::resolve::{Mode, Resolved, Resolver};
+use crate::resolve::{Mode, Resolved, Resolver, awaits_installation};
 use crate::standard_library;
 
 pub(super) type Graph = FxHashMap<OsString, Result<Node, ReadError>>;
@@ -27,12 +27,10 @@ pub(super) struct Node {
     pub(super) parsed: Arc<Parsed>,
     pub(super) format: ModuleFormat,
     pub(super) origin: Origin,
-    /// Set if the file's path leads through a symbolic link.
-    pub(super) real_path: Option<PathBuf>,
     /// Set for a file of an installed package, which may have copies elsewhere.
     pub(super) published_name: Option<String>,
     pub(super) edges: Vec<Edge>,
-    pub(super) unresolved: Vec<Box<str>>,
+    pub(super) unresolved: Vec<MissingModule>,
     /// Triple-slash references that lead nowhere.
     pub(super) broken_references: Vec<Cause>,
 }
@@ -66,7 +64,7 @@ pub(super) struct Crawler<'a> {
     lookups: &'a Lookups<'a>,
     config: &'a Config,
     referenced: &'a ReferencedProjects,
-    earlier: &'a EarlierParses<'a>,
+    known: KnownParses<'a>,
     typescript_version: Version,
     imports: DashMap<ImportKey, Option<Resolved>, FxBuildHasher>,
     claimed: DashSet<OsString, FxBuildHasher>,
@@ -78,14 +76,14 @@ impl<'a> Crawler<'a> {
         lookups: &'a Lookups<'a>,
         config: &'a Config,
         referenced: &'a ReferencedProjects,
-        earlier: &'a EarlierParses<'a>,
+        known: KnownParses<'a>,
     ) -> Self {
         let version = config.typescript.as_ref().map(|installed| installed.version.clone());
         Crawler {
             lookups,
             config,
             referenced,
-            earlier,
+            known,
             typescript_version: version.unwrap_or_else(standard_library::default_typescript_version),
             imports: DashMap::default(),
             claimed: DashSet::default(),
@@ -129,17 +127,18 @@ impl<'a> Crawler<'a> {
     }
 
     fn visit(&self, path: &Path) -> Result<Node, ReadError> {
-        let text = read_source(self.lookups.fs, path)?;
         let owner = self.referenced.owner_of(path);
         let is_installed = is_installed(path, &self.config.directory);
         let is_standard = standard_library::embedded_text(path).is_some()
             || self.config.typescript.as_ref().is_some_and(|it| it.contains(path));
         let detail = if is_standard || is_installed { Detail::Outline } else { Detail::Full };
+        let read = || {
+            Ok(Parsed::new(path, read_source(self.lookups.fs, path)?, detail, self.known.earlier.get(path).cloned()))
+        };
         let mut node = Node {
-            parsed: Parsed::new(path, text, detail, self.earlier.get(path).cloned()),
+            parsed: self.known.shared.get_or_read(path, detail, read)?,
             format: ModuleFormat::Unspecified,
             origin: Origin::StandardLibrary,
-            real_path: None,
             published_name: None,
             edges: Vec::new(),
             unresolved: Vec::new(),
@@ -150,9 +149,10 @@ impl<'a> Crawler<'a> {
             node.published_name = is_installed.then(|| self.lookups.published_name(path)).flatten();
             node.origin = if is_installed || owner.is_some() { Origin::Foreign } else { Origin::Local };
             node.format = self.resolver(config).format_of(path);
-            node.real_path = Some(self.lookups.real_path(path)).filter(|real| real.as_os_str() != path.as_os_str());
+            // This puts the links on the way into the footprint, so that an edit at the real path finds the file.
+            self.lookups.real_path(path);
         }
-        if Extension::of(path) != Some(Extension::Json) {
+        if !is_json(path) {
             for request in requests(&node.parsed.parse, &self.config.compiler.checking) {
                 self.follow(config, path, request, &mut node);
             }
@@ -184,7 +184,7 @@ impl<'a> Crawler<'a> {
             }
             Request::Types(name, usage) => {
                 let Some(target) = resolver.resolve_types(parent(path), &name, mode(usage)) else {
-                    return node.broken_references.push(Cause::MissingTypes { name: name.into() });
+                    return node.broken_references.push(Cause::missing_types(self.lookups, parent(path), &name));
                 };
                 (None, target, follows_imports)
             }
@@ -198,7 +198,9 @@ impl<'a> Crawler<'a> {
             }
             Request::Module(specifier, usage) => {
                 let Some(target) = self.resolve_module(config, path, &specifier, mode(usage)) else {
-                    return node.unresolved.push(specifier);
+                    let awaits_installation =
+                        node.origin == Origin::Local && awaits_installation(self.lookups, parent(path), &specifier);
+                    return node.unresolved.push(MissingModule { specifier, awaits_installation });
                 };
                 (Some(specifier), target, follows_imports)
             }

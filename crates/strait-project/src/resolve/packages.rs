@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::{Resolved, Search, Wanted};
+use crate::lookups::Lookups;
 use crate::paths::{join, parent};
 
 impl Search<'_> {
@@ -76,6 +77,13 @@ impl Search<'_> {
         let nested = self.through_manifest(&path).map(|entry| self.file(&path).unwrap_or(entry));
         nested.or_else(|| self.versioned(&*package?, subpath)).or_else(|| self.file_or_directory(&path))
     }
+}
+
+/// Whether the package that a specifier names, or its `@types`, is a declared dependency that is not installed.
+pub(crate) fn awaits_installation(lookups: &Lookups<'_>, directory: &Path, specifier: &str) -> bool {
+    let (name, _) = split_package_name(specifier);
+    lookups.lacks_dependency(directory, name)
+        || lookups.lacks_dependency(directory, &format!("@types/{}", types_package_name(name)))
 }
 
 /// `@scope/name/a/b` is `@scope/name` and `a/b`.

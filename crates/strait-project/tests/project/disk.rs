@@ -7,10 +7,10 @@ use std::sync::Arc;
 
 use expect_test::{Expect, expect};
 use strait_db::{DiskFileSystem, MAX_FILE_SIZE};
-use strait_project::{Project, Update};
+use strait_project::{Project, Target, Update};
 use tempfile::TempDir;
 
-use crate::{configured, render};
+use crate::render;
 
 struct Folder(TempDir);
 
@@ -152,10 +152,10 @@ fn binary_and_oversize_files_are_refused_one_by_one() {
 #[test]
 fn an_edit_reaches_a_file_that_is_known_through_a_link() {
     let folder = Folder::new(&[("app/tsconfig.json", "{}"), ("shared/a.ts", "")], &[("app/shared", "../shared")]);
-    let mut project = Project::load(Arc::new(DiskFileSystem), configured(folder.path("app/tsconfig.json")));
+    let mut project = Project::load(Arc::new(DiskFileSystem), Target::whole(folder.path("app/tsconfig.json")));
     for text in ["let first;", "let second;"] {
         fs::write(folder.path("shared/a.ts"), text).unwrap();
-        assert_eq!(project.update(&[folder.path("shared/a.ts")]), Update::Reload);
+        assert_eq!(project.update(&[folder.path("shared/a.ts")]), Update::Text);
         assert_eq!(&**project.file(&folder.path("app/shared/a.ts")).unwrap().text(project.db()), text);
     }
 }

@@ -3,14 +3,15 @@
 use std::path::Path;
 
 use strait_db::{FileRole, StandardLibrary};
-use strait_project::{Cause, Impact, Project, parse};
+use strait_project::{Cause, Impact, Project, Target, parse};
 use strait_syntax::ast;
 
-use crate::{configured, memory, render};
+use crate::{memory, render};
 
 #[test]
 fn the_embedded_library_serves_with_one_notice_and_is_well_formed() {
-    let project = Project::load(memory(&[("/p/tsconfig.json", "{}"), ("/p/a.ts", "")]), configured("/p/tsconfig.json"));
+    let project =
+        Project::load(memory(&[("/p/tsconfig.json", "{}"), ("/p/a.ts", "")]), Target::whole("/p/tsconfig.json"));
     let db = project.db();
     assert_eq!(project.program().standard_library(db), StandardLibrary::Embedded);
     let problems: Vec<_> = project.problems().iter().map(|problem| (problem.impact, &problem.cause)).collect();
@@ -27,7 +28,7 @@ fn the_embedded_library_serves_with_one_notice_and_is_well_formed() {
 #[test]
 fn a_json_module_is_one_export_assignment() {
     let fs = memory(&[("/p/tsconfig.json", "{}"), ("/p/a.ts", "import './b.json';"), ("/p/b.json", r#"{ "b": [1] }"#)]);
-    let project = Project::load(fs, configured("/p/tsconfig.json"));
+    let project = Project::load(fs, Target::whole("/p/tsconfig.json"));
     let parse = parse(project.db(), project.file(Path::new("/p/b.json")).unwrap());
     assert_eq!(parse.errors(), []);
     assert!(matches!(parse.tree().statements().collect::<Vec<_>>()[..], [ast::Stmt::ExportAssignment(_)]));
@@ -41,8 +42,8 @@ fn a_config_means_the_same_in_any_encoding() {
     for bytes in [format!("\u{feff}{config}").as_bytes(), &utf16, &utf16[2..], &latin1] {
         let fs = memory(&[("/p/a.ts", "")]);
         fs.write_bytes("/p/tsconfig.json", bytes);
-        let project = Project::load(fs, configured("/p/tsconfig.json"));
-        assert_eq!(render::project(&project), "option no_implicit_returns: true\n/p/a.ts\n");
+        let project = Project::load(fs, Target::whole("/p/tsconfig.json"));
+        assert_eq!(render::project(&project, &Default::default()), "option no_implicit_returns: true\n/p/a.ts\n");
     }
 }
 
@@ -56,7 +57,7 @@ fn a_long_chain_of_imports_is_ordered_the_same_on_any_number_of_threads() {
     let expected: Vec<_> = (0..LENGTH).rev().map(|index| format!("/p/{index}.ts")).collect();
     for threads in [1, 8] {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
-        let project = pool.install(|| Project::load(fs.clone(), configured("/p/tsconfig.json")));
+        let project = pool.install(|| Project::load(fs.clone(), Target::whole("/p/tsconfig.json")));
         let files = project.reported_files();
         assert!(files.iter().map(|file| file.path(project.db()).to_str().unwrap()).eq(&expected));
     }
@@ -65,7 +66,7 @@ fn a_long_chain_of_imports_is_ordered_the_same_on_any_number_of_threads() {
 #[test]
 fn whether_a_file_is_self_contained_follows_its_text() {
     let fs = memory(&[("/p/tsconfig.json", "{}"), ("/p/a.ts", "export {};")]);
-    let mut project = Project::load(fs.clone(), configured("/p/tsconfig.json"));
+    let mut project = Project::load(fs.clone(), Target::whole("/p/tsconfig.json"));
     let file = project.file(Path::new("/p/a.ts")).unwrap();
     assert!(file.is_self_contained(project.db()));
     for (text, expected) in [

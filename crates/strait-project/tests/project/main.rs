@@ -7,11 +7,9 @@ mod inputs;
 mod render;
 mod updates;
 
-use std::path::PathBuf;
 use std::sync::Arc;
 
 use strait_db::MemoryFileSystem;
-use strait_project::{Scope, Target};
 
 fn memory(files: &[(&str, &str)]) -> Arc<MemoryFileSystem> {
     let fs = MemoryFileSystem::default();
@@ -19,8 +17,4 @@ fn memory(files: &[(&str, &str)]) -> Arc<MemoryFileSystem> {
         fs.write(*path, *text);
     }
     Arc::new(fs)
-}
-
-fn configured(config: impl Into<PathBuf>) -> Target {
-    Target::Configured { config: config.into(), scope: Scope::Everything }
 }

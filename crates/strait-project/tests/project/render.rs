@@ -5,45 +5,54 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use strait_db::{File, FileSystem, ModuleFormat, Options};
-use strait_project::{Cause, Problem, Project, Settings, discover};
+use strait_project::{Cause, Discovery, Problem, Project, Settings, Target, discover};
 
 /// Discovers and loads everything at `paths`.
 pub fn discovered(fs: Arc<dyn FileSystem>, paths: &[PathBuf]) -> String {
     let discovery = discover(&*fs, paths);
     let mut out: String = discovery.problems.iter().map(problem).collect();
-    for target in discovery.targets {
+    for target in &discovery.targets {
         let name = target.config().map_or("without a config".into(), |config| config.to_string_lossy());
         writeln!(out, "project {name}").unwrap();
-        for line in project(&Project::load(fs.clone(), target)).lines() {
+        let loaded = Project::load(fs.clone(), target.clone());
+        for line in project(&loaded, &discovery).lines() {
             writeln!(out, "  {line}").unwrap();
         }
     }
+    out.extend(discovery.unlisted.iter().map(|path| format!("unlisted {}\n", path.display())));
     out
 }
 
 /// Everything but the files' texts, leaving out default options and the embedded library.
-pub fn project(project: &Project) -> String {
+pub fn project(project: &Project, discovery: &Discovery) -> String {
     let db = project.db();
-    let mut out: String =
-        project.problems().iter().filter(|it| it.cause != Cause::EmbeddedLibrary).map(problem).collect();
+    let mut out: String = project
+        .problems()
+        .iter()
+        .filter(|it| it.cause != Cause::EmbeddedLibrary)
+        .map(|it| problem(&discovery.weigh(project.target(), it)))
+        .collect();
     out += &options(project.program().options(db));
     if *project.settings() != Settings::default() {
         writeln!(out, "{:?}", project.settings()).unwrap();
     }
     for &member in project.program().files(db).iter().filter(|file| file.path(db).has_root()) {
-        out += &file(project, member);
+        let assigns = |target: &Target| discovery.assigns(member.path(db), target);
+        out += &file(project, member, !assigns(project.target()) && discovery.targets.iter().any(assigns));
     }
     for import in project.unresolved_imports() {
-        writeln!(out, "unresolved {} in {}", import.specifier, import.file.path(db).display()).unwrap();
+        writeln!(out, "unresolved {} in {}", import.module.specifier, import.file.path(db).display()).unwrap();
     }
     out
 }
 
-fn file(project: &Project, file: File) -> String {
+fn file(project: &Project, file: File, is_ceded: bool) -> String {
     let db = project.db();
     let mut out = file.path(db).display().to_string();
     if !project.is_reported(file) {
         write!(out, " ({:?}, not reported)", file.role(db)).unwrap();
+    } else if is_ceded {
+        out += " (another project's)";
     }
     if file.format(db) != ModuleFormat::Unspecified {
         write!(out, " [{:?}]", file.format(db)).unwrap();

@@ -6,9 +6,9 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use salsa::EventKind;
 use strait_db::{DirEntry, FileSystem, MemoryFileSystem, Metadata, OverlayFileSystem, ReadError};
-use strait_project::{Database, Project, Update, parse};
+use strait_project::{Database, Project, SharedParses, Target, Update, parse};
 
-use crate::{configured, memory, render};
+use crate::{memory, render};
 
 const FILES: &[(&str, &str)] = &[
     ("/p/tsconfig.json", r#"{ "extends": "./base", "include": ["src"] }"#),
@@ -66,10 +66,29 @@ fn a_config_change_that_changes_nothing_sets_nothing() {
 }
 
 #[test]
-fn typing_in_a_file_of_another_project_reloads_once() {
+fn a_file_outside_the_program_matters_only_when_it_appears_where_the_load_looked() {
     let mut host = Host::new();
-    assert_eq!(host.write("/p/other/c.ts", "l").update, Update::Reload);
-    assert_eq!(host.write("/p/other/c.ts", "le").update, Update::Nothing);
+    assert_eq!(host.write("/p/other/c.ts", "l").update, Update::Nothing);
+    assert_eq!(host.write("/p/src/unwanted.js", "l").update, Update::Reload);
+    assert_eq!(host.write("/p/src/unwanted.js", "le").update, Update::Nothing);
+}
+
+#[test]
+fn each_write_of_a_package_managers_record_reloads() {
+    let mut host = Host::new();
+    for text in ["1", "2"] {
+        assert_eq!(host.write("/p/node_modules/.package-lock.json", text).update, Update::Reload);
+    }
+}
+
+#[test]
+fn projects_that_are_loaded_together_read_a_file_once() {
+    let (fs, shared) = (memory(FILES), SharedParses::default());
+    let load = |config| Project::load_sharing(fs.clone(), Target::whole(config), &shared);
+    let text = |project: Project| project.file(Path::new("/p/src/b.ts")).unwrap().text(project.db()).to_string();
+    let first = load("/p/tsconfig.json");
+    fs.write("/p/src/b.ts", "not read");
+    assert_eq!(text(load("/p/base.json")), text(first));
 }
 
 #[test]
@@ -151,7 +170,7 @@ fn any_sequence_of_changes_equals_a_fresh_load() {
 fn contents(project: &Project) -> impl PartialEq + std::fmt::Debug {
     let (db, program) = (project.db(), project.program());
     let files = program.files(db).iter().map(|&file| (file.path(db), file.text(db), parse(db, file)));
-    (render::project(project), program.standard_library(db), files.collect::<Vec<_>>())
+    (render::project(project, &Default::default()), program.standard_library(db), files.collect::<Vec<_>>())
 }
 
 struct Host {
@@ -181,15 +200,15 @@ impl Host {
             EventKind::DidValidateMemoizedValue { .. } => _ = counters.1.fetch_add(1, Ordering::Relaxed),
             _ => {}
         });
-        let project = Project::load_into(db, fs.clone(), configured("/p/tsconfig.json"));
+        let project = Project::load_into(db, fs.clone(), Target::whole("/p/tsconfig.json"));
         Host { fs, base, project, executed, validated }
     }
 
     fn write(&mut self, path: &str, text: &str) -> Cost {
+        self.fs.write(path, text);
         for counter in [&*self.executed, &*self.validated, &self.base.accesses] {
             counter.store(0, Ordering::Relaxed);
         }
-        self.fs.write(path, text);
         Cost {
             update: self.project.update(&[path.into()]),
             executed: self.executed.load(Ordering::Relaxed),

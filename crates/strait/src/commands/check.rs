@@ -8,7 +8,7 @@ use strait_ide::{Profile, Watcher};
 use crate::Status;
 use crate::arguments::{Check, CheckFormat};
 use crate::output::summary::Summary;
-use crate::output::{self, Reader, github, json, messages, sarif, terminal};
+use crate::output::{self, Reader, github, json, left_out, messages, sarif, terminal};
 use crate::session::{Session, status_of};
 
 pub fn once(options: &Check, profile: Option<Profile>) -> anyhow::Result<Status> {
@@ -19,15 +19,19 @@ pub fn watch(options: &Check, profile: Option<Profile>) -> anyhow::Result<Status
     let (sender, bursts) = mpsc::channel();
     let mut watcher = Watcher::new(move |changes| _ = sender.send(changes)).context("cannot watch files")?;
     let mut host = crate::session::load_host(&options.paths);
-    watcher.follow(&host)?;
+    // Unlike following alone, this also takes in what changed during the load.
+    let mut watching = watcher.apply(&mut host, Vec::new());
     loop {
         let (status, reader) = report(&Session { host: &host, profile }, options)?;
         if reader == Reader::Gone {
             return Ok(status);
         }
+        if let Err(error) = watching {
+            messages::warning(&format!("{error}; changes there go unnoticed"));
+        }
         messages::plain("Watching for changes. Press Ctrl-C to stop.");
         let changes = std::iter::once(bursts.recv()?).chain(bursts.try_iter()).flatten().collect();
-        watcher.apply(&mut host, changes)?;
+        watching = watcher.apply(&mut host, changes);
         messages::new_screen();
     }
 }
@@ -54,7 +58,9 @@ fn report(session: &Session, options: &Check) -> anyhow::Result<(Status, Reader)
         problems.iter().for_each(messages::problem);
         messages::unresolved_imports(&session.host.unresolved_imports());
         let stats = options.stats.then(|| summary.stats());
-        let closing = stats.into_iter().chain([summary.line(&problems)]);
+        let left_out = session.host.left_out();
+        let places = (options.stats && !left_out.is_empty()).then(|| left_out::by_folder(&left_out));
+        let closing = stats.into_iter().chain(places).chain([summary.line(&problems, &left_out)]);
         match options.format {
             CheckFormat::Text => _ = output::print(closing.map(|text| text + "\n"))?,
             _ => closing.for_each(|text| messages::plain(&text)),

@@ -12,7 +12,9 @@ const MAX_LISTED_IMPORTS: usize = 8;
 
 pub fn problem(problem: &Problem) {
     match problem.impact {
-        Impact::Notice => labelled("note", DEFAULT_NOTE_STYLE, &problem.message),
+        // One about a folder is about all the files that have no config.
+        Impact::Notice if problem.path.is_dir() => labelled("note", DEFAULT_NOTE_STYLE, &problem.message),
+        Impact::Notice => labelled("note", DEFAULT_NOTE_STYLE, &describe(problem)),
         Impact::Partial | Impact::Fatal => error(&describe(problem)),
     }
 }
@@ -31,7 +33,7 @@ pub fn unresolved_imports(imports: &[UnresolvedImport]) {
     let mut groups: Vec<_> = by_name.into_iter().collect();
     groups.sort_by_key(|(_, importers)| std::cmp::Reverse(importers.len()));
     let heading = format!("cannot find {}; the imported values are not checked", count(groups.len(), "module"));
-    labelled("warning", DEFAULT_WARNING_STYLE, &heading);
+    warning(&heading);
     for (name, importers) in groups.iter().take(MAX_LISTED_IMPORTS) {
         let others = (importers.len() > 1).then(|| format!(" and {}", count(importers.len() - 1, "other file")));
         plain(&harmless(&format!("  `{name}`, in {}{}", relative(&importers[0].path), others.unwrap_or_default())));
@@ -39,9 +41,13 @@ pub fn unresolved_imports(imports: &[UnresolvedImport]) {
     if groups.len() > MAX_LISTED_IMPORTS {
         plain(&format!("  and {} more", groups.len() - MAX_LISTED_IMPORTS));
     }
-    if groups.iter().any(|(name, _)| !name.starts_with(['.', '/'])) {
+    if imports.iter().any(|import| import.awaits_installation) {
         plain("  Are the dependencies installed? Run `npm install`, or its equivalent.");
     }
+}
+
+pub fn warning(text: &str) {
+    labelled("warning", DEFAULT_WARNING_STYLE, text);
 }
 
 pub fn error(text: &str) {

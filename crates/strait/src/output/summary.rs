@@ -1,8 +1,10 @@
 //! The closing line of a check, which says how much was understood as well as what was found.
 
+use std::path::PathBuf;
+
 use strait_ide::{Coverage, Diagnostic, File, Impact, Problem, Severity};
 
-use super::count;
+use super::{count, left_out};
 
 #[derive(Default)]
 pub struct Summary {
@@ -26,7 +28,7 @@ impl Summary {
         }
     }
 
-    pub fn line(&self, problems: &[Problem]) -> String {
+    pub fn line(&self, problems: &[Problem], left_out: &[PathBuf]) -> String {
         let problems = problems.iter().filter(|problem| problem.impact != Impact::Notice).count();
         if self.files == 0 {
             return "Nothing was checked.".to_owned();
@@ -43,6 +45,9 @@ impl Summary {
         }
         if self.unchecked_files > 0 {
             line += &format!("; {} linted but not type-checked", count(self.unchecked_files, "file"));
+        }
+        if !left_out.is_empty() {
+            line += &format!("; {}", left_out::by_extension(left_out));
         }
         if problems > 0 {
             line += &format!("; incomplete, because of {} above", count(problems, "problem"));

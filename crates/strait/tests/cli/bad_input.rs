@@ -28,6 +28,16 @@ fn encodings_and_line_ends_give_the_same_findings() {
 }
 
 #[test]
+fn an_extension_in_upper_case_is_named_or_counted() {
+    let folder = Folder::with(&[("a.ts", ""), ("B.TS", MISTAKE), ("tsconfig.JSON", "{}")]);
+    assert_eq!(folder.run("check").stdout, "No errors in 1 file; 1 source file left out (1 .TS).\n");
+    for name in ["B.TS", "tsconfig.JSON"] {
+        let run = folder.run(&format!("check {name}"));
+        assert_eq!((run.status, run.stderr), (2, format!("error: {name}: the extension must be in lower case\n")));
+    }
+}
+
+#[test]
 fn a_project_that_cannot_be_checked_is_never_clean() {
     let folder = Folder::with(&[
         ("broken/tsconfig.json", "{\n  \"include\": [\"src\" \"lib\"\n}"),

@@ -29,7 +29,11 @@ fn an_error_has_an_excerpt_with_its_notes() {
 #[test]
 fn a_clean_run_says_how_much_was_understood() {
     let text = "import { gone } from 'absent';\nexport const f = (a: string) => a.length + gone;\n";
-    let folder = Folder::with(&[("a.ts", text), ("b.js", "export {};")]);
+    let folder = Folder::with(&[
+        ("a.ts", text),
+        ("b.js", "export {};"),
+        ("package.json", r#"{ "dependencies": { "absent": "1" } }"#),
+    ]);
     expect![[r#"
         Reads of variables and properties:
                 2   66.6%  resolved

@@ -5,4 +5,6 @@ mod check;
 mod folder;
 mod formats;
 mod inspect;
+mod projects;
 mod running;
+mod watch;

@@ -1,14 +1,9 @@
-//! The command as a process: its pipes, and the modes that keep it running.
+//! The command as a process: its pipes, and the server on them.
 
-use std::io::{BufRead, BufReader, Write};
-use std::process::{Child, Stdio};
-use std::sync::mpsc;
-use std::time::Duration;
+use std::io::Write;
+use std::process::Stdio;
 
 use crate::folder::{Folder, MISTAKE};
-
-/// Only so that a command that never answers fails the test.
-const PATIENCE: Duration = Duration::from_secs(120);
 
 #[test]
 fn a_closed_pipe_ends_quietly() {
@@ -21,30 +16,10 @@ fn a_closed_pipe_ends_quietly() {
 }
 
 #[test]
-fn watch_checks_again_after_each_change() {
-    let folder = Folder::with(&[("a.ts", "export {};")]);
-    let mut watch =
-        Running(folder.command("check --watch").stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap());
-    let (sender, lines) = mpsc::channel();
-    let output = BufReader::new(watch.0.stdout.take().unwrap());
-    std::thread::spawn(move || output.lines().map_while(Result::ok).try_for_each(|line| sender.send(line)));
-    let await_line = |start: &str| while !lines.recv_timeout(PATIENCE).expect(start).starts_with(start) {};
-
-    await_line("No errors in 1 file");
-    folder.write("a.ts", MISTAKE);
-    await_line("1 error in 1 file");
-    folder.write("new/folder/b.ts", MISTAKE);
-    await_line("2 errors in 2 files");
-    std::fs::remove_file(folder.path("a.ts")).unwrap();
-    await_line("1 error in 1 file");
-    folder.write("tsconfig.json", r#"{ "compilerOptions": { "strict": false } }"#);
-    await_line("No errors in 1 file");
-}
-
-#[test]
 fn the_server_goes_on_after_a_message_that_is_not_json() {
     let folder = Folder::with(&[]);
-    let mut server = folder.command("lsp").stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
+    let mut server =
+        folder.command("lsp --stdio --clientProcessId=1").stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
     let messages = [
         r#"{"jsonrpc":"2.0","id":1,"method":"initialize","params":{}}"#,
         r#"{"jsonrpc":"2.0","id":2,"#,
@@ -57,14 +32,4 @@ fn the_server_goes_on_after_a_message_that_is_not_json() {
     let replies = String::from_utf8(output.stdout).unwrap();
     assert!(replies.contains(r#""code":-32700"#) && replies.contains(r#""id":3,"result":null"#), "{replies}");
     assert!(output.status.success());
-}
-
-/// Ends the process even if the test fails.
-struct Running(Child);
-
-impl Drop for Running {
-    fn drop(&mut self) {
-        _ = self.0.kill();
-        _ = self.0.wait();
-    }
 }

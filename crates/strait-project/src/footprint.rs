@@ -1,0 +1,72 @@
+//! What a search or a load looked at, and so which changes can matter to it.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use strait_db::{DirEntry, EntryKind, FileSystem};
+
+use crate::discover::may_be_input;
+use crate::paths::parent;
+
+#[derive(Debug, Default)]
+pub struct Footprint {
+    /// Files whose contents matter beyond one text: configs, manifests, and files that could not be read.
+    pub(crate) read: FxHashSet<PathBuf>,
+    pub(crate) present: Vec<PathBuf>,
+    pub(crate) absent: FxHashSet<PathBuf>,
+    /// The entries are sorted by name.
+    pub(crate) listings: FxHashMap<PathBuf, Arc<[DirEntry]>>,
+    /// The symbolic links that were followed, by their targets.
+    pub(crate) links: FxHashMap<PathBuf, Vec<PathBuf>>,
+}
+
+impl Footprint {
+    /// The configs, manifests and the like that were read.
+    pub fn read(&self) -> impl Iterator<Item = &Path> {
+        self.read.iter().map(PathBuf::as_path)
+    }
+
+    /// The paths that were asked for, whether or not anything was there.
+    pub fn probed(&self) -> impl Iterator<Item = &Path> {
+        self.present.iter().chain(&self.absent).map(PathBuf::as_path)
+    }
+
+    /// The folders that were listed.
+    pub fn listed(&self) -> impl Iterator<Item = &Path> {
+        self.listings.keys().map(PathBuf::as_path)
+    }
+
+    /// The targets of links that are files themselves, rather than folders.
+    pub fn linked_files(&self) -> impl Iterator<Item = &Path> {
+        self.links.keys().map(PathBuf::as_path).filter(|target| may_be_input(target))
+    }
+
+    /// Whether to look again after a change at `path`. An edit of a source is the usual change that needs no look.
+    pub fn is_outdated_by(&self, fs: &dyn FileSystem, path: &Path) -> bool {
+        // A package manager's record stands for all that it installed, which editors often do not report.
+        parent(path).ends_with("node_modules")
+            || !fs.metadata(path).is_ok_and(|it| it.kind == EntryKind::File && !it.is_symlink)
+            || self.spellings(path).iter().any(|path| self.read.contains(path) || self.was_missing(path))
+    }
+
+    /// `path`, and the paths that lead to it through links.
+    pub(crate) fn spellings(&self, path: &Path) -> Vec<PathBuf> {
+        let mut spellings = vec![path.to_owned()];
+        for target in path.ancestors() {
+            let Some((links, rest)) = self.links.get(target).zip(path.strip_prefix(target).ok()) else { continue };
+            spellings.extend(links.iter().map(|link| link.iter().chain(rest).collect()));
+        }
+        spellings
+    }
+
+    fn was_missing(&self, file: &Path) -> bool {
+        file.ancestors().any(|path| {
+            let lacks_it = |(entries, name): (&Arc<[DirEntry]>, _)| {
+                let found = entries.binary_search_by(|entry| entry.name.as_os_str().cmp(name));
+                !found.is_ok_and(|index| entries[index].metadata.is_ok())
+            };
+            self.absent.contains(path) || self.listings.get(parent(path)).zip(path.file_name()).is_some_and(lacks_it)
+        })
+    }
+}

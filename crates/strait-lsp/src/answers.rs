@@ -7,11 +7,13 @@ use std::collections::HashMap;
 use gen_lsp_types as lsp;
 use serde::Deserialize;
 use serde_json::{Value, json};
-use strait_ide::{Diagnostic, Encoding, File, Severity, Span};
+use strait_ide::{Diagnostic, Encoding, File, Location, Severity, Span};
 use strait_lints::Levels;
 
 use crate::client::Client;
 use crate::convert;
+use crate::uris::Spellings;
+pub(crate) use hover::Markup;
 
 const MAX_HINT_CHARS: usize = 40;
 const PULL_DIAGNOSTICS: &str = "textDocument/diagnostic";
@@ -32,10 +34,29 @@ pub(crate) enum Subject {
     Place,
 }
 
+/// How the client names places.
+pub(crate) struct Places {
+    encoding: Encoding,
+    spellings: Spellings,
+}
+
+impl Places {
+    pub(crate) fn of(client: &Client) -> Places {
+        Places { encoding: client.encoding, spellings: client.spellings.clone() }
+    }
+
+    fn location(&self, location: &Location) -> Option<lsp::Location> {
+        Some(lsp::Location {
+            uri: self.spellings.uri(location.source.path())?,
+            range: convert::range(location, self.encoding),
+        })
+    }
+}
+
 impl Question {
     /// `None` for a method that is not served.
     pub(crate) fn read(method: &str, params: &Value, client: &Client) -> serde_json::Result<Option<Question>> {
-        let encoding = client.encoding;
+        let (encoding, markup, places) = (client.encoding, client.hover_markup, Places::of(client));
         let document = || lsp::TextDocumentIdentifier::deserialize(&params["textDocument"]);
         let offset = || {
             let position = lsp::Position::deserialize(&params["position"]);
@@ -46,22 +67,23 @@ impl Question {
             range.map(|range| move |file: File<'_>| convert::span(file.source(), range, encoding))
         };
         let answer: Answer = match method {
-            PULL_DIAGNOSTICS => Box::new(move |file| report(diagnostics(file, encoding))),
+            PULL_DIAGNOSTICS => Box::new(move |file| report(diagnostics(file, &places))),
             "textDocument/hover" => {
                 let offset = offset()?;
-                Box::new(move |file| json!(hover::hover(file, offset(file), encoding)))
+                Box::new(move |file| json!(hover::hover(file, offset(file), encoding, markup)))
             }
             "textDocument/definition" => {
                 let offset = offset()?;
-                Box::new(move |file| json!(definitions(file, offset(file), encoding)))
+                Box::new(move |file| json!(definitions(file, offset(file), &places)))
             }
             "textDocument/inlayHint" if client.wants_inlay_hints => {
                 let span = span()?;
                 Box::new(move |file| json!(inlay_hints(file, span(file), encoding)))
             }
+            "textDocument/codeAction" if !admits_quick_fixes(&params["context"]["only"]) => Box::new(|_| json!([])),
             "textDocument/codeAction" => {
                 let (span, uri) = (span()?, document()?.uri);
-                Box::new(move |file| json!(code_actions(file, &uri, span(file), encoding)))
+                Box::new(move |file| json!(code_actions(file, &uri, span(file), &places)))
             }
             _ => return Ok(None),
         };
@@ -78,18 +100,23 @@ impl Question {
     }
 }
 
+/// The empty kind stands for all.
+fn admits_quick_fixes(only: &Value) -> bool {
+    only.as_array().is_none_or(|kinds| kinds.is_empty() || kinds.iter().any(|kind| kind == "quickfix" || kind == ""))
+}
+
 fn report(items: Vec<lsp::Diagnostic>) -> Value {
     json!({ "kind": "full", "items": items })
 }
 
-fn definitions(file: File<'_>, offset: usize, encoding: Encoding) -> Vec<lsp::Location> {
-    file.definitions_at(offset).iter().filter_map(|place| convert::location(place, encoding)).collect()
+fn definitions(file: File<'_>, offset: usize, places: &Places) -> Vec<lsp::Location> {
+    file.definitions_at(offset).iter().filter_map(|place| places.location(place)).collect()
 }
 
-pub(crate) fn diagnostics(file: File<'_>, encoding: Encoding) -> Vec<lsp::Diagnostic> {
+pub(crate) fn diagnostics(file: File<'_>, places: &Places) -> Vec<lsp::Diagnostic> {
     let found = strait_lints::diagnostics(file, &Levels::default());
     let dead = file.dead_code().into_iter().map(|span| lsp::Diagnostic {
-        range: convert::range(&file.source().at(span), encoding),
+        range: convert::range(&file.source().at(span), places.encoding),
         severity: Some(lsp::DiagnosticSeverity::Hint),
         code: Some(lsp::Code::String("unreachable".to_owned())),
         source: Some("strait".to_owned()),
@@ -97,16 +124,16 @@ pub(crate) fn diagnostics(file: File<'_>, encoding: Encoding) -> Vec<lsp::Diagno
         tags: Some(vec![lsp::DiagnosticTag::Unnecessary]),
         ..Default::default()
     });
-    found.iter().map(|it| diagnostic(it, encoding)).chain(dead).collect()
+    found.iter().map(|it| diagnostic(it, places)).chain(dead).collect()
 }
 
-fn diagnostic(diagnostic: &Diagnostic, encoding: Encoding) -> lsp::Diagnostic {
+fn diagnostic(diagnostic: &Diagnostic, places: &Places) -> lsp::Diagnostic {
     let related = diagnostic.notes.iter().filter_map(|note| {
-        let location = convert::location(&note.location, encoding)?;
+        let location = places.location(&note.location)?;
         Some(lsp::DiagnosticRelatedInformation { location, message: note.text.clone() })
     });
     lsp::Diagnostic {
-        range: convert::range(&diagnostic.location, encoding),
+        range: convert::range(&diagnostic.location, places.encoding),
         severity: Some(match diagnostic.severity {
             Severity::Warning => lsp::DiagnosticSeverity::Warning,
             Severity::Error => lsp::DiagnosticSeverity::Error,
@@ -140,19 +167,19 @@ fn inlay_hints(file: File<'_>, span: Span, encoding: Encoding) -> Vec<lsp::Inlay
     hints.collect()
 }
 
-fn code_actions(file: File<'_>, uri: &lsp::Uri, span: Span, encoding: Encoding) -> Vec<lsp::CodeAction> {
+fn code_actions(file: File<'_>, uri: &lsp::Uri, span: Span, places: &Places) -> Vec<lsp::CodeAction> {
     let found = strait_lints::diagnostics(file, &Levels::default());
     let actions = found.iter().filter(|it| it.location.span.touches(span)).filter_map(|found| {
         let fix = found.fix.as_ref()?;
         let edits = fix.edits.iter().map(|edit| lsp::TextEdit {
-            range: convert::range(&file.source().at(edit.span), encoding),
+            range: convert::range(&file.source().at(edit.span), places.encoding),
             new_text: edit.text.clone(),
         });
         let changes = Some(HashMap::from([(uri.clone(), edits.collect())]));
         Some(lsp::CodeAction {
             title: fix.title.clone(),
             kind: Some(lsp::CodeActionKind::QuickFix),
-            diagnostics: Some(vec![diagnostic(found, encoding)]),
+            diagnostics: Some(vec![diagnostic(found, places)]),
             is_preferred: Some(true),
             edit: Some(lsp::WorkspaceEdit { changes, ..Default::default() }),
             ..Default::default()

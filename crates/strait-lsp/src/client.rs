@@ -8,12 +8,17 @@ use serde::Serialize;
 use serde_json::{Value, json};
 use strait_ide::{Encoding, Profile};
 
+use crate::answers::Markup;
+use crate::uris::Spellings;
+
 pub(crate) type Outbox = Arc<dyn Fn(Message) + Send + Sync>;
 
 pub(crate) struct Client {
     outbox: Outbox,
     last_request: AtomicI32,
     pub(crate) encoding: Encoding,
+    pub(crate) spellings: Spellings,
+    pub(crate) hover_markup: Markup,
     pub(crate) pulls_diagnostics: bool,
     pub(crate) refreshes_diagnostics: bool,
     pub(crate) watches_files: bool,
@@ -30,6 +35,11 @@ impl Client {
             outbox,
             last_request: AtomicI32::new(0),
             encoding: if has_utf8 { Encoding::Utf8 } else { Encoding::Utf16 },
+            spellings: Spellings::default(),
+            hover_markup: match can["textDocument"]["hover"]["contentFormat"][0].as_str() {
+                Some("plaintext") => Markup::PlainText,
+                _ => Markup::Markdown,
+            },
             pulls_diagnostics: can["textDocument"]["diagnostic"].is_object(),
             refreshes_diagnostics: can["workspace"]["diagnostics"]["refreshSupport"] == true,
             watches_files: can["workspace"]["didChangeWatchedFiles"]["dynamicRegistration"] == true,
@@ -71,6 +81,10 @@ impl Client {
         self.request("client/registerCapability", json!({ "registrations": [registration] }));
     }
 
+    pub(crate) fn refresh_diagnostics(&self) {
+        self.request("workspace/diagnostic/refresh", Value::Null);
+    }
+
     pub(crate) fn show(&self, urgency: Urgency, message: &str) {
         self.notify("window/showMessage", json!({ "type": urgency as u8, "message": format!("strait: {message}") }));
     }
@@ -80,7 +94,7 @@ impl Client {
     }
 
     /// The reply is not waited for.
-    pub(crate) fn request(&self, method: &str, params: Value) {
+    fn request(&self, method: &str, params: Value) {
         let id = self.last_request.fetch_add(1, Ordering::Relaxed) + 1;
         self.send(Request::new(id.into(), method.to_owned(), params));
     }

@@ -1,6 +1,7 @@
 //! The files that the client has open.
 
 use gen_lsp_types::{self as lsp, TextDocumentContentChangeEvent as ContentChange};
+use serde_json::Value;
 use strait_ide::{Encoding, Source};
 
 use crate::convert;
@@ -10,8 +11,8 @@ pub(crate) struct Document {
     pub(crate) uri: lsp::Uri,
     pub(crate) version: i32,
     pub(crate) source: Source,
-    /// What was last pushed for this version.
-    pub(crate) published: Option<Vec<lsp::Diagnostic>>,
+    /// The diagnostics that the client has for this version, pushed or pulled.
+    pub(crate) reported: Option<Value>,
 }
 
 impl Document {
@@ -28,6 +29,6 @@ impl Document {
             self.source = Source::new(self.source.path(), text);
         }
         self.version = version;
-        self.published = None;
+        self.reported = None;
     }
 }

@@ -1,23 +1,16 @@
-//! The work that is done off the reading thread: answering requests, and pushing diagnostics.
+//! The work that is done off the reading thread: answering requests, and keeping diagnostics current.
 
-use std::io;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use crossbeam_channel::Sender;
-use crossbeam_utils::sync::WaitGroup;
-use gen_lsp_types as lsp;
 use lsp_server::{ErrorCode, Request, RequestId, Response};
-use parking_lot::Mutex;
+use parking_lot::MutexGuard;
+use serde_json::json;
 use strait_ide::Error;
 
-use crate::answers::{self, Question, Subject};
-use crate::convert;
+use crate::answers::{self, Places, Question, Subject};
 use crate::server::{Server, State, failure};
-
-/// Two, so that a hover need not wait for a long check.
-const WORKERS: usize = 2;
-const STACK_SIZE: usize = 64 << 20;
+use crate::uris;
 
 impl Server {
     pub(crate) fn accept(self: &Arc<Self>, Request { id, method, params }: Request) {
@@ -29,7 +22,7 @@ impl Server {
     }
 
     fn answer_later(self: &Arc<Self>, id: RequestId, question: Question) {
-        let Some(path) = convert::path(&question.uri) else {
+        let Some(path) = uris::path(&question.uri) else {
             return self.client.send(Response::new_ok(id, question.nothing()));
         };
         let version = version_of(&self.state.lock(), &path);
@@ -45,9 +38,9 @@ impl Server {
         }
     }
 
-    pub(crate) fn publish_later(self: &Arc<Self>, revision: u64, first: Option<PathBuf>) {
+    pub(crate) fn review_later(self: &Arc<Self>, revision: u64, first: Option<PathBuf>) {
         let server = self.clone();
-        self.workers.run(move || server.publish(revision, first));
+        self.workers.run(move || server.review(revision, first));
     }
 
     /// A question that a change interrupts is asked again, unless its positions are in a text that is gone.
@@ -57,9 +50,17 @@ impl Server {
             if question.subject == Subject::Place && version_of(&state, path) != version {
                 return self.reply(failure(id, ErrorCode::ContentModified, "the document has changed"));
             }
-            let snapshot = state.snapshot(&self.client);
+            let (snapshot, revision) = (state.snapshot(&self.client), state.revision);
             drop(state);
             self.reply(match snapshot.analyze(path, &question.answer) {
+                Ok(result) if question.subject == Subject::Diagnostics => {
+                    // A review must know what the client has, so the answer is noted and sent in one step.
+                    let Some(mut state) = self.state_at(revision) else { continue };
+                    if let Some(document) = state.documents.get_mut(path) {
+                        document.reported = Some(result["items"].clone());
+                    }
+                    return self.reply(Response { id, response_result: Ok(result) });
+                }
                 Ok(result) => Response { id: id.clone(), response_result: Ok(result) },
                 Err(Error::Cancelled) => continue,
                 Err(Error::UnknownFile(_)) => Response::new_ok(id.clone(), question.nothing()),
@@ -68,16 +69,19 @@ impl Server {
         }
     }
 
-    /// Gives up at the next change, which publishes anew.
-    fn publish(&self, revision: u64, first: Option<PathBuf>) {
-        let current = || Some(self.state.lock()).filter(|state| state.revision == revision);
-        let Some(state) = current() else { return };
+    /// Pushes the diagnostics that have changed, or tells a client that pulls of them. It gives up at the next change,
+    /// which starts another review.
+    fn review(&self, revision: u64, first: Option<PathBuf>) {
+        let Some(state) = self.state_at(revision) else { return };
         let snapshot = state.snapshot(&self.client);
-        let mut paths: Vec<PathBuf> = state.documents.keys().cloned().collect();
+        let may_be_stale =
+            state.documents.iter().filter(|(_, it)| !self.client.pulls_diagnostics || it.reported.is_some());
+        let mut paths: Vec<PathBuf> = may_be_stale.map(|(path, _)| path.clone()).collect();
         drop(state);
         paths.sort_by_key(|path| Some(path) != first.as_ref());
+        let places = Places::of(&self.client);
         for path in paths {
-            let diagnostics = match snapshot.analyze(&path, |file| answers::diagnostics(file, self.client.encoding)) {
+            let diagnostics = match snapshot.analyze(&path, |file| answers::diagnostics(file, &places)) {
                 Ok(diagnostics) => diagnostics,
                 Err(Error::Cancelled) => return,
                 Err(Error::UnknownFile(_)) => Vec::new(),
@@ -86,15 +90,23 @@ impl Server {
                     Vec::new()
                 }
             };
-            let Some(mut state) = current() else { return };
-            let Some(document) = state.documents.get_mut(&path) else { continue };
-            if document.published.as_ref() != Some(&diagnostics) {
-                document.published = Some(diagnostics.clone());
-                let (uri, version) = (document.uri.clone(), Some(document.version));
-                let params = lsp::PublishDiagnosticsParams { uri, version, diagnostics };
-                self.client.notify("textDocument/publishDiagnostics", params);
+            let Some(mut state) = self.state_at(revision) else { return };
+            let diagnostics = Some(json!(diagnostics));
+            let Some(document) = state.documents.get_mut(&path).filter(|it| it.reported != diagnostics) else {
+                continue;
+            };
+            if self.client.pulls_diagnostics {
+                document.reported = diagnostics;
+                return self.client.refresh_diagnostics();
             }
+            let params = json!({ "uri": document.uri, "version": document.version, "diagnostics": diagnostics });
+            self.client.notify("textDocument/publishDiagnostics", params);
+            document.reported = diagnostics;
         }
+    }
+
+    fn state_at(&self, revision: u64) -> Option<MutexGuard<'_, State>> {
+        Some(self.state.lock()).filter(|state| state.revision == revision)
     }
 }
 
@@ -102,47 +114,17 @@ fn version_of(state: &State, path: &Path) -> Option<i32> {
     state.documents.get(path).map(|document| document.version)
 }
 
-/// Threads that end when this is dropped.
-pub(crate) struct Workers {
-    queue: Sender<Box<dyn FnOnce() + Send>>,
-    /// Each job holds a clone.
-    unfinished: Mutex<WaitGroup>,
-}
-
-impl Workers {
-    pub(crate) fn start() -> io::Result<Workers> {
-        let (queue, jobs) = crossbeam_channel::unbounded::<Box<dyn FnOnce() + Send>>();
-        for jobs in std::iter::repeat_n(jobs, WORKERS) {
-            let thread = std::thread::Builder::new().name("strait-worker".into()).stack_size(STACK_SIZE);
-            thread.spawn(move || jobs.into_iter().for_each(|job| job()))?;
-        }
-        Ok(Workers { queue, unfinished: Mutex::default() })
-    }
-
-    /// Waits for the jobs that were given so far.
-    pub(crate) fn finish(&self) {
-        let unfinished = std::mem::take(&mut *self.unfinished.lock());
-        unfinished.wait();
-    }
-
-    fn run(&self, job: impl FnOnce() + Send + 'static) {
-        let token = self.unfinished.lock().clone();
-        _ = self.queue.send(Box::new(move || {
-            job();
-            drop(token);
-        }));
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use crossbeam_channel::{Receiver, unbounded};
+    use gen_lsp_types as lsp;
     use lsp_server::Message;
-    use serde_json::{Value, json};
-    use strait_ide::File;
+    use serde_json::Value;
+    use strait_ide::{File, Host};
 
     use super::*;
     use crate::client::Client;
+    use crate::workers::WORKERS;
 
     struct Fixture {
         server: Arc<Server>,
@@ -155,8 +137,8 @@ mod tests {
         fn new() -> Fixture {
             let (sender, sent) = unbounded();
             let client = Client::new(Arc::new(move |message| _ = sender.send(message)), &Value::Null, None);
-            let (server, folder) = (Server::new(client).unwrap(), tempfile::tempdir().unwrap());
-            let uri = convert::uri(&folder.path().join("a.ts")).unwrap();
+            let (server, folder) = (Server::new(client, Host::on_disk()).unwrap(), tempfile::tempdir().unwrap());
+            let uri = server.client.spellings.uri(&folder.path().join("a.ts")).unwrap();
             let document = json!({ "uri": uri, "languageId": "typescript", "version": 0, "text": "1" });
             server.notice("textDocument/didOpen", json!({ "textDocument": document })).unwrap();
             Fixture { server, sent, uri, _folder: folder }

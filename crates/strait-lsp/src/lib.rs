@@ -9,13 +9,15 @@ mod convert;
 mod documents;
 mod jobs;
 mod server;
+mod uris;
+mod workers;
 
 use std::io::{self, ErrorKind, Write};
 use std::sync::Arc;
 
 use lsp_server::{Connection, ErrorCode, Message};
 use serde_json::json;
-use strait_ide::Profile;
+use strait_ide::{Host, Profile};
 
 /// How a session ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -41,13 +43,13 @@ pub fn serve_stdio(profile: Option<Profile>) -> io::Result<Ending> {
         let mut frame = Vec::new();
         _ = message.write(&mut frame).and_then(|()| write_all(&frame));
     };
-    server::run(std::iter::from_fn(read), Arc::new(write), profile)
+    server::run(std::iter::from_fn(read), Arc::new(write), Host::on_disk(), profile)
 }
 
-/// Serves the client at the other end of a connection.
-pub fn serve(connection: Connection, profile: Option<Profile>) -> io::Result<Ending> {
+/// Serves the files of a host to the client at the other end of a connection.
+pub fn serve(connection: Connection, host: Host, profile: Option<Profile>) -> io::Result<Ending> {
     let Connection { sender, receiver } = connection;
-    server::run(receiver.into_iter(), Arc::new(move |message| _ = sender.send(message)), profile)
+    server::run(receiver.into_iter(), Arc::new(move |message| _ = sender.send(message)), host, profile)
 }
 
 /// For the reply with a null id, which `Message` cannot hold.

@@ -13,16 +13,17 @@ use strait_ide::{Change, Host, Impact, Problem, Profile, Snapshot, Source, Watch
 
 use crate::client::{Client, Outbox, Urgency};
 use crate::documents::Document;
-use crate::jobs::Workers;
-use crate::{Ending, convert};
+use crate::workers::Workers;
+use crate::{Ending, uris};
 
 pub(crate) fn run(
     mut messages: impl Iterator<Item = Message>,
     outbox: Outbox,
+    host: Host,
     profile: Option<Profile>,
 ) -> io::Result<Ending> {
     let Some(client) = initialize(&mut messages, outbox, profile) else { return Ok(Ending::Abrupt) };
-    let server = Server::new(client)?;
+    let server = Server::new(client, host)?;
     let mut ending = Ending::Abrupt;
     for message in messages {
         match message {
@@ -89,8 +90,8 @@ pub(crate) struct State {
 }
 
 impl State {
-    fn new() -> State {
-        State { host: Host::on_disk(), documents: BTreeMap::new(), revision: 0, watcher: None, shown: Vec::new() }
+    fn new(host: Host) -> State {
+        State { host, documents: BTreeMap::new(), revision: 0, watcher: None, shown: Vec::new() }
     }
 
     pub(crate) fn snapshot(&self, client: &Client) -> Snapshot {
@@ -99,8 +100,8 @@ impl State {
 }
 
 impl Server {
-    pub(crate) fn new(client: Client) -> io::Result<Arc<Server>> {
-        let state = Mutex::new(State::new());
+    pub(crate) fn new(client: Client, host: Host) -> io::Result<Arc<Server>> {
+        let state = Mutex::new(State::new(host));
         Ok(Arc::new(Server { client, state, pending: Mutex::default(), workers: Workers::start()? }))
     }
 
@@ -116,7 +117,7 @@ impl Server {
             "textDocument/didClose" => self.close(from_value(params)?),
             "workspace/didChangeWatchedFiles" => {
                 let events = from_value::<lsp::DidChangeWatchedFilesParams>(params)?.changes;
-                let paths = events.iter().filter_map(|event| convert::path(&event.uri));
+                let paths = events.iter().filter_map(|event| uris::path(&event.uri));
                 self.changed_on_disk(paths.filter(|path| !is_in_git(path)).map(Change::OnDisk).collect());
             }
             _ => {}
@@ -126,21 +127,19 @@ impl Server {
 
     fn open(self: &Arc<Self>, params: lsp::DidOpenTextDocumentParams) {
         let lsp::TextDocumentItem { uri, version, text, .. } = params.text_document;
-        let Some(path) = convert::path(&uri) else { return };
+        let Some(path) = uris::path(&uri) else { return };
         let state = &mut *self.state.lock();
+        self.client.spellings.learn(&uri, &path);
         let source = Source::new(&path, text);
         state.host.write(&path, source.text());
         state.host.open(&path);
-        state.documents.insert(path.clone(), Document { uri, version, source, published: None });
+        state.documents.insert(path.clone(), Document { uri, version, source, reported: None });
         self.changed(state, Some(path));
-        if let Some(Err(error)) = state.watcher.as_mut().map(|watcher| watcher.follow(&state.host)) {
-            self.client.log(&error.to_string());
-        }
         self.show_problems(state);
     }
 
     fn edit(self: &Arc<Self>, params: lsp::DidChangeTextDocumentParams) {
-        let Some(path) = convert::path(&params.text_document.text_document_identifier.uri) else { return };
+        let Some(path) = uris::path(&params.text_document.text_document_identifier.uri) else { return };
         let state = &mut *self.state.lock();
         let Some(document) = state.documents.get_mut(&path) else { return };
         document.edit(params.text_document.version, params.content_changes, self.client.encoding);
@@ -149,7 +148,7 @@ impl Server {
     }
 
     fn close(self: &Arc<Self>, params: lsp::DidCloseTextDocumentParams) {
-        let Some(path) = convert::path(&params.text_document.uri) else { return };
+        let Some(path) = uris::path(&params.text_document.uri) else { return };
         let state = &mut *self.state.lock();
         let Some(document) = state.documents.remove(&path) else { return };
         state.host.close(&path);
@@ -196,13 +195,16 @@ impl Server {
         self.show_problems(state);
     }
 
-    /// After an edit a client that pulls asks again by itself. After anything else it has to be told.
+    /// A client that pulls asks again by itself for the document that it edited. Of anything else it has to be told.
     fn changed(self: &Arc<Self>, state: &mut State, edited: Option<PathBuf>) {
         state.revision += 1;
-        if !self.client.pulls_diagnostics {
-            self.publish_later(state.revision, edited);
-        } else if edited.is_none() && self.client.refreshes_diagnostics {
-            self.client.request("workspace/diagnostic/refresh", Value::Null);
+        if let Some(Err(error)) = state.watcher.as_mut().map(|watcher| watcher.follow(&state.host)) {
+            self.client.log(&error.to_string());
+        }
+        match (self.client.pulls_diagnostics, self.client.refreshes_diagnostics, edited) {
+            (true, false, _) => {}
+            (true, true, None) => self.client.refresh_diagnostics(),
+            (_, _, edited) => self.review_later(state.revision, edited),
         }
     }
 

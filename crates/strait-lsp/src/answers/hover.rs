@@ -7,38 +7,61 @@ use crate::convert;
 
 const MAX_STEPS: usize = 12;
 
-pub(super) fn hover(file: File<'_>, offset: usize, encoding: Encoding) -> Option<lsp::Hover> {
+#[derive(Clone, Copy)]
+pub(crate) enum Markup {
+    Markdown,
+    PlainText,
+}
+
+pub(super) fn hover(file: File<'_>, offset: usize, encoding: Encoding, markup: Markup) -> Option<lsp::Hover> {
     let (location, ty) = file.type_at(offset)?;
-    let signature = format!("{}: {}", location.excerpt(), ty.current);
-    let fence = "`".repeat(longest_backtick_run(&signature).max(2) + 1);
-    let mut parts = vec![format!("{fence}typescript\n{signature}\n{fence}")];
+    let mut parts = vec![markup.code_block(&format!("{}: {}", location.excerpt(), ty.current))];
     parts.extend(ty.current.unresolved.map(|reason| format!("strait could not work this type out: {reason}.")));
     if ty.is_narrowed() {
-        parts.push(format!("Declared as {}.", code(&ty.declared.text)));
+        parts.push(format!("Declared as {}.", markup.code(&ty.declared.text)));
     }
     let mut steps = file.expression_at(offset).map(|expression| expression.explain()).unwrap_or_default();
     steps.retain(|step| step.kind != StepKind::Declaration);
     if !steps.is_empty() {
         let latest = &steps[steps.len().saturating_sub(MAX_STEPS)..];
-        parts.push(latest.iter().map(list_item).collect::<Vec<_>>().join("\n"));
+        parts.push(latest.iter().map(|step| list_item(step, markup)).collect::<Vec<_>>().join("\n"));
     }
-    let markdown = lsp::MarkupContent { kind: lsp::MarkupKind::Markdown, value: parts.join("\n\n") };
+    let content = lsp::MarkupContent { kind: markup.kind(), value: parts.join("\n\n") };
     Some(lsp::Hover {
-        contents: lsp::Contents::MarkupContent(markdown),
+        contents: lsp::Contents::MarkupContent(content),
         range: Some(convert::range(&location, encoding)),
     })
 }
 
-fn list_item(step: &Step) -> String {
+fn list_item(step: &Step, markup: Markup) -> String {
     let line = step.location.start(Encoding::Utf8).line + 1;
-    format!("- line {line}, {}: {} → {}", code(&step.location.excerpt()), step.text, code(&step.ty.text))
+    format!("- line {line}, {}: {} → {}", markup.code(&step.location.excerpt()), step.text, markup.code(&step.ty.text))
 }
 
-/// A code span that no backtick in the text can end.
-fn code(text: &str) -> String {
-    match longest_backtick_run(text) {
-        0 => format!("`{text}`"),
-        run => format!("{0} {text} {0}", "`".repeat(run + 1)),
+impl Markup {
+    fn kind(self) -> lsp::MarkupKind {
+        match self {
+            Markup::Markdown => lsp::MarkupKind::Markdown,
+            Markup::PlainText => lsp::MarkupKind::PlainText,
+        }
+    }
+
+    fn code_block(self, text: &str) -> String {
+        match self {
+            Markup::Markdown => {
+                format!("{0}typescript\n{text}\n{0}", "`".repeat(longest_backtick_run(text).max(2) + 1))
+            }
+            Markup::PlainText => text.to_owned(),
+        }
+    }
+
+    /// A code span that no backtick in the text can end.
+    fn code(self, text: &str) -> String {
+        match (self, longest_backtick_run(text)) {
+            (Markup::PlainText, _) => text.to_owned(),
+            (Markup::Markdown, 0) => format!("`{text}`"),
+            (Markup::Markdown, run) => format!("{0} {text} {0}", "`".repeat(run + 1)),
+        }
     }
 }
 

@@ -9,6 +9,15 @@ const USES_NAME: &str = "import { name } from './name';\nname.length;";
 const MAYBE_NAME: &str = "export declare const name: string | null;";
 const LENIENT: &str = r#"{ "compilerOptions": { "strict": false } }"#;
 const NONE: [&str; 0] = [];
+const REFRESH: &str = "workspace/diagnostic/refresh";
+
+/// One that pulls diagnostics, can be told to pull again, and watches files.
+fn capable_editor() -> Editor {
+    let workspace =
+        json!({ "didChangeWatchedFiles": { "dynamicRegistration": true }, "diagnostics": { "refreshSupport": true } });
+    let capabilities = json!({ "textDocument": { "diagnostic": {} }, "workspace": workspace });
+    Editor::start(&[("tsconfig.json", "{}")], json!({ "capabilities": capabilities }))
+}
 
 #[test]
 fn edits_apply_in_order() {
@@ -70,10 +79,7 @@ fn each_file_has_its_own_config() {
 
 #[test]
 fn a_client_that_watches_files_tells_of_changes() {
-    let workspace =
-        json!({ "didChangeWatchedFiles": { "dynamicRegistration": true }, "diagnostics": { "refreshSupport": true } });
-    let capabilities = json!({ "textDocument": { "diagnostic": {} }, "workspace": workspace });
-    let mut editor = Editor::start(&[("tsconfig.json", "{}")], json!({ "capabilities": capabilities }));
+    let mut editor = capable_editor();
     editor.await_message("client/registerCapability", |_| true);
     editor.open("main.ts", USES_NAME);
     assert_eq!(brief(&editor.pull("main.ts")), NONE);
@@ -81,7 +87,7 @@ fn a_client_that_watches_files_tells_of_changes() {
         editor.save(name, text);
         editor
             .notify("workspace/didChangeWatchedFiles", json!({ "changes": [{ "uri": editor.uri(name), "type": 2 }] }));
-        editor.await_message("workspace/diagnostic/refresh", |_| true);
+        editor.await_message(REFRESH, |_| true);
         assert_eq!(brief(&editor.pull("main.ts")), expected);
     }
 }
@@ -99,4 +105,82 @@ fn otherwise_the_server_watches_them() {
     editor.await_message("window/showMessage", |it| it["message"].as_str().unwrap().contains("tsconfig.json:1:"));
     editor.delete("tsconfig.json");
     editor.await_pushed("main.ts", &["1:0 TS18047"]);
+}
+
+#[test]
+fn a_client_that_pulls_is_told_when_an_edit_changes_another_files_errors() {
+    for (text, is_refreshed) in [("export const name = '';", true), (&format!("{MAYBE_NAME} // the same"), false)] {
+        let mut editor = capable_editor();
+        editor.open("name.ts", MAYBE_NAME);
+        editor.open("main.ts", USES_NAME);
+        assert_eq!(brief(&editor.pull("main.ts")), ["1:0 TS18047"]);
+        editor.change("name.ts", 1, json!([{ "text": text }]));
+        // The reply to this comes after all work is done.
+        editor.request("shutdown", json!(null)).unwrap();
+        assert_eq!(editor.has_unread(REFRESH), is_refreshed, "{text}");
+    }
+}
+
+#[test]
+fn a_new_config_above_an_open_file_is_noticed() {
+    let mut editor = Editor::start(&[("src/deep/a.ts", MISTAKE)], json!({}));
+    editor.open("src/deep/a.ts", MISTAKE);
+    editor.await_pushed("src/deep/a.ts", &["1:0 TS18048"]);
+    editor.save("tsconfig.json", LENIENT);
+    editor.await_pushed("src/deep/a.ts", &[]);
+}
+
+#[test]
+fn a_file_that_is_only_imported_has_its_importers_config() {
+    let config = r#"{ "files": ["main.ts"], "compilerOptions": { "strict": false } }"#;
+    let mut editor = Editor::start(&[("tsconfig.json", config), ("main.ts", "import './used';")], json!({}));
+    editor.open("used.ts", MISTAKE);
+    editor.open("unused.ts", MISTAKE);
+    assert_eq!(brief(&editor.pull("used.ts")), NONE);
+    assert_eq!(brief(&editor.pull("unused.ts")), ["1:0 TS18048"]);
+}
+
+#[cfg(unix)]
+#[test]
+fn edits_count_in_a_workspace_that_is_opened_through_a_link() {
+    const SURE_NAME: &str = "export const name = '';";
+    let main = USES_NAME.replace("./name", "lib");
+    let files = [
+        ("real/app/tsconfig.json", "{}"),
+        ("real/app/main.ts", &main),
+        ("real/lib/index.ts", SURE_NAME),
+        ("real/node_modules/.keep", ""),
+    ];
+    let mut editor = Editor::start(&files, json!({}));
+    editor.link("real/node_modules/lib", "../lib");
+    editor.link("link", "real");
+    editor.open("link/app/main.ts", &main);
+    editor.await_pushed("link/app/main.ts", &[]);
+    editor.save("link/lib/index.ts", MAYBE_NAME);
+    editor.await_pushed("link/app/main.ts", &["1:0 TS18047"]);
+    editor.save("link/app/tsconfig.json", LENIENT);
+    editor.await_pushed("link/app/main.ts", &[]);
+    editor.save("link/app/tsconfig.json", "{}");
+    editor.await_pushed("link/app/main.ts", &["1:0 TS18047"]);
+
+    let found = editor.ask("definition", "link/app/main.ts", json!({ "position": { "line": 1, "character": 0 } }));
+    assert_eq!(found[0]["uri"], editor.uri("link/lib/index.ts"));
+    editor.open("link/lib/index.ts", SURE_NAME);
+    editor.await_pushed("link/app/main.ts", &[]);
+    editor.change("link/lib/index.ts", 1, json!([{ "text": MAYBE_NAME }]));
+    editor.await_pushed("link/app/main.ts", &["1:0 TS18047"]);
+}
+
+#[test]
+fn drives_and_network_shares_are_served_under_the_clients_spelling() {
+    let config = r#"{ "include": [".\\src\\**\\*"], "compilerOptions": { "paths": { "@/*": [".\\src\\*"] } } }"#;
+    for root in ["file:///c%3A/My%20App", "file:///C:/app", "file://server/share/app", "file://wsl%24/Debian/app"] {
+        let mut editor = Editor::in_memory(root);
+        editor.open("src/name.ts", MAYBE_NAME);
+        editor.open("src/main.ts", &USES_NAME.replace("./", "@/"));
+        editor.open("tsconfig.json", config);
+        editor.await_pushed("src/main.ts", &["1:0 TS18047"]);
+        let found = editor.ask("definition", "src/main.ts", json!({ "position": { "line": 1, "character": 0 } }));
+        assert_eq!(found[0]["uri"], format!("{root}/src/name.ts"));
+    }
 }

@@ -6,6 +6,7 @@ use std::time::Duration;
 
 use lsp_server::{Connection, Message, Notification, Request};
 use serde_json::{Value, json};
+use strait_ide::Host;
 use strait_lsp::Ending;
 use tempfile::TempDir;
 
@@ -16,6 +17,8 @@ pub struct Editor {
     connection: Connection,
     server: JoinHandle<Ending>,
     folder: TempDir,
+    /// The URI that names start from.
+    pub root: String,
     last_id: i32,
     /// The server's notifications and requests that no test has asked for yet.
     unread: VecDeque<(String, Value)>,
@@ -23,19 +26,32 @@ pub struct Editor {
 
 impl Editor {
     pub fn uninitialized(files: &[(&str, &str)]) -> Editor {
-        let (theirs, connection) = Connection::memory();
-        let server = std::thread::spawn(move || strait_lsp::serve(theirs, None).unwrap());
-        let folder = tempfile::Builder::new().prefix("project").tempdir().unwrap();
-        let editor = Editor { connection, server, folder, last_id: 0, unread: VecDeque::new() };
+        let editor = Editor::of(Host::on_disk());
         files.iter().for_each(|(name, text)| editor.save(name, text));
         editor
     }
 
+    /// One whose only files are those that it opens, below any URI.
+    pub fn in_memory(root: &str) -> Editor {
+        Editor { root: root.to_owned(), ..Editor::of(Host::in_memory()) }.initialized(json!({}))
+    }
+
+    fn of(host: Host) -> Editor {
+        let (theirs, connection) = Connection::memory();
+        let server = std::thread::spawn(move || strait_lsp::serve(theirs, host, None).unwrap());
+        let folder = tempfile::Builder::new().prefix("project").tempdir().unwrap();
+        let root = format!("file://{}", folder.path().display());
+        Editor { connection, server, folder, root, last_id: 0, unread: VecDeque::new() }
+    }
+
     pub fn start(files: &[(&str, &str)], params: Value) -> Editor {
-        let mut editor = Editor::uninitialized(files);
-        editor.request("initialize", params).unwrap();
-        editor.notify("initialized", json!({}));
-        editor
+        Editor::uninitialized(files).initialized(params)
+    }
+
+    fn initialized(mut self, params: Value) -> Editor {
+        self.request("initialize", params).unwrap();
+        self.notify("initialized", json!({}));
+        self
     }
 
     /// One that pulls diagnostics, with `main.ts` open and not on disk.
@@ -51,12 +67,21 @@ impl Editor {
         std::fs::write(path, text).unwrap();
     }
 
+    #[cfg(unix)]
+    pub fn link(&self, name: &str, target: &str) {
+        std::os::unix::fs::symlink(target, self.folder.path().join(name)).unwrap();
+    }
+
+    pub fn has_unread(&self, method: &str) -> bool {
+        self.unread.iter().any(|(sent, _)| sent == method)
+    }
+
     pub fn delete(&self, name: &str) {
         std::fs::remove_file(self.folder.path().join(name)).unwrap();
     }
 
     pub fn uri(&self, name: &str) -> String {
-        format!("file://{}/{}", self.folder.path().display(), name.replace(' ', "%20").replace('é', "%C3%A9"))
+        format!("{}/{}", self.root, name.replace(' ', "%20").replace('é', "%C3%A9"))
     }
 
     pub fn open(&self, name: &str, text: &str) {

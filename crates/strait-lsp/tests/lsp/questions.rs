@@ -32,6 +32,24 @@ fn code_in_a_hover_stays_text() {
 }
 
 #[test]
+fn a_client_without_markdown_gets_plain_text() {
+    let capabilities = json!({ "textDocument": { "hover": { "contentFormat": ["plaintext"] } } });
+    let mut editor = Editor::start(&[], json!({ "capabilities": capabilities }));
+    editor.open("main.ts", NARROWS);
+    assert_eq!(editor.ask("hover", "main.ts", at(2, 1))["contents"]["kind"], "plaintext");
+    let text = hover(&mut editor, at(2, 1));
+    assert!(text.starts_with("id: string\n\nDeclared as string | null.\n\n- line 2, id === null: "), "{text}");
+}
+
+#[test]
+fn a_definition_in_json_is_where_it_is_written() {
+    let mut editor = Editor::start(&[("data.json", " { \"first\": 1 }\n")], json!({}));
+    editor.open("main.ts", "import data from './data.json';\ndata;");
+    let expected = json!([{ "uri": editor.uri("data.json"), "range": range(0, 1, 15) }]);
+    assert_eq!(editor.ask("definition", "main.ts", at(1, 0)), expected);
+}
+
+#[test]
 fn half_typed_code_gets_answers() {
     let mut editor = Editor::with_open("export function f(id: string | null) {\nif (id) {\ng(id.");
     assert!(hover(&mut editor, at(2, 2)).contains("id: string\n"));
@@ -66,4 +84,8 @@ fn a_safe_fix_is_offered() {
     assert_eq!(actions[0]["diagnostics"][0]["code"], "unsafe-formatting-methods");
     assert_eq!(actions[0]["edit"]["changes"][editor.uri("a.js")], json!([{ "range": range(2, 1, 1), "newText": "?" }]));
     assert_eq!(editor.ask("codeAction", "a.js", json!({ "range": range(0, 0, 0) })), json!([]));
+    for (only, count) in [(json!(["source.fixAll"]), 0), (json!(["refactor", "quickfix"]), 1), (json!([""]), 1)] {
+        let actions = editor.ask("codeAction", "a.js", json!({ "range": range(2, 4, 4), "context": { "only": only } }));
+        assert_eq!(actions.as_array().unwrap().len(), count, "{only}");
+    }
 }

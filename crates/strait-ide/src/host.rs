@@ -113,7 +113,8 @@ impl Host {
     }
 
     /// The source files in the loaded paths that no project reports on, sorted: those that a config leaves out of its
-    /// folder, and formats such as `.vue` and `.svelte`. Declaration files, output and what git ignores are not among them.
+    /// folder, and formats such as `.vue` and `.svelte`. Declaration files, output and what git ignores are not among
+    /// them.
     pub fn left_out(&self) -> Vec<PathBuf> {
         self.projects.left_out()
     }

@@ -228,7 +228,8 @@ impl Search<'_> {
     }
 }
 
-/// The entry whose key is `name`, or else the first matching pattern with the longest prefix, with what its `*` matched.
+/// The entry whose key is `name`, or else the first matching pattern with the longest prefix, with what its `*`
+/// matched.
 fn best_pattern<'a, T>(entries: &'a [(String, T)], name: &'a str) -> Option<(&'a T, &'a str)> {
     if let Some((_, value)) = entries.iter().find(|(key, _)| key == name && !key.contains('*')) {
         return Some((value, ""));

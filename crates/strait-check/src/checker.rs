@@ -7,16 +7,16 @@ use rustc_hash::FxHashMap;
 use strait_db::Db;
 use strait_flow::{Evaluator, FlowGraph, Track};
 use strait_hir::{ExprId, FunctionId, Name, Node, PatId, Resolution, StmtId, TypeRefId, Unit, UnitId, unit};
-use strait_solver::{Aspect, Decl, Host, Reason, Solver, State, Type, with_stack};
+use strait_solver::{Answer, Aspect, Decl, Host, Reason, Solver, State, Type, with_stack};
 
 use crate::Profile;
+use crate::ask::Asker;
 use crate::effects::Exposures;
 use crate::entity::{Entity, Local};
 use crate::facts::Facts;
-use crate::infer::{ClosureContext, Expectation, ResolvedCall};
+use crate::infer::{ClosureContext, Expectation, OpenLiteral, OverloadIndex, ResolvedCall};
 use crate::narrow::Subject;
-use crate::queries::{self, Generic, Question};
-use crate::sharing;
+use crate::queries;
 use crate::standard::Environment;
 
 /// How many types may be waiting on one another before the innermost is given up.
@@ -35,6 +35,12 @@ pub(crate) enum Policy {
     Wary,
 }
 
+impl Policy {
+    fn profile(self) -> Profile {
+        if self == Policy::Informed { Profile::Deep } else { Profile::Default }
+    }
+}
+
 pub(crate) struct Checker<'db> {
     pub db: &'db dyn Db,
     pub id: UnitId,
@@ -42,9 +48,11 @@ pub(crate) struct Checker<'db> {
     pub env: Environment<'db>,
     pub policy: Policy,
     graph: OnceCell<&'db FlowGraph>,
-    state: State,
+    pub asker: Asker<'db>,
+    state: State<'db>,
     types: RefCell<FxHashMap<Slot, Type>>,
     pub calls: RefCell<FxHashMap<ExprId, Rc<ResolvedCall>>>,
+    pub overload_indexes: RefCell<FxHashMap<Type, Rc<OverloadIndex>>>,
     pub closures: RefCell<FxHashMap<FunctionId, Rc<ClosureContext>>>,
     pub seeking_context: RefCell<Vec<FunctionId>>,
     /// What is being worked out, and how many loops were open when that began.
@@ -52,9 +60,10 @@ pub(crate) struct Checker<'db> {
     /// What has been remembered while a loop is open.
     trail: RefCell<Vec<Slot>>,
     depth: Cell<u32>,
-    /// The type whose variances this checker exists to measure.
-    measured: Cell<Option<Type>>,
+    /// What has been asked for while it was being worked out.
+    circular: RefCell<Vec<Slot>>,
     pub expectations: RefCell<Vec<Expectation>>,
+    pub open_literal: Cell<Option<OpenLiteral>>,
     pub free_values: RefCell<FxHashMap<Name, Resolution>>,
     pub flow: Evaluator<Type>,
     pub tracks: RefCell<FxHashMap<Subject, Track>>,
@@ -94,7 +103,7 @@ impl<'db> Checker<'db> {
     }
 
     pub(crate) fn with_policy(db: &'db dyn Db, id: UnitId, policy: Policy) -> Self {
-        Checker::sharing(db, id, policy, Environment::of(db))
+        Checker::within(db, id, policy, Environment::of(db))
     }
 
     pub(crate) fn is_deep(&self) -> bool {
@@ -102,15 +111,15 @@ impl<'db> Checker<'db> {
     }
 
     pub(crate) fn profile(&self) -> Profile {
-        if self.is_deep() { Profile::Deep } else { Profile::Default }
+        self.policy.profile()
     }
 
     /// The same unit under the default profile.
     pub(crate) fn trusting(&self) -> &Checker<'db> {
-        self.trusting.get_or_init(|| Box::new(Checker::sharing(self.db, self.id, Policy::Trusting, self.env)))
+        self.trusting.get_or_init(|| Box::new(Checker::within(self.db, self.id, Policy::Trusting, self.env)))
     }
 
-    fn sharing(db: &'db dyn Db, id: UnitId, policy: Policy, env: Environment<'db>) -> Self {
+    fn within(db: &'db dyn Db, id: UnitId, policy: Policy, env: Environment<'db>) -> Self {
         Checker {
             db,
             id,
@@ -118,16 +127,19 @@ impl<'db> Checker<'db> {
             env,
             policy,
             graph: OnceCell::new(),
-            state: env.sharing.state(policy),
+            asker: Asker::new(db),
+            state: State::sharing(env.memo(policy.profile())),
             types: RefCell::default(),
             calls: RefCell::default(),
+            overload_indexes: RefCell::default(),
             closures: RefCell::default(),
             seeking_context: RefCell::default(),
             underway: RefCell::default(),
             trail: RefCell::default(),
             depth: Cell::new(0),
-            measured: Cell::new(None),
+            circular: RefCell::default(),
             expectations: RefCell::default(),
+            open_literal: Cell::new(None),
             free_values: RefCell::default(),
             flow: Evaluator::default(),
             tracks: RefCell::default(),
@@ -140,18 +152,26 @@ impl<'db> Checker<'db> {
 
     /// Works in another unit. Only for a query about a symbol, which depends on all its declarations anyway.
     pub(crate) fn in_unit<R>(&self, id: UnitId, work: impl FnOnce(&Checker<'db>) -> R) -> R {
-        if id == self.id { work(self) } else { work(&Checker::sharing(self.db, id, Policy::Trusting, self.env)) }
+        if id == self.id {
+            return work(self);
+        }
+        Checker::within(self.db, id, Policy::Trusting, self.env).reporting_to(&self.asker, work)
+    }
+
+    /// Does the work of a query.
+    pub(crate) fn working_for<R>(asker: &Asker<'db>, id: UnitId, profile: Profile, work: impl FnOnce(&Self) -> R) -> R {
+        Checker::new(asker.db, id, profile).reporting_to(asker, work)
+    }
+
+    fn reporting_to<R>(self, asker: &Asker, work: impl FnOnce(&Self) -> R) -> R {
+        let result = work(&self);
+        asker.include(&self.asker);
+        result
     }
 
     #[inline]
     pub(crate) fn solver(&self) -> Solver<'_> {
-        Solver {
-            store: self.env.store,
-            host: self,
-            globals: self.env.globals,
-            options: self.env.solver_options,
-            state: &self.state,
-        }
+        self.env.solver(self, &self.state)
     }
 
     pub(crate) fn graph(&self) -> &'db FlowGraph {
@@ -213,6 +233,10 @@ impl<'db> Checker<'db> {
         let loops = self.flow.open_loops();
         let outer = self.underway.borrow_mut().insert(slot, loops);
         if outer == Some(loops) {
+            let mut circular = self.circular.borrow_mut();
+            if !circular.contains(&slot) {
+                circular.push(slot);
+            }
             return None;
         }
         let result = work();
@@ -274,53 +298,36 @@ impl<'db> Checker<'db> {
             // The call around a closure may need the very members of it that the solver is waiting for.
             self.state.afresh(|| self.settle_context_of(local));
         }
-        self.memoized_or(slot, CIRCULAR, || self.compute_aspect(entity, aspect))
+        self.memoized_or(slot, CIRCULAR, || {
+            let ty = self.compute_aspect(entity, aspect);
+            // tsc gives up on a result that needs itself. Where that would be an error, it has not met the cycle.
+            let is_given_up = matches!(entity, Entity::In(_, Local::Result(_))) && !self.env.options.no_implicit_any;
+            if is_given_up && self.circular.borrow().contains(&slot) { CIRCULAR } else { ty }
+        })
     }
 
-    /// Runs a query that may be part of a cycle.
-    pub(crate) fn querying<R>(&self, query: impl FnOnce() -> R) -> R {
-        let answer = sharing::watching_cycles(query);
-        if sharing::may_be_provisional() {
-            self.state.taint();
-        }
-        answer
-    }
-
-    pub(crate) fn measuring(mut self, generic: Type) -> Type {
-        // While variances are measured, relations pass over some members.
-        self.state = State::default();
-        self.measured.set(Some(generic));
-        self.solver().measure_variances(generic)
+    /// The same for other units. Past a cycle, this unit's own checker may come to another answer.
+    pub(crate) fn answer_for_all(&self, entity: Entity, aspect: Aspect) -> Answer {
+        let ty = self.answering(entity, aspect);
+        if self.circular.borrow().is_empty() && ty != CIRCULAR { Answer::settled(ty) } else { Answer::local(ty) }
     }
 }
 
 impl Host for Checker<'_> {
-    fn resolve(&self, decl: Decl, aspect: Aspect) -> Type {
+    fn resolve(&self, decl: Decl, aspect: Aspect) -> Answer {
         let entity = Entity::of(decl);
         if entity.home(self.db) == Some(self.id) || self.underway.borrow().contains_key(&Slot::Answer(entity, aspect)) {
-            self.state.taint();
-            self.answering(entity, aspect)
+            Answer::local(self.answering(entity, aspect))
         } else {
-            // Of all that another unit declares, only a result rests on narrowing that a call may have undone.
-            let is_result = matches!(entity, Entity::In(_, Local::Result(_)));
-            let profile = if is_result { self.profile() } else { Profile::Default };
-            self.querying(|| queries::declared(self.db, Question::new(self.db, decl.key, aspect, profile)))
+            self.asker.declared(decl, aspect, self.profile())
         }
     }
 
-    fn variances(&self, generic: Type) -> Type {
-        if self.measured.get() == Some(generic) {
-            Type::ABSENT
-        } else {
-            self.querying(|| queries::variances(self.db, Generic::new(self.db, generic)))
-        }
+    fn variances(&self, generic: Type) -> Answer {
+        self.asker.variances(generic)
     }
 
     fn is_own(&self, decl: Decl) -> bool {
         matches!(Entity::of(decl), Entity::In(unit, _) if unit == self.id)
-    }
-
-    fn name(&self, decl: Decl) -> Name {
-        self.solver().string_value(self.solver().resolve(decl, Aspect::Name)).unwrap_or_default()
     }
 }

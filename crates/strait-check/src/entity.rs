@@ -77,6 +77,11 @@ impl Entity {
         Entity::In(unit, Local::Function(idx(0)))
     }
 
+    /// What that function returns.
+    pub(crate) fn root_result(unit: UnitId) -> Entity {
+        Entity::In(unit, Local::Result(idx(0)))
+    }
+
     pub(crate) fn decl(self, db: &dyn Db) -> Decl {
         let typing = match self {
             Entity::In(unit, Local::Function(id) | Local::Result(id) | Local::Predicate(id))

@@ -6,6 +6,7 @@
 //!
 //! Working out a type reports nothing. `report` walks a unit afterwards and asks for the types that it needs.
 
+mod ask;
 mod checker;
 mod declare;
 mod effects;
@@ -16,13 +17,13 @@ mod inspect;
 mod narrow;
 mod queries;
 mod report;
-mod sharing;
 mod standard;
+mod variances;
 
 pub use inspect::{Inspector, Step, StepKind, TypeInfo};
 pub use queries::{check_body, flow_graph, interned_types};
 pub use report::{Diagnostic, Findings, Note};
-pub use sharing::freeze;
+pub use standard::freeze;
 pub use strait_flow::{Assignment, FlowGraph, FlowId};
 pub use strait_solver::Type;
 

@@ -2,8 +2,9 @@
 
 use strait_db::{Db, Options, Program, StandardLibrary};
 use strait_hir::{Meaning, Symbol, SymbolFlags, resolve_global, symbol_flags};
-use strait_solver::{Decl, Globals, SolverOptions, TypeStore};
+use strait_solver::{Decl, Globals, Host, Memo, Solver, SolverOptions, State, TypeStore};
 
+use crate::Profile;
 use crate::entity::{Entity, Owner};
 use crate::queries::type_store;
 
@@ -15,7 +16,7 @@ pub(crate) struct Environment<'db> {
     pub solver_options: SolverOptions,
     pub globals: &'db Globals,
     pub standard: &'db Standard,
-    pub sharing: &'db crate::sharing::Sharing,
+    memos: &'db Memos,
 }
 
 #[derive(Debug, PartialEq, Eq)]
@@ -49,9 +50,42 @@ impl<'db> Environment<'db> {
             solver_options,
             globals: &standard.globals,
             standard,
-            sharing: crate::sharing::sharing(db),
+            memos: memos(db),
         }
     }
+
+    #[inline]
+    pub(crate) fn solver<'s>(&'s self, host: &'s dyn Host, state: &'s State<'s>) -> Solver<'s> {
+        Solver { store: self.store, host, globals: self.globals, options: self.solver_options, state }
+    }
+
+    pub(crate) fn memo(&self, profile: Profile) -> &'db Memo {
+        match profile {
+            Profile::Default => &self.memos.default,
+            Profile::Deep => &self.memos.deep,
+        }
+    }
+}
+
+/// The solver's answers, for each profile's inferred results.
+#[derive(Default)]
+struct Memos {
+    default: Memo,
+    deep: Memo,
+}
+
+/// The answers last as long as the options and the standard declarations, which they rest on without asking.
+#[salsa::tracked(no_eq)]
+fn memos(db: &dyn Db) -> Memos {
+    standard(db);
+    Memos::default()
+}
+
+/// Promises that no input of the database will be set again, which spares the solver its bookkeeping.
+pub fn freeze(db: &dyn Db) {
+    let Memos { default, deep } = memos(db);
+    default.finalize();
+    deep.finalize();
 }
 
 #[salsa::tracked]

@@ -1,6 +1,6 @@
 //! Which outer variables a unit writes.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::FxHashMap;
 use strait_db::Db;
 
 use crate::{Decl, Expr, ExprId, ForTarget, Ident, MemberKind, Name, StmtKind, Unit, UnitId, UnitKind, unit};
@@ -10,23 +10,35 @@ use crate::{Decl, Expr, ExprId, ForTarget, Ident, MemberKind, Name, StmtKind, Un
 /// A name that is free in an inner unit counts even if `id` itself binds it, so a file's set tells which of its
 /// top-level variables its functions write.
 #[salsa::tracked]
-pub fn assigned_free_names(db: &dyn Db, id: UnitId) -> FxHashSet<Name> {
+pub fn assigned_free_names(db: &dyn Db, id: UnitId) -> FxHashMap<Name, Assigned> {
     let data = unit(db, id);
-    let mut names = FxHashSet::default();
-    data.for_each_assigned_name(&mut |_, ident| names.extend(ident.binding.is_none().then_some(ident.name)));
+    let mut names = FxHashMap::default();
+    let mut note =
+        |name, how: Assigned| _ = names.entry(name).and_modify(|known| *known = how.max(*known)).or_insert(how);
+    data.for_each_assigned_name(&mut |target, ident| {
+        if ident.binding.is_none() {
+            note(ident.name, data.how_assigned(target));
+        }
+    });
     for child in data.children() {
         if matches!(child.kind(db), UnitKind::Interface | UnitKind::TypeAlias | UnitKind::Annotation) {
             continue;
         }
-        let assigned = assigned_free_names(db, child).iter().copied();
-        if child.kind(db) == UnitKind::Namespace {
-            let namespace = unit(db, child);
-            names.extend(assigned.filter(|&name| !declares_variable(namespace, name)));
-        } else {
-            names.extend(assigned);
-        }
+        let namespace = (child.kind(db) == UnitKind::Namespace).then(|| unit(db, child));
+        let is_free = |name| namespace.is_none_or(|namespace| !declares_variable(namespace, name));
+        assigned_free_names(db, child)
+            .iter()
+            .filter(|entry| is_free(*entry.0))
+            .for_each(|(&name, &how)| note(name, how));
     }
     names
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Assigned {
+    /// As by `+=` or `++`, which need a value to be there.
+    FromItself,
+    Outright,
 }
 
 fn declares_variable(unit: &Unit, name: Name) -> bool {
@@ -35,6 +47,17 @@ fn declares_variable(unit: &Unit, name: Name) -> bool {
 }
 
 impl Unit {
+    pub fn how_assigned(&self, target: ExprId) -> Assigned {
+        match self.parent(target.into()) {
+            Some(crate::Node::Expr(parent))
+                if matches!(self[parent], Expr::Update(..) | Expr::Assign { op: crate::AssignOp::Compound(_), .. }) =>
+            {
+                Assigned::FromItself
+            }
+            _ => Assigned::Outright,
+        }
+    }
+
     /// Calls `visit` once on each name that is the target of an assignment, an update or a loop, in no set order.
     pub fn for_each_assigned_name(&self, visit: &mut dyn FnMut(ExprId, Ident)) {
         let of_exprs = self.exprs.values().filter_map(|expr| match *expr {

@@ -52,6 +52,7 @@ impl<'a> File<'a> {
         if self.is_type_checked() {
             for (_, findings) in self.findings() {
                 coverage.reads += findings.reads as usize;
+                coverage.undecided += findings.undecided as usize;
                 for &(reason, count) in &findings.unresolved {
                     *coverage.unresolved.entry(reason).or_default() += count as usize;
                 }
@@ -182,6 +183,8 @@ pub struct Coverage {
     pub reads: usize,
     /// How many of those are unresolved, by reason.
     pub unresolved: BTreeMap<&'static str, usize>,
+    /// The number of values, calls and comparisons that are no error because it could not be decided whether they fit.
+    pub undecided: usize,
 }
 
 impl Coverage {
@@ -194,6 +197,7 @@ impl Coverage {
 impl AddAssign for Coverage {
     fn add_assign(&mut self, other: Coverage) {
         self.reads += other.reads;
+        self.undecided += other.undecided;
         for (reason, count) in other.unresolved {
             *self.unresolved.entry(reason).or_default() += count;
         }

@@ -212,7 +212,7 @@ fn is_instance(solver: &Solver<'_>, ty: Type, sort: &str) -> Answer {
         let decl = solver.instance_decl(ty);
         let is_match = match (sort, solver.kind(ty)) {
             ("array", Kind::Array { .. } | Kind::EvolvingArray(_)) | ("array" | "tuple", Kind::Tuple { .. }) => true,
-            _ => decl.is_some_and(|decl| solver.host.name(decl) == sort),
+            _ => decl.is_some_and(|decl| solver.name(decl) == sort),
         };
         if is_match {
             return Answer::Yes;

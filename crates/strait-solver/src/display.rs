@@ -143,7 +143,7 @@ impl Printer<'_, '_> {
     /// Prints the alias that a declared type is the body of, if there is one.
     fn alias(&mut self, alias: Type) -> bool {
         let Kind::Alias { decl, args } = self.solver.kind(alias) else { return false };
-        self.named(self.solver.host.name(*decl), self.solver.items(*args));
+        self.named(self.solver.name(*decl), self.solver.items(*args));
         true
     }
 
@@ -158,16 +158,16 @@ impl Printer<'_, '_> {
             Kind::Literal(Value::BigInt(digits)) => self.text(format_args!("{digits}n")),
             Kind::Literal(value) => self.text(value.text()),
             Kind::EnumMember { owner, .. } if solver.resolve(*owner, Aspect::Type) == ty => {
-                self.text(solver.host.name(*owner))
+                self.text(solver.name(*owner))
             }
-            Kind::EnumMember { owner, name, .. } => self.text(format_args!("{}.{name}", solver.host.name(*owner))),
+            Kind::EnumMember { owner, name, .. } => self.text(format_args!("{}.{name}", solver.name(*owner))),
             Kind::UniqueSymbol { decl: None, name } => self.text(format_args!("typeof Symbol.{name}")),
             Kind::UniqueSymbol { name, .. } => self.text(format_args!("typeof {name}")),
             Kind::Union { .. } => self.union(ty, around),
             Kind::Intersection { members, .. } => self.grouped(Precedence::Intersection, around, |this| {
                 this.separated(members, " & ", |this, &member| this.inner(member, Precedence::Operator))
             }),
-            Kind::Reference { decl, args, .. } => self.named(solver.host.name(*decl), solver.shown_args(*decl, *args)),
+            Kind::Reference { decl, args, .. } => self.named(solver.name(*decl), solver.shown_args(*decl, *args)),
             Kind::EvolvingArray(_) => self.print(solver.finish_evolving(ty), around),
             Kind::Array { element, readonly, .. } => self.maybe_readonly(*readonly, around, |this| {
                 this.inner(*element, Precedence::Postfix);
@@ -180,13 +180,13 @@ impl Printer<'_, '_> {
             }),
             Kind::Anonymous { decl, .. } if solver.decl_flags(*decl).contains(DeclFlags::TYPEOF) => {
                 self.grouped(Precedence::Operator, around, |this| {
-                    this.text(format_args!("typeof {}", solver.host.name(*decl)))
+                    this.text(format_args!("typeof {}", solver.name(*decl)))
                 })
             }
             Kind::Mapped { .. } if solver.is_generic_mapped(ty) => self.mapped(ty),
             Kind::Anonymous { .. } | Kind::Shape(_) | Kind::Mapped { .. } => self.object(&solver.members(ty), around),
             Kind::Conditional { .. } => self.grouped(Precedence::Function, around, |this| this.conditional(ty)),
-            Kind::Param { decl, .. } => self.text(solver.host.name(*decl)),
+            Kind::Param { decl, .. } => self.text(solver.name(*decl)),
             Kind::Keyof(operand) => self.grouped(Precedence::Operator, around, |this| {
                 this.text("keyof ");
                 this.inner(*operand, Precedence::Operator);

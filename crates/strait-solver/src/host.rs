@@ -1,19 +1,33 @@
 //! What the solver needs to be told about declarations.
 
-use crate::{Decl, Name, Type};
+use crate::{Decl, Standing, Type};
 
 pub trait Host {
     /// One aspect of a declaration, in terms of the type parameters in scope there.
-    fn resolve(&self, decl: Decl, aspect: Aspect) -> Type;
+    fn resolve(&self, decl: Decl, aspect: Aspect) -> Answer;
 
-    /// [`crate::Solver::measure_variances`] of a type, which is worth keeping. `ABSENT` while it is being measured.
-    fn variances(&self, generic: Type) -> Type;
-
-    fn name(&self, decl: Decl) -> Name;
+    /// What [`crate::Solver::measure_group`] finds for a generic type, or `ABSENT` if it cannot be measured.
+    fn variances(&self, generic: Type) -> Answer;
 
     /// Whether the host works this declaration out in place, so that another host's answer does not serve.
     fn is_own(&self, _decl: Decl) -> bool {
         false
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Answer {
+    pub ty: Type,
+    pub standing: Standing,
+}
+
+impl Answer {
+    pub const fn settled(ty: Type) -> Answer {
+        Answer { ty, standing: Standing::Settled }
+    }
+
+    pub const fn local(ty: Type) -> Answer {
+        Answer { ty, standing: Standing::Local }
     }
 }
 
@@ -31,14 +45,12 @@ pub enum Aspect {
     TypeParams,
     Constraint,
     Default,
-    /// Of a type parameter: a number literal with the bits of [`crate::ParamFlags`]. Of an object type or a
-    /// class: the same with the bits of [`crate::DeclFlags`].
+    /// The `Kind::ParamFlags` of a type parameter, or the `Kind::DeclFlags` of an object type or a class.
     Flags,
-    /// Of a mapped type, a list: its parameter, its keys, its `as` clause, its lazy value, the type whose properties
-    /// it maps, and then for `readonly` and `?` whether it adds (`true`) or removes (`false`) the modifier.
-    /// Of a conditional type, a list: the checked type, the type after `extends`, the two lazy branches, and then its
-    /// `infer` parameters.
+    /// The `Kind::MappedParts` of a mapped type, or the `Kind::ConditionalParts` of a conditional one.
     Parts,
+    /// Of a class's member whose type is inferred: a list of the class's parameters that its code names.
+    NamedParams,
     /// The `Kind::Alias` that an anonymous, mapped or conditional type is the body of.
     Alias,
     /// A string literal.

@@ -11,6 +11,7 @@ mod evaluate;
 mod host;
 mod infer;
 mod members;
+mod memo;
 mod narrow;
 mod relate;
 mod solver;
@@ -18,14 +19,15 @@ mod state;
 
 pub use build::Widening;
 pub use data::*;
-pub use evaluate::{Access, IterationTypes, Protocol};
-pub use host::{Aspect, Globals, Host, SolverOptions};
+pub use evaluate::{Access, IterationTypes, MAX_STRING_LENGTH, Protocol};
+pub use host::{Answer, Aspect, Globals, Host, SolverOptions};
 pub use infer::{Inference, Priority};
 pub use members::{CallKind, Members, Parameters};
+pub use memo::Memo;
 pub use narrow::{TypeGuard, TypeofTag, Values};
-pub use relate::{Relation, Verdict};
+pub use relate::{Caveat, Relation, Variance, Verdict};
 pub use solver::{Solver, with_stack};
-pub use state::{Memo, State};
+pub use state::{Standing, State};
 
 /// An interned identifier or string.
 pub use strait_name::Name;

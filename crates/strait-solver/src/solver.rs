@@ -1,10 +1,10 @@
 //! The operations that everything else is written in.
 
-use std::hash::Hash;
 use std::sync::Arc;
 
 use smallvec::SmallVec;
 
+use crate::memo::topic;
 use crate::*;
 
 pub(crate) type Types = SmallVec<[Type; 8]>;
@@ -20,7 +20,7 @@ pub struct Solver<'a> {
     pub host: &'a dyn Host,
     pub globals: &'a Globals,
     pub options: SolverOptions,
-    pub state: &'a State,
+    pub state: &'a State<'a>,
 }
 
 /// A function from a type to a type that is worth remembering.
@@ -39,6 +39,18 @@ pub(crate) enum Operation {
     Simplify,
     Permissive,
     Values,
+    /// Comparing by their members two instances whose arguments do not fit.
+    SecondLook,
+}
+
+impl Operation {
+    fn standing_in_cycle(self) -> Standing {
+        match self {
+            // A type that is left as it is, for now, is still that type.
+            Operation::Reduce | Operation::Simplify | Operation::SubtypeReduce | Operation::Widen => Standing::Local,
+            _ => Standing::Cut,
+        }
+    }
 }
 
 /// Runs `work` with room on the stack, however deep the caller is.
@@ -69,46 +81,27 @@ impl<'a> Solver<'a> {
         }
     }
 
-    pub fn resolve(&self, decl: Decl, aspect: Aspect) -> Type {
-        let (state, key) = (self.state, (decl.key, aspect));
-        let is_contextual = decl.typing == Typing::Contextual;
-        let known = match is_contextual {
-            true => state.recall_own(|memo| &memo.contextual, &key),
-            false if self.host.is_own(decl) => state.recall_own(|memo| &memo.resolved, &key),
-            false => state.recall(|memo| &memo.resolved, &key),
-        };
-        known.unwrap_or_else(|| {
-            let (start, answer) = (state.purity(), self.host.resolve(decl, aspect));
-            // The host may be in the middle of this very answer, and know better later.
-            if answer == Type::unresolved(Reason::Circular) {
-                state.taint();
-            } else if is_contextual {
-                state.taint();
-                state.keep(|memo| &memo.contextual, key, answer, start);
-            } else {
-                state.keep(|memo| &memo.resolved, key, answer, start);
-            }
-            answer
-        })
-    }
-
     pub fn resolve_list(&self, decl: Decl, aspect: Aspect) -> &'a [Type] {
         self.items(List(self.resolve(decl, aspect)))
     }
 
-    fn flag_bits(&self, decl: Decl) -> u32 {
-        self.number_value(self.resolve(decl, Aspect::Flags)).map_or(0, |bits| bits as u32)
-    }
-
     pub fn decl_flags(&self, decl: Decl) -> DeclFlags {
-        DeclFlags::from_bits_truncate(self.flag_bits(decl))
+        match *self.kind(self.resolve(decl, Aspect::Flags)) {
+            Kind::DeclFlags(flags) => flags,
+            _ => DeclFlags::empty(),
+        }
     }
 
     pub fn param_flags(&self, param: Type) -> ParamFlags {
-        match self.kind(param) {
-            Kind::Param { decl, .. } => ParamFlags::from_bits_truncate(self.flag_bits(*decl)),
+        let Kind::Param { decl, .. } = *self.kind(param) else { return ParamFlags::empty() };
+        match *self.kind(self.resolve(decl, Aspect::Flags)) {
+            Kind::ParamFlags(flags) => flags,
             _ => ParamFlags::empty(),
         }
+    }
+
+    pub fn name(&self, decl: Decl) -> Name {
+        self.string_value(self.resolve(decl, Aspect::Name)).unwrap_or_default()
     }
 
     /// Remembers `compute`, and answers `on_cycle` if it comes to need its own result.
@@ -119,13 +112,13 @@ impl<'a> Solver<'a> {
         on_cycle: Type,
         compute: impl FnOnce() -> Type,
     ) -> Type {
-        if let Some(found) = self.state.recall(|memo| &memo.derived, &(operation, ty)) {
+        if let Some(found) = self.recall(topic::Derived, &(operation, ty)) {
             return found;
         }
-        let start = self.state.purity();
+        let attempt = self.state.attempt();
         let Some(result) = self.guarded(operation, ty, compute) else { return on_cycle };
         if result != Type::unresolved(Reason::Circular) {
-            self.state.keep(|memo| &memo.derived, (operation, ty), result, start);
+            self.retain(topic::Derived, (operation, ty), result, &attempt);
         }
         result
     }
@@ -134,7 +127,7 @@ impl<'a> Solver<'a> {
     pub(crate) fn guarded<R>(&self, operation: Operation, ty: Type, compute: impl FnOnce() -> R) -> Option<R> {
         let active = &self.state.active;
         if active.borrow().contains(&(operation, ty)) {
-            self.state.taint();
+            self.state.rely_on(operation.standing_in_cycle());
             return None;
         }
         active.borrow_mut().push((operation, ty));
@@ -151,7 +144,7 @@ impl<'a> Solver<'a> {
     pub(crate) fn nested<R>(&self, compute: impl FnOnce() -> R) -> Option<R> {
         let depth = self.state.depth.get();
         if depth >= MAX_DEPTH {
-            self.state.taint();
+            self.state.rely_on(Standing::Cut);
             return None;
         }
         self.state.depth.set(depth + 1);
@@ -165,7 +158,7 @@ impl<'a> Solver<'a> {
         let count = self.state.instantiations.get();
         self.state.instantiations.set(count.saturating_add(1));
         if count >= MAX_INSTANTIATIONS {
-            self.state.taint();
+            self.state.rely_on(Standing::Cut);
         }
         count < MAX_INSTANTIATIONS
     }

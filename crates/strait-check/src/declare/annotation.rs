@@ -5,7 +5,7 @@ use strait_hir::{
     SymbolFlags,
 };
 use strait_hir::{TupleElement, TupleElementKind, TypeParamId, TypeRef, TypeRefId, resolve_module, symbol_flags};
-use strait_solver::{Arity, Aspect, Element, Key, Kind, Reason, Tags, Type, Value};
+use strait_solver::{Arity, Aspect, ConditionalParts, Element, Key, Kind, MappedParts, Reason, Tags, Type, Value};
 
 use crate::checker::{Checker, Slot};
 use crate::entity::{Entity, Local, Owner};
@@ -246,50 +246,45 @@ impl Checker<'_> {
         let solver = self.solver();
         let lazy = |part| solver.lazy(self.decl(Local::Type(part)), strait_solver::Mapper::EMPTY);
         let modifier = |modifier| match modifier {
-            MappedModifier::Keep => Type::ABSENT,
-            MappedModifier::Add => Type::TRUE,
-            MappedModifier::Remove => Type::FALSE,
+            MappedModifier::Keep => None,
+            MappedModifier::Add => Some(true),
+            MappedModifier::Remove => Some(false),
         };
-        let parts = match &self.unit[id] {
-            TypeRef::Conditional(conditional) => {
-                let test = [
-                    self.written(conditional.check),
-                    self.written(conditional.extends),
-                    lazy(conditional.then),
-                    lazy(conditional.otherwise),
-                ];
-                test.into_iter().chain(conditional.inferred.iter().map(|&param| self.type_param(param))).collect()
-            }
+        solver.intern(match &self.unit[id] {
+            TypeRef::Conditional(conditional) => Kind::ConditionalParts(Box::new(ConditionalParts {
+                check: self.written(conditional.check),
+                extends: self.written(conditional.extends),
+                then: lazy(conditional.then),
+                otherwise: lazy(conditional.otherwise),
+                inferred: self.type_params(&conditional.inferred).into(),
+            })),
             TypeRef::Mapped(mapped) => {
                 let (keys, source) = self.keys_and_source(self.unit[mapped.param].constraint);
-                let (rename, value) =
-                    (mapped.name.map_or(Type::ABSENT, |name| self.written(name)), mapped.value.map_or(Type::ANY, lazy));
-                vec![
-                    self.type_param(mapped.param),
+                Kind::MappedParts(Box::new(MappedParts {
+                    param: self.type_param(mapped.param),
                     keys,
-                    rename,
-                    value,
+                    rename: mapped.name.map(|name| self.written(name)),
+                    value: mapped.value.map_or(Type::ANY, lazy),
                     source,
-                    modifier(mapped.readonly),
-                    modifier(mapped.optional),
-                ]
+                    readonly: modifier(mapped.readonly),
+                    optional: modifier(mapped.optional),
+                }))
             }
-            _ => Vec::new(),
-        };
-        solver.list(&parts).0
+            _ => return Type::ABSENT,
+        })
     }
 
     /// What a mapped type ranges over, and the type that those are the keys of.
-    fn keys_and_source(&self, constraint: Option<TypeRefId>) -> (Type, Type) {
+    fn keys_and_source(&self, constraint: Option<TypeRefId>) -> (Type, Option<Type>) {
         let solver = self.solver();
-        let Some(constraint) = constraint else { return (Type::unresolved(Reason::SyntaxError), Type::ABSENT) };
+        let Some(constraint) = constraint else { return (Type::unresolved(Reason::SyntaxError), None) };
         if let TypeRef::Keyof(operand) = self.unit[constraint] {
             let source = self.written(operand);
-            return (solver.intern(Kind::Keyof(source)), source);
+            return (solver.intern(Kind::Keyof(source)), Some(source));
         }
         let keys = self.written(constraint);
         let bound = if keys.is(Tags::PARAM) { solver.constraint(keys).unwrap_or(keys) } else { keys };
-        (keys, if let Kind::Keyof(source) = solver.kind(bound) { *source } else { Type::ABSENT })
+        (keys, if let Kind::Keyof(source) = solver.kind(bound) { Some(*source) } else { None })
     }
 
     pub(super) fn alias_with_body(&self, id: TypeRefId) -> Type {
@@ -317,8 +312,12 @@ impl Checker<'_> {
             TypeRef::Named { head, ref rest, ref args } => {
                 let start = self.resolve_ident(head, if rest.is_empty() { Meaning::Type } else { Meaning::Namespace });
                 let named = self.resolve_path(start, rest, Meaning::Type).symbol().filter(|_| !body.is(Tags::PARAM));
-                named.is_some_and(|named| self.renames(decl, named, body))
-                    && !args.iter().any(|&arg| self.written(arg) == body)
+                // Only an alias can hand an argument on, and those of a class may have to wait.
+                let hands_on = |named| {
+                    symbol_flags(self.db, named).contains(SymbolFlags::TYPE_ALIAS)
+                        && args.iter().any(|&arg| self.written(arg) == body)
+                };
+                named.is_some_and(|named| self.renames(decl, named, body) && !hands_on(named))
             }
             TypeRef::Indexed { .. } => body.is(Tags::UNION),
             _ => false,

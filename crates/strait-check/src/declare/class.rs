@@ -155,8 +155,11 @@ impl Checker<'_> {
                     .iter()
                     .any(|&base| self.solver().property(base, Key::Name(name)).is_some())
         };
+        let mut declared = rustc_hash::FxHashSet::default();
         for (unit, is_constructor, assignment) in self.this_assignments(class, side) {
-            if assignment.ty.is_none() && !is_constructor && is_inherited(assignment.name) {
+            // Only a constructor's plain assignment declares a field anew, if the base class has it too.
+            let is_first = declared.insert(assignment.name);
+            if !is_first || (assignment.ty.is_some() || !is_constructor) && is_inherited(assignment.name) {
                 continue;
             }
             let ty =
@@ -205,7 +208,7 @@ impl Checker<'_> {
         match constructor {
             FunctionRef::Inline(function) => self.field_at_exit(function, name, declared),
             FunctionRef::Unit(unit) => {
-                self.querying(|| queries::constructed_field(self.db, unit, name, declared, self.profile()))
+                self.asker.take(queries::constructed_field(self.db, unit, name, declared, self.profile()))
             }
         }
     }
@@ -284,6 +287,9 @@ let is_container = |&(unit, _, first): &(UnitId, bool, AssignedProperty)| {
     fn assigned_value(&self, assignment: ExprId) -> Type {
         match self.unit[assignment] {
             Expr::Assign { value, .. } if self.is_empty_array(value) => self.solver().array(Type::ANY),
+            Expr::Assign { target, value, .. } if self.is_common_js_export(target) => {
+                self.solver().regular(self.type_of(value))
+            }
             Expr::Assign { value, .. } => self.solver().widen_literal(self.type_of(value)),
             _ => Type::NEVER,
         }

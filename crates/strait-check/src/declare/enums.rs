@@ -99,11 +99,8 @@ impl Checker<'_> {
             }
             Expr::Binary { op, left, right } => fold(op, value(left)?, value(right)?),
             Expr::Template { ref texts, ref values } => {
-                let pieces = values
-                    .iter()
-                    .zip(&texts[1..])
-                    .map(|(&hole, after)| Some(format!("{}{after}", value(hole)?.text())));
-                Some(Value::String(format!("{}{}", texts[0], pieces.collect::<Option<String>>()?).as_str().into()))
+                let pieces = values.iter().zip(&texts[1..]).map(|(&hole, &after)| Some([value(hole)?.text(), after]));
+                joined(&[&texts[..1], pieces.collect::<Option<Vec<_>>>()?.as_flattened()].concat())
             }
             _ => None,
         }
@@ -121,10 +118,15 @@ fn to_int32(number: f64) -> i32 {
     number.trunc().rem_euclid(4_294_967_296.0) as u32 as i32
 }
 
+/// `None` past the limit on strings, which leaves the member without a known value.
+fn joined(pieces: &[Name]) -> Option<Value> {
+    let fits = pieces.iter().map(|piece| piece.len()).sum::<usize>() <= strait_solver::MAX_STRING_LENGTH;
+    fits.then(|| Value::String(pieces.iter().map(Name::as_str).collect::<String>().into()))
+}
+
 fn fold(op: BinaryOp, left: Value, right: Value) -> Option<Value> {
     let (Some(a), Some(b)) = (as_number(left), as_number(right)) else {
-        return (op == BinaryOp::Add)
-            .then(|| Value::String(format!("{}{}", left.text(), right.text()).as_str().into()));
+        return (op == BinaryOp::Add).then(|| joined(&[left.text(), right.text()]))?;
     };
     let (x, y) = (to_int32(a), to_int32(b));
     Some(Value::number(match op {

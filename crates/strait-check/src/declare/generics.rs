@@ -3,8 +3,11 @@
 use strait_hir::{
     Container, TypeParamId, TypeRef, TypeRefId, UnitId, UnitKind, declarations, symbol_flags, unit, unit_symbol,
 };
-use strait_hir::{Decl, Meaning, MemberKind, Modifiers, Node, Resolution, Root, Symbol, SymbolFlags, TupleElementKind};
-use strait_solver::{Aspect, List, Mapper, ParamFlags, Type, with_stack};
+use strait_hir::{
+    Decl, Expr, FunctionRef, Meaning, MemberKind, Modifiers, Node, Resolution, Root, Symbol, SymbolFlags,
+    TupleElementKind,
+};
+use strait_solver::{Aspect, Kind, List, Mapper, ParamFlags, Type, with_stack};
 
 use crate::checker::Checker;
 use crate::entity::{Entity, Local, Owner};
@@ -156,6 +159,44 @@ impl Checker<'_> {
         is_complete
     }
 
+    /// Of a member of a top-level class. Any other parameter can get into its type only by way of another member.
+    pub(super) fn class_params_named_by(&self, member: Local) -> Option<Type> {
+        let start = match (member, &self.unit.root) {
+            (Local::Result(id), &Root::Function(root)) if id == root && self.enclosing_class_unit().is_some() => {
+                id.into()
+            }
+            (Local::Member(id), &Root::Class(class)) if self.parent(id) == Some(class.into()) => {
+                match self.unit[id].kind {
+                    MemberKind::Property { init, .. } => Node::Expr(init?),
+                    _ => return None,
+                }
+            }
+            _ => return None,
+        };
+        let (mut left, mut named): (Vec<Node>, Vec<Type>) = (vec![start], Vec::new());
+        while let Some(node) = left.pop() {
+            match node {
+                Node::Type(id) if let TypeRef::Named { head, .. } = self.unit[id] => {
+                    let is_of_class =
+                        || matches!(self.resolve_ident(head, Meaning::Type), Resolution::ClassTypeParam(..));
+                    named.extend((self.bound_param(head).is_some() || is_of_class()).then(|| self.written(id)));
+                }
+                Node::Expr(id) if let Expr::Function(FunctionRef::Unit(unit)) = self.unit[id] => {
+                    let inner = self.ask(Entity::root_result(unit), Aspect::NamedParams).present()?;
+                    named.extend(self.solver().items(List(inner)));
+                }
+                Node::Member(id)
+                    if !matches!(self.unit[id].kind, MemberKind::Property { .. } | MemberKind::Spread(_)) =>
+                {
+                    return None;
+                }
+                _ => {}
+            }
+            self.unit.for_each_child(node, &mut |child| left.push(child));
+        }
+        Some(self.solver().list(&named).0)
+    }
+
     fn may_be_local(&self, mut value: strait_hir::ExprId) -> bool {
         while let strait_hir::Expr::Property { object, .. } = self.unit[value] {
             value = object;
@@ -202,7 +243,7 @@ impl Checker<'_> {
 
     /// The default of a class's or interface's parameter, left for later if it may lead back to an alias.
     pub(super) fn lazy_default(&self, param: Type, earlier: Mapper) -> Option<Type> {
-        let strait_solver::Kind::Param { decl, .. } = *self.solver().kind(param) else { return None };
+        let Kind::Param { decl, .. } = *self.solver().kind(param) else { return None };
         let Entity::SharedParam(symbol, index) = Entity::of(decl) else { return None };
         let names_alias = |(unit, id): (UnitId, TypeParamId)| {
             self.in_unit(unit, |checker| {
@@ -215,7 +256,7 @@ impl Checker<'_> {
     pub(super) fn param_aspect(&self, entity: Entity, aspect: Aspect) -> Type {
         match (entity, aspect) {
             (Entity::This(owner), Aspect::Constraint) => self.ask(Entity::Instance(owner), Aspect::Type),
-            (Entity::This(_), Aspect::Flags) => self.solver().number(f64::from(ParamFlags::THIS.bits())),
+            (Entity::This(_), Aspect::Flags) => self.solver().intern(Kind::ParamFlags(ParamFlags::THIS)),
             (Entity::In(_, Local::TypeParam(id)), _) => self.written_param_aspect(id, aspect),
             (Entity::SharedParam(symbol, index), _) => {
                 let answers = self
@@ -249,7 +290,7 @@ impl Checker<'_> {
                 ] {
                     flags.set(flag, param.modifiers.contains(modifier));
                 }
-                if flags.is_empty() { Type::ABSENT } else { solver.number(f64::from(flags.bits())) }
+                if flags.is_empty() { Type::ABSENT } else { solver.intern(Kind::ParamFlags(flags)) }
             }
             _ => Type::ABSENT,
         }

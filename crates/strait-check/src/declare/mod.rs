@@ -14,7 +14,7 @@ pub(crate) use signature::Overloads;
 
 use strait_db::FileRole;
 use strait_hir::{Container, Node, Root, SymbolFlags, TypeRef, declarations, symbol_flags};
-use strait_solver::{Aspect, DeclFlags, Name, Reason, Type};
+use strait_solver::{Aspect, DeclFlags, Kind, Name, Reason, Type};
 
 use crate::checker::Checker;
 use crate::entity::{Entity, Local, Owner};
@@ -30,7 +30,7 @@ impl Checker<'_> {
             (Entity::This(_) | Entity::SharedParam(..) | Entity::In(_, Local::TypeParam(_)), _) => {
                 self.param_aspect(entity, aspect)
             }
-            (_, Aspect::Flags) => solver.number(f64::from(self.decl_flags(entity).bits())),
+            (_, Aspect::Flags) => solver.intern(Kind::DeclFlags(self.decl_flags(entity))),
             (Entity::Instance(owner), Aspect::Type) => self.declared_type_of(owner),
             (Entity::Instance(owner), Aspect::Members) => self.instance_members(owner),
             (Entity::Instance(owner), Aspect::Bases) => self.bases_of(owner),
@@ -46,6 +46,7 @@ impl Checker<'_> {
             (Entity::In(_, Local::Overloads(binding)), Aspect::Members) => self.local_function_members(binding),
             (Entity::In(unit, Local::Context), Aspect::Type) => self.context_of_child(unit).unwrap_or(Type::ABSENT),
             (Entity::In(unit, Local::OuterThis), Aspect::Type) => self.this_of_child(unit),
+            (Entity::In(_, local), Aspect::NamedParams) => self.class_params_named_by(local).unwrap_or(Type::ABSENT),
             (Entity::In(_, local), Aspect::Type) => self.lazy_type(local),
             _ => Type::ABSENT,
         }

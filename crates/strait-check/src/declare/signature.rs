@@ -56,7 +56,9 @@ impl Checker<'_> {
 
     pub(super) fn function_members(&self, id: FunctionId) -> Type {
         let (solver, function) = (self.solver(), &self.unit[id]);
-        let signatures = match (&*function.overloads, self.declared_as(id)) {
+        // A function expression only takes its context from a `@type`.
+        let is_expression = matches!(function.kind, FunctionKind::Arrow | FunctionKind::Expression);
+        let signatures = match (&*function.overloads, self.declared_as(id).filter(|_| !is_expression)) {
             ([], Some(declared)) => vec![declared],
             ([], None) => {
                 vec![solver.declared_signature(self.answering(Entity::In(self.id, Local::Function(id)), Aspect::Type))]
@@ -120,17 +122,19 @@ impl Checker<'_> {
         {
             params.push(Parameter { name: "args".into(), ty: solver.array(Type::ANY), arity: Arity::Rest });
         }
-        let is_inferred = function.returns.is_none() && function.body != Body::None;
+        let declared = self.declared_as(id);
+        let is_inferred = function.returns.is_none() && declared.is_none() && function.body != Body::None;
         let returns = match function.returns {
             _ if function.kind == FunctionKind::Constructor => Type::VOID,
             Some(ty) => self.written(ty),
             None if is_inferred => lazy(Local::Result(id)),
-            None => Type::ANY,
+            None => declared.map_or(Type::ANY, |declared| solver.return_type(declared)),
         };
         let predicate = if is_inferred {
             self.may_infer_predicate(id).then(|| lazy(Local::Predicate(id)))
         } else {
-            function.returns.and_then(|ty| self.written_predicate(id, ty))
+            let of_tag = || Some(solver.intern(Kind::Predicate(solver.predicate(declared?)?)));
+            function.returns.map_or_else(of_tag, |ty| self.written_predicate(id, ty))
         };
         let style = match function.kind {
             FunctionKind::Method | FunctionKind::Constructor => SignatureStyle::Method,

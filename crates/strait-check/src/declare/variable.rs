@@ -168,7 +168,8 @@ impl Checker<'_> {
 
     pub(crate) fn item_of(&self, kind: ForEachKind, source: ExprId) -> Type {
         let solver = self.solver();
-        let source = solver.non_nullish(self.type_of(source));
+        let given = self.type_of(source);
+        let source = if self.is_nullable(given) { solver.non_nullish(given) } else { given };
         match kind {
             ForEachKind::In => match (
                 source.has(strait_solver::Marks::PARAMS).then(|| solver.keyof(source)),
@@ -385,6 +386,7 @@ impl Checker<'_> {
                 .for_each(|property| properties.add_if_absent(*property));
             for element in self.pattern_elements(pattern) {
                 if let Some(property) = element.key.name().and_then(|name| properties.get_mut(Key::Name(name))) {
+                    property.flags.set(PropertyFlags::OPTIONAL, property.is_optional() || element.default.is_some());
                     property.ty = self.deeper(|| self.pad_for_pattern(property.ty, element.pat));
                 }
             }

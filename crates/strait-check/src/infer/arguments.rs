@@ -271,7 +271,7 @@ impl Checker<'_> {
             // With callbacks left out, what looks like an excess property may belong to a variant that they select.
             let given = if mode.contains(Mode::SKIP_CALLBACKS) { solver.stale(given) } else { given };
             verdict = verdict.min(solver.relate(given, expected, relation));
-            if verdict == Verdict::No { Err(Misfit { argument: at, given, expected }) } else { Ok(()) }
+            if verdict.is_against() { Err(Misfit { argument: at, given, expected, verdict }) } else { Ok(()) }
         };
         let is_plain_call = matches!(&self.unit[expr], Expr::Call(call) if call.kind != strait_hir::CallKind::New && self.unit[call.callee] != Expr::Super);
         if let Some(this) = solver.this_type(signature).filter(|&this| this != Type::VOID && is_plain_call) {
@@ -302,4 +302,5 @@ pub(crate) struct Misfit {
     pub argument: Option<Argument>,
     pub given: Type,
     pub expected: Type,
+    pub verdict: Verdict,
 }

@@ -23,18 +23,22 @@ pub(crate) enum CallOutcome {
     Accepted,
     /// There was one signature to choose, so whether the arguments fit it is left to the report.
     Unchecked,
-    /// Something unresolved may have decided which overload was chosen.
+    /// The choice of an overload, or of type arguments, rests on a verdict that is not decided.
     Doubtful,
     /// How each overload of the right arity was rejected.
     Rejected(Vec<Misfit>),
     NotCallable(Type),
 }
 
-type Candidates = SmallVec<[Signature; 2]>;
+pub(super) type Candidates = SmallVec<[Signature; 2]>;
 
 impl ResolvedCall {
     fn without_signature(result: Type) -> ResolvedCall {
         ResolvedCall { signature: None, result, outcome: CallOutcome::Accepted }
+    }
+
+    fn doubtful() -> ResolvedCall {
+        ResolvedCall { signature: None, result: Type::unresolved(Reason::Undecided), outcome: CallOutcome::Doubtful }
     }
 
     fn with(signature: Signature, outcome: CallOutcome) -> ResolvedCall {
@@ -42,7 +46,7 @@ impl ResolvedCall {
     }
 }
 
-impl Checker<'_> {
+impl<'db> Checker<'db> {
     pub(super) fn call_result(&self, expr: ExprId) -> Type {
         let Expr::Call(call) = &self.unit[expr] else { return Type::INVALID };
         if self.unit[call.callee] == Expr::Super {
@@ -67,7 +71,8 @@ impl Checker<'_> {
             return Rc::new(ResolvedCall::without_signature(CIRCULAR));
         }
         self.settle_context_around(expr.into());
-        let candidates = self.candidates(expr);
+        let shortlist = self.shortlist(expr);
+        let candidates = shortlist.clone().map_or_else(|| self.candidates(expr), Ok);
         if candidates.as_ref().is_ok_and(|all| all.iter().any(Signature::is_generic))
             && self.type_args_of(expr).is_empty()
         {
@@ -77,7 +82,11 @@ impl Checker<'_> {
         known().unwrap_or_else(|| {
             let resolved = match candidates {
                 Ok(candidates) => {
-                    self.exclusively(Slot::Call(expr), || strait_solver::with_stack(|| self.choose(expr, &candidates)))
+                    let choose = || match shortlist {
+                        Some(_) => self.choose_from_shortlist(expr, &candidates),
+                        None => self.choose(expr, &candidates),
+                    };
+                    self.exclusively(Slot::Call(expr), || strait_solver::with_stack(choose))
                 }
                 Err(resolved) => Some(resolved),
             };
@@ -130,10 +139,7 @@ impl Checker<'_> {
                 _ => ResolvedCall { signature: None, result: Type::INVALID, outcome: CallOutcome::NotCallable(callee) },
             });
         }
-        for merged in candidates.chunk_by_mut(|earlier, later| earlier.layer <= later.layer) {
-            merged.sort_by_key(|signature| std::cmp::Reverse(signature.layer));
-        }
-        candidates.sort_by_key(|&signature| !solver.signature_data(signature).has_literal_param);
+        self.order_overloads(&mut candidates);
         Ok(candidates)
     }
 
@@ -183,29 +189,35 @@ impl Checker<'_> {
         params.iter().zip(type_args).all(meets)
     }
 
+    fn trial<'t>(&'t self, expr: ExprId, arguments: &'t [Argument], type_args: &'t [Type]) -> Trial<'t, 'db> {
+        let callbacks_wait = arguments.iter().any(|argument| self.needs_context(argument.expr));
+        Trial {
+            checker: self,
+            expr,
+            arguments,
+            type_args,
+            callbacks_wait,
+            has_generic_rival: false,
+            is_contested: false,
+        }
+    }
+
+    /// If none of the likely overloads fits, the report needs to know of them all.
+    fn choose_from_shortlist(&self, expr: ExprId, shortlist: &[Signature]) -> ResolvedCall {
+        let arguments = self.arguments(expr);
+        let mut trial = self.trial(expr, &arguments, &[]);
+        trial.first_that_fits(&trial.possible(shortlist)).unwrap_or_else(|_| match self.candidates(expr) {
+            Ok(all) => self.choose(expr, &all),
+            Err(resolved) => resolved,
+        })
+    }
+
     fn choose(&self, expr: ExprId, candidates: &[Signature]) -> ResolvedCall {
         let solver = self.solver();
         let type_args: Vec<Type> = self.type_args_of(expr).iter().map(|&arg| self.written(arg)).collect();
         let arguments = self.arguments(expr);
-        let is_possible = |signature: &Signature| {
-            self.takes_type_args(*signature, type_args.len(), true) && self.takes_arguments(*signature, &arguments)
-        };
-        let mut possible: Candidates = candidates.iter().copied().filter(is_possible).collect();
-        if possible.len() > 1
-            && !type_args.is_empty()
-            && possible.iter().any(|&signature| self.meets_constraints(signature, &type_args))
-        {
-            possible.retain(|signature| self.meets_constraints(*signature, &type_args));
-        }
-        let mut trial = Trial {
-            checker: self,
-            expr,
-            arguments: &arguments,
-            type_args: &type_args,
-            has_generic_rival: false,
-            callbacks_wait: arguments.iter().any(|argument| self.needs_context(argument.expr)),
-        };
-        match *possible {
+        let mut trial = self.trial(expr, &arguments, &type_args);
+        match *trial.possible(candidates) {
             [] => {
                 let longest =
                     candidates.iter().copied().max_by_key(|&signature| solver.parameters(signature).count(&solver));
@@ -218,41 +230,18 @@ impl Checker<'_> {
             }
             [only] => {
                 let signature = trial.instantiate_only(only);
-                ResolvedCall::with(
-                    signature,
-                    if self.takes_arguments(signature, &arguments) {
-                        CallOutcome::Unchecked
-                    } else {
-                        CallOutcome::Accepted
-                    },
-                )
+                let outcome = match () {
+                    _ if trial.is_contested => CallOutcome::Doubtful,
+                    _ if self.takes_arguments(signature, &arguments) => CallOutcome::Unchecked,
+                    _ => CallOutcome::Accepted,
+                };
+                ResolvedCall::with(signature, outcome)
             }
-            _ => {
-                let mut misfits = Vec::new();
-                // An overload that the arguments are subtypes of is preferred to an earlier one that `any` merely fits.
-                for relation in [Relation::Subtype, Relation::Assignable] {
-                    misfits.clear();
-                    for (at, &candidate) in possible.iter().enumerate() {
-                        trial.has_generic_rival = possible[at + 1..].iter().any(Signature::is_generic);
-                        match trial.attempt(candidate, relation) {
-                            Ok((signature, Verdict::Undecided))
-                                if possible[at + 1..].iter().any(|&later| {
-                                    later.is_generic() || solver.return_type(later) != solver.return_type(signature)
-                                }) =>
-                            {
-                                return ResolvedCall::with(signature, CallOutcome::Doubtful);
-                            }
-                            Ok((signature, _)) => return ResolvedCall::with(signature, CallOutcome::Accepted),
-                            Err(misfit) => misfits.extend(misfit),
-                        }
-                    }
-                }
-                ResolvedCall {
-                    signature: None,
-                    result: trial.likely_result(candidates),
-                    outcome: CallOutcome::Rejected(misfits),
-                }
-            }
+            ref possible => trial.first_that_fits(possible).unwrap_or_else(|misfits| ResolvedCall {
+                signature: None,
+                result: trial.likely_result(candidates),
+                outcome: CallOutcome::Rejected(misfits),
+            }),
         }
     }
 }
@@ -278,9 +267,57 @@ struct Trial<'t, 'db> {
     callbacks_wait: bool,
     /// A later candidate would give the callbacks other parameters.
     has_generic_rival: bool,
+    /// The last candidate also fits with rival type arguments, and then has another result.
+    is_contested: bool,
 }
 
 impl Trial<'_, '_> {
+    /// The candidates that take as many arguments and type arguments as there are.
+    fn possible(&self, candidates: &[Signature]) -> Candidates {
+        let (checker, type_args) = (self.checker, self.type_args);
+        let is_possible = |signature: &Signature| {
+            checker.takes_type_args(*signature, type_args.len(), true)
+                && checker.takes_arguments(*signature, self.arguments)
+        };
+        let mut possible: Candidates = candidates.iter().copied().filter(is_possible).collect();
+        if possible.len() > 1
+            && !type_args.is_empty()
+            && possible.iter().any(|&signature| checker.meets_constraints(signature, type_args))
+        {
+            possible.retain(|signature| checker.meets_constraints(*signature, type_args));
+        }
+        possible
+    }
+
+    /// As in tsc, an overload that the arguments are subtypes of is preferred to an earlier one that `any` merely fits.
+    fn first_that_fits(&mut self, possible: &[Signature]) -> Result<ResolvedCall, Vec<Misfit>> {
+        let solver = self.checker.solver();
+        let mut misfits = Vec::new();
+        for relation in [Relation::Subtype, Relation::Assignable] {
+            misfits.clear();
+            for (at, &candidate) in possible.iter().enumerate() {
+                let later = &possible[at + 1..];
+                self.has_generic_rival = later.iter().any(Signature::is_generic);
+                match self.attempt(candidate, relation) {
+                    Ok((signature, verdict)) => {
+                        let differs = |&other: &Signature| {
+                            other.is_generic() || solver.return_type(other) != solver.return_type(signature)
+                        };
+                        let is_doubtful =
+                            self.is_contested || verdict == Verdict::Undecided && later.iter().any(differs);
+                        let outcome = if is_doubtful { CallOutcome::Doubtful } else { CallOutcome::Accepted };
+                        return Ok(ResolvedCall::with(signature, outcome));
+                    }
+                    Err(Some(Misfit { verdict: Verdict::Doubtful, .. })) if relation == Relation::Assignable => {
+                        return Ok(ResolvedCall::doubtful());
+                    }
+                    Err(misfit) => misfits.extend(misfit),
+                }
+            }
+        }
+        Err(misfits)
+    }
+
     fn instantiate_only(&mut self, candidate: Signature) -> Signature {
         self.rounds(candidate, &mut |_, _| Ok::<_, ()>(Verdict::Yes)).map_or(candidate, |found| found.0)
     }
@@ -325,7 +362,9 @@ impl Trial<'_, '_> {
         let call = (candidate.is_generic() && self.type_args.is_empty())
             .then(|| checker.begin_inference(self.expr, candidate));
         let (expr, arguments) = (self.expr, self.arguments);
-        let instantiate = |mode: Mode| match &call {
+        let is_contested = &mut self.is_contested;
+        *is_contested = false;
+        let mut instantiate = |mode: Mode| match &call {
             Some(call) => {
                 checker.infer_from_arguments(expr, candidate, arguments, call, mode | Mode::INFERRING);
                 let with = |args: &[Type]| {
@@ -336,11 +375,10 @@ impl Trial<'_, '_> {
                 let fits = |&signature: &Signature| {
                     checker.fit_arguments(expr, signature, arguments, Relation::Assignable, mode).is_ok()
                 };
-                if rivals.is_empty() || fits(&chosen) {
-                    chosen
-                } else {
-                    rivals.iter().map(|args| with(args)).find(fits).unwrap_or(chosen)
-                }
+                let fitting: Candidates = rivals.iter().map(|args| with(args)).filter(fits).collect();
+                let signature = fitting.first().copied().filter(|_| !fits(&chosen)).unwrap_or(chosen);
+                *is_contested = fitting.iter().any(|&rival| solver.return_type(rival) != solver.return_type(chosen));
+                signature
             }
             None => checker.with_explicit_args(candidate, self.type_args),
         };

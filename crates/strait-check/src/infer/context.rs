@@ -70,7 +70,7 @@ impl Checker<'_> {
     }
 
     pub(crate) fn expected_type(&self, expr: ExprId) -> Option<Type> {
-        self.expected(expr, Patterns::Count)
+        self.as_open_literal(expr).map_or_else(|| self.expected(expr, Patterns::Count), |open| open.expected)
     }
 
     pub(crate) fn expected_without_patterns(&self, expr: ExprId) -> Option<Type> {
@@ -200,14 +200,19 @@ impl Checker<'_> {
         }
     }
 
+    /// Whether `target` is `module.exports`, or a property of that or of `exports`.
+    pub(crate) fn is_common_js_export(&self, target: ExprId) -> bool {
+        let is_free = |expr, wanted: &str| matches!(self.unit[expr], Expr::Ident(ident) if ident.binding.is_none() && ident.name == wanted);
+        let is_module_exports = |expr| matches!(self.unit[expr], Expr::Property { object, name, .. } if name == "exports" && is_free(object, "module"));
+        let Expr::Property { object, .. } = self.unit[target] else { return false };
+        self.unit.is_javascript
+            && (is_module_exports(target) || is_module_exports(object) || is_free(object, "exports"))
+    }
+
     /// Whether the target's type comes from what is assigned to it.
     pub(crate) fn declares_by_assigning(&self, target: ExprId) -> bool {
         let Expr::Property { object, name, .. } = self.unit[target] else { return false };
-        let is_free = |expr, wanted: &str| matches!(self.unit[expr], Expr::Ident(ident) if ident.binding.is_none() && ident.name == wanted);
-        let is_module_exports = |expr| matches!(self.unit[expr], Expr::Property { object, name, .. } if name == "exports" && is_free(object, "module"));
-        if self.unit.is_javascript
-            && (is_module_exports(target) || is_module_exports(object) || is_free(object, "exports"))
-        {
+        if self.is_common_js_export(target) {
             return true;
         }
         let is_declaring_place = match self.unit[object] {
@@ -361,7 +366,9 @@ impl Checker<'_> {
                 let trailing = elements.iter().rev().take_while(|element| element.arity.is_fixed()).count();
                 let is_in_tail =
                     solver.fixed_length(elements) < elements.len() && from_end <= trailing && !has_spread(&items[at..]);
-                let open = &elements[if has_spread(&items[..at]) { 0 } else { solver.fixed_length(elements) }..];
+                let has_tail = solver.fixed_length(elements) < elements.len() && !has_spread(&items[at..]);
+                let end = elements.len() - if has_tail { trailing } else { 0 };
+                let open = &elements[if has_spread(&items[..at]) { 0 } else { solver.fixed_length(elements) }..end];
                 if is_in_tail {
                     Some(solver.force(elements[elements.len() - from_end].ty))
                 } else {
@@ -393,6 +400,7 @@ impl Checker<'_> {
             Kind::Intersection { members, .. } if solver.mentions(variant, Tags::OPEN) => {
                 solver.intersection(&members.iter().map(|&member| self.apparent_context(member)).collect::<Vec<_>>())
             }
+            _ if let Some(branches) = solver.branches_as_context(variant) => self.apparent_context(branches),
             _ if variant.is(Tags::OPEN) => solver.apparent(variant),
             _ => variant,
         };

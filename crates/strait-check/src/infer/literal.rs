@@ -18,11 +18,30 @@ struct Run {
     computed: Vec<(Type, Type)>,
 }
 
+/// The innermost array literal whose items are being typed. They ask it, and not each literal around it in turn.
+#[derive(Clone, Copy)]
+pub(crate) struct OpenLiteral {
+    pub expr: ExprId,
+    pub is_const: bool,
+    pub expected: Option<Type>,
+    /// How many arguments were being tried, since one more may expect something else of it.
+    pub expectations: usize,
+}
+
 impl Checker<'_> {
+    pub(super) fn as_open_literal(&self, expr: ExprId) -> Option<OpenLiteral> {
+        self.open_literal
+            .get()
+            .filter(|open| open.expr == expr && open.expectations == self.expectations.borrow().len())
+    }
+
     /// Whether an expression is under `as const`, or is passed for a `const` type parameter.
     pub(crate) fn is_const_context(&self, expr: ExprId) -> bool {
         let mut expr = expr;
         loop {
+            if let Some(open) = self.as_open_literal(expr) {
+                return open.is_const;
+            }
             let outer = match self.parent(expr) {
                 Some(Node::Expr(parent)) if matches!(self.unit[parent], Expr::AsConst(_)) => return true,
                 Some(Node::Expr(parent))
@@ -75,7 +94,14 @@ impl Checker<'_> {
             },
             _ => Element::new(self.stored_type(item, is_const, mode), Arity::Required),
         };
+        let holds_arrays = items.iter().any(|&item| matches!(self.unit[item], Expr::Array(_)));
+        let open = holds_arrays.then(|| {
+            let expected = self.expected_type(expr);
+            OpenLiteral { expr, is_const, expected, expectations: self.expectations.borrow().len() }
+        });
+        let outer = self.open_literal.replace(open.or(self.open_literal.get()));
         let elements: Vec<Element> = items.iter().map(element).collect();
+        self.open_literal.set(outer);
         let context = self.apparent_expected_type(expr, Purpose::Value);
         let wants_tuple = |variant: Type| {
             solver.is_tuple_like(variant)

@@ -12,6 +12,7 @@ mod decorator;
 mod jsx;
 mod literal;
 mod operators;
+mod overloads;
 mod property_read;
 mod read;
 mod result;
@@ -23,6 +24,8 @@ pub(crate) use arguments::Misfit;
 pub(crate) use call::{CallOutcome, ResolvedCall};
 pub(crate) use closure::ClosureContext;
 pub(crate) use context::Expectation;
+pub(crate) use literal::OpenLiteral;
+pub(crate) use overloads::OverloadIndex;
 pub(crate) use read::Read;
 pub(crate) use usage::{Usage, usage_in};
 

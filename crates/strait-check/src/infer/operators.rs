@@ -72,7 +72,7 @@ impl Checker<'_> {
         };
         let both = |sort| self.is_always(left, sort) && self.is_always(right, sort);
         let is_text = self.is_always(left, Type::STRING) || self.is_always(right, Type::STRING);
-        let unknown = [left, right].into_iter().filter(|ty| ty.is_any_like()).min();
+        let unknown = [left, right].into_iter().filter(|ty| ty.is_any_like()).min_by_key(|ty| !ty.is_unresolved());
         [Type::NUMBER, Type::BIGINT]
             .into_iter()
             .find(|&sort| both(sort))
@@ -113,7 +113,7 @@ impl Checker<'_> {
 
     pub(super) fn assignment(&self, op: AssignOp, target: ExprId, value: ExprId, mode: Mode) -> Type {
         match op {
-            AssignOp::Plain => self.solver().stale(self.infer(value, mode)),
+            AssignOp::Plain => self.infer(value, mode),
             AssignOp::Compound(op) => self.binary(op, target, value, mode),
             AssignOp::Logical(op) => self.logical(op, self.type_of(target), || self.type_of(value)),
         }

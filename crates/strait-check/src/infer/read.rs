@@ -180,7 +180,8 @@ impl Checker<'_> {
             || declarator.modifiers.intersects(Modifiers::DEFINITE | Modifiers::AMBIENT);
         let follows_initializer = declarator.kind != DeclaratorKind::Var
             && !self.is_bare(id)
-            && u32::from(expr.into_raw()) >= declarator.exprs.start;
+            && u32::from(expr.into_raw()) >= declarator.exprs.start
+            && !self.is_in_case(id);
         let starts_assigned = is_given
             || is_asserted && !is_auto
             || follows_initializer
@@ -212,6 +213,11 @@ impl Checker<'_> {
         let exposure = (!crosses_closures).then(|| self.exposure_of(expr, declared)).flatten();
         let subject = Subject { path, declared, initial, starts_assigned, scope, exposure };
         Some(Read { subject, at, needs_assignment: !starts_assigned && !is_auto && initial != declared })
+    }
+
+    /// Whether a declaration stands right in a `case`, so that a later case sees it without having run it.
+    pub(crate) fn is_in_case(&self, id: DeclaratorId) -> bool {
+        matches!(self.ancestors(id).nth(1), Some(Node::Stmt(outer)) if matches!(self.unit[outer].kind, StmtKind::Switch { .. }))
     }
 
     /// The computed name of a method counts as part of that method.
@@ -269,7 +275,7 @@ impl Checker<'_> {
                     })
             };
         let captured =
-            may_be_captured.then(|| self.querying(|| queries::captured_type(self.db, self.id, ident.name))).flatten();
+            may_be_captured.then(|| self.asker.take(queries::captured_type(self.db, self.id, ident.name))).flatten();
         let initial = if is_unassigned { self.solver().optional(declared) } else { captured.unwrap_or(declared) };
         let has_alias = || declared.is(Tags::UNION | Tags::UNKNOWN) && !self.outer_aliases(path).is_empty();
         if initial == declared && !graph.is_mentioned(path) && !has_alias() {

@@ -2,6 +2,7 @@
 
 use strait_flow::{Assignment, Container, Domain, Entry, FlowId, FlowKind, Path};
 use strait_hir::{Anchor, Expr, ExprId};
+use strait_solver::Type;
 
 use super::explain::History;
 use crate::checker::Checker;
@@ -59,8 +60,12 @@ impl Checker<'_> {
             let mut threats = self.threats(&exposure, node);
             threats.retain(|threat| history.domain().widening(threat, history.model(before).ty).is_some());
             // A write in sight says the most. The rest of the order only keeps the choice the same in every run.
-            let threat = threats.iter().min_by_key(|threat| {
-                (threat.write.place == Place::Anything, std::cmp::Reverse(threat.write.value), threat.write.holder.ty())
+            let is_unseen = |threat: &Threat| threat.write.place == Place::Anything;
+            let (store, held) = (self.solver().store, |threat: &Threat| threat.write.holder.ty().unwrap_or(Type::ANY));
+            let threat = threats.iter().min_by(|one, other| {
+                (is_unseen(one).cmp(&is_unseen(other)))
+                    .then_with(|| store.compare(other.write.value, one.write.value))
+                    .then_with(|| store.compare(held(one), held(other)))
             })?;
             let mut notes = vec![self.note_on_guard(history.last_narrowing(before)?)?];
             notes.extend(self.notes_on_threat(node, threat)?);

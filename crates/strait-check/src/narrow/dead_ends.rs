@@ -7,7 +7,6 @@ use strait_solver::{Aspect, CallKind, Key, Kind, Lazy, Signature, Tags, Type, Ty
 use crate::Profile;
 use crate::checker::{Checker, Slot};
 use crate::entity::{Entity, Local};
-use crate::queries::{self, Question};
 
 impl Checker<'_> {
     pub(super) fn has_type_never(&self, expr: ExprId) -> bool {
@@ -36,8 +35,8 @@ impl Checker<'_> {
         let returns = self.solver().signature_data(signature).returns;
         let Kind::Lazy(Lazy::Declared(decl, _)) = self.solver().kind(returns) else { return Some(returns) };
         let Entity::In(unit, Local::Result(function)) = Entity::of(*decl) else { return None };
-        let question = || Question::new(self.db, decl.key, Aspect::Type, Profile::Default);
-        may_never_complete(self.db, unit, function).then(|| self.querying(|| queries::declared(self.db, question())))
+        may_never_complete(self.db, unit, function)
+            .then(|| self.asker.declared(*decl, Aspect::Type, Profile::Default).ty)
     }
 
     fn unnarrowed_type(&self, expr: ExprId) -> Option<Type> {

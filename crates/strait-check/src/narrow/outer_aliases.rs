@@ -11,6 +11,7 @@ use strait_solver::{Type, with_stack};
 
 use super::Subject;
 use crate::Profile;
+use crate::ask::{Asker, Reply};
 use crate::checker::Checker;
 
 impl Checker<'_> {
@@ -33,13 +34,23 @@ impl Checker<'_> {
             return None;
         };
         let outer = self.top_level_unit().filter(|&outer| aliases_of(self.db, outer, name).contains(&alias))?;
-        self.querying(|| narrowed_by_alias(self.db, outer, [name, alias], [subject.declared, ty], sense))
+        self.asker.take(narrowed_by_alias(self.db, outer, [name, alias], [subject.declared, ty], sense))
     }
 }
 
-#[salsa::tracked(returns(copy), cycle_result = |_, _, _, _, _, _| crate::sharing::in_cycle(None))]
-fn narrowed_by_alias(db: &dyn Db, id: UnitId, names: [Name; 2], types: [Type; 2], sense: bool) -> Option<Type> {
-    let (checker, [name, alias], [declared, current]) = (Checker::new(db, id, Profile::Default), names, types);
+#[salsa::tracked(returns(copy), cycle_result = |_, _, _, _, _, _| Reply::in_cycle(None))]
+fn narrowed_by_alias(db: &dyn Db, id: UnitId, names: [Name; 2], types: [Type; 2], sense: bool) -> Reply<Option<Type>> {
+    Asker::replying(db, id.rank(db), |asker| {
+        Checker::working_for(asker, id, Profile::Default, |checker| narrow_by_alias(checker, names, types, sense))
+    })
+}
+
+fn narrow_by_alias(
+    checker: &Checker,
+    [name, alias]: [Name; 2],
+    [declared, current]: [Type; 2],
+    sense: bool,
+) -> Option<Type> {
     let path = checker.graph().paths.find(Path::Local(checker.unit.top_level_binding(name)?))?;
     let condition =
         checker.unit[checker.declarator_of(checker.variable_pat(checker.unit.top_level_binding(alias)?)?)?].init?;

@@ -25,7 +25,7 @@ impl Narrowing<'_, '_> {
         }
         let mut written: Vec<Type> =
             checker.threats(&exposure, node).iter().filter_map(|threat| self.widening(threat, model.ty)).collect();
-        written.sort_unstable();
+        checker.solver().store.sort(&mut written);
         written.dedup();
         written.into_iter().fold(model, or_else)
     }

@@ -2,11 +2,11 @@
 
 use smallvec::SmallVec;
 use strait_flow::{FlowKind, Path, PathId, Segment, Target};
+use strait_hir::{Assigned, assigned_free_names, is_module, symbol_flags};
 use strait_hir::{
     BindingId, DeclaratorId, DeclaratorKind, Expr, ExprId, Ident, Meaning, Modifiers, Node, PatId, StmtKind,
     SymbolFlags,
 };
-use strait_hir::{assigned_free_names, is_module, symbol_flags};
 use strait_solver::{DeclFlags, Kind, PropertyFlags};
 
 use crate::checker::Checker;
@@ -21,8 +21,19 @@ impl Checker<'_> {
     }
 
     pub(crate) fn is_written_by_other_units(&self, binding: BindingId) -> bool {
-        Some(self.unit[binding].scope) == self.unit.top_level_scope()
-            && assigned_free_names(self.db, self.id).contains(&self.unit[binding].name)
+        self.assigned_by_other_units(binding).is_some()
+    }
+
+    fn assigned_by_other_units(&self, binding: BindingId) -> Option<Assigned> {
+        let is_top_level = Some(self.unit[binding].scope) == self.unit.top_level_scope();
+        is_top_level.then(|| assigned_free_names(self.db, self.id).get(&self.unit[binding].name).copied())?
+    }
+
+    fn is_assigned_outright(&self, binding: BindingId) -> bool {
+        let path = self.graph().paths.find(Path::Local(binding));
+        let own =
+            path.into_iter().flat_map(|path| self.reassignments(path)).map(|target| self.unit.how_assigned(target));
+        own.chain(self.assigned_by_other_units(binding)).any(|how| how == Assigned::Outright)
     }
 
     pub(crate) fn is_reassigned(&self, binding: BindingId) -> bool {
@@ -49,7 +60,7 @@ impl Checker<'_> {
         self.local_variable(ident).is_some_and(|(_, id)| {
             let is_plain = self.unit[id].kind == DeclaratorKind::Let
                 && !self.unit[id].modifiers.intersects(Modifiers::DEFINITE | Modifiers::AMBIENT);
-            is_plain && self.is_bare(id) && self.is_mutable_local(id, ident) && !self.is_reassigned(binding)
+            is_plain && self.is_bare(id) && self.is_mutable_local(id, ident) && !self.is_assigned_outright(binding)
         })
     }
 

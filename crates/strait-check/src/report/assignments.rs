@@ -62,9 +62,7 @@ impl Reporter<'_, '_> {
     /// The innermost parts of a value that do not fit. An excess property alone is not reported.
     pub(super) fn mismatches(&self, outer: Mismatch) -> Vec<Mismatch> {
         let solver = self.solver();
-        if solver.is_assignable(outer.given, outer.expected)
-            || solver.is_assignable_at_first_sight(outer.given, outer.expected)
-        {
+        if !self.is_refused(outer.given, outer.expected) {
             return Vec::new();
         }
         let parts = outer
@@ -177,6 +175,12 @@ impl Reporter<'_, '_> {
             .filter(|property| solver.is_discriminant(objects, property.key))
             .map(|property| (property.key, solver.read_type(property)));
         let likely = solver.discriminate(objects, &tags.collect::<Vec<_>>());
+        // Beside an array, and with no tag to go by, tsc takes the first other variant. Primitives come first there.
+        let is_tagged = likely != objects && !likely.is(Tags::UNION);
+        let has_array = || solver.some(union, |variant| !variant.is(Tags::PRIMITIVE) && solver.is_array_like(variant));
+        if !is_tagged && solver.is_object_literal(given) && solver.mentions(union, Tags::PRIMITIVE) && has_array() {
+            return None;
+        }
         solver.variants(&likely).iter().copied().max_by_key(|&variant| {
             members.properties.iter().filter(|property| solver.property(variant, property.key).is_some()).count()
         })
@@ -286,6 +290,11 @@ impl Reporter<'_, '_> {
         let source = self.pattern_source(pattern);
         let init = if let Some(Node::Declarator(id)) = self.parent(pattern) { self.unit[id].init } else { None };
         match (&self.unit[pattern], init) {
+            (Pat::Array(_), _) if source == Type::NEVER => self.error(
+                2488,
+                Anchor::Whole(pattern.into()),
+                "no value can get here, so there is nothing to take apart".into(),
+            ),
             (Pat::Array(_), _) => self.iterable_type(Anchor::Whole(pattern.into()), source, Protocol::Sync),
             (Pat::Object(elements), Some(init)) if elements.is_empty() => self.present(init, source, Use::Value),
             _ => {}

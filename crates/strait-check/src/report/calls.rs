@@ -29,12 +29,12 @@ impl Reporter<'_, '_> {
                 self.error(2349, callee, format!("{} cannot be called", self.show(*ty)));
             }
             (CallOutcome::Unchecked, Some(signature)) => {
-                if let Err(misfit) =
-                    self.fit_arguments(expr, signature, &self.arguments(expr), Relation::Assignable, Mode::empty())
-                {
-                    self.misfit(expr, &misfit);
+                match self.fit_arguments(expr, signature, &self.arguments(expr), Relation::Assignable, Mode::empty()) {
+                    Ok(verdict) => _ = self.is_error(verdict),
+                    Err(misfit) => self.misfit(expr, &misfit),
                 }
             }
+            (CallOutcome::Doubtful, _) => self.findings.borrow_mut().undecided += 1,
             (CallOutcome::Rejected(misfits), _) => match &misfits[..] {
                 [] => {}
                 [only] => self.misfit(expr, only),

@@ -121,7 +121,7 @@ impl Reporter<'_, '_> {
             Some(ty) if !has_return => {
                 (2355, format!("this function is declared to return {}, but has no `return`", self.show(ty)))
             }
-            Some(ty) if self.is_strict() && !solver.is_assignable(Type::UNDEFINED, ty) => (
+            Some(ty) if self.is_strict() && self.is_refused(Type::UNDEFINED, ty) => (
                 2366,
                 format!("the end of this function can be reached, but {} does not include `undefined`", self.show(ty)),
             ),

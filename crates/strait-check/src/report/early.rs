@@ -125,7 +125,7 @@ impl Checker<'_> {
     fn runs_at_once_to(&self, node: FlowId) -> bool {
         let (graph, Container::Function(function)) = (self.graph(), self.graph().container(node)) else { return false };
         let mut earlier =
-            (u32::from(graph.start(node).into_raw())..node.into_raw().into()).map(|raw| FlowId::from_raw(raw.into()));
+            (u32::from(graph.start(node).into_raw())..=node.into_raw().into()).map(|raw| FlowId::from_raw(raw.into()));
         let modifiers = self.unit[function].modifiers;
         let has_waited = modifiers.contains(Modifiers::ASYNC)
             && earlier.any(|node| matches!(graph.kind(node), FlowKind::Suspend(_)));

@@ -10,7 +10,7 @@ mod reads;
 use std::cell::RefCell;
 
 use strait_hir::{Anchor, Expr, ExprId, Node, StmtId, UnitId};
-use strait_solver::{Reason, Type};
+use strait_solver::{Reason, Relation, Type, Verdict};
 
 use crate::checker::Checker;
 
@@ -23,6 +23,8 @@ pub struct Findings {
     /// How many reads the unit has, and how many of them are unresolved, by reason.
     pub reads: u32,
     pub unresolved: Vec<(&'static str, u32)>,
+    /// How many values and calls were let through because it could not be decided whether they fit.
+    pub undecided: u32,
 }
 
 /// An error, under the code that tsc has for it.
@@ -121,6 +123,18 @@ impl Reporter<'_, '_> {
 
     fn error_with(&self, code: u32, anchor: Anchor, message: String, notes: Vec<Note>) {
         self.findings.borrow_mut().diagnostics.push(Diagnostic { code, message, anchor, notes });
+    }
+
+    /// Whether a verdict is an error. One that is not decided is counted instead.
+    fn is_error(&self, verdict: Verdict) -> bool {
+        self.findings.borrow_mut().undecided += u32::from(!verdict.is_decided());
+        verdict == Verdict::No
+    }
+
+    fn is_refused(&self, given: Type, expected: Type) -> bool {
+        !given.is_unresolved()
+            && !expected.is_unresolved()
+            && self.is_error(self.solver().relate(given, expected, Relation::Assignable))
     }
 
     fn show(&self, ty: Type) -> String {

@@ -1,7 +1,7 @@
 //! Operands that their operator, or a loop, cannot take.
 
 use strait_hir::{BinaryOp, ExprId, UnaryOp};
-use strait_solver::{Protocol, Relation, Tags, Type, Verdict};
+use strait_solver::{Protocol, Tags, Type};
 
 use super::reads::Use;
 use super::{Reporter, whole};
@@ -25,7 +25,7 @@ impl Reporter<'_, '_> {
 
     pub(super) fn numeric_operand(&self, operand: ExprId, code: u32) {
         let ty = self.present_operand(operand);
-        if !self.is_numeric(ty) {
+        if !ty.is(Tags::NUMBER_LIKE) && self.is_refused(ty, self.solver().union2(Type::NUMBER, Type::BIGINT)) {
             self.error(
                 code,
                 whole(operand),
@@ -79,7 +79,7 @@ impl Reporter<'_, '_> {
         let solver = self.solver();
         for (operand, wanted) in [(key, solver.any_key()), (object, Type::NON_PRIMITIVE)] {
             let ty = self.present_operand(operand);
-            if !solver.is_assignable(ty, wanted) {
+            if self.is_refused(ty, wanted) {
                 self.error(
                     2322,
                     whole(operand),
@@ -91,12 +91,8 @@ impl Reporter<'_, '_> {
 
     /// Whether `===` can be true, or is allowed as a defensive test for null.
     pub(super) fn may_be_equal(&self, left: Type, right: Type) -> bool {
-        let solver = self.solver();
-        left.is(Tags::NULLISH)
-            || right.is(Tags::NULLISH)
-            || [(left, right), (right, left)]
-                .iter()
-                .any(|&(source, target)| solver.relate(source, target, Relation::Comparable) != Verdict::No)
+        [left, right].iter().any(|side| side.is(Tags::NULLISH | Tags::UNRESOLVED))
+            || !self.is_error(self.solver().overlap(left, right))
     }
 
     fn equality(&self, expr: ExprId, left: ExprId, right: ExprId) {

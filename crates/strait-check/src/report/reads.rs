@@ -40,7 +40,7 @@ impl Reporter<'_, '_> {
     fn is_surely_assigned(&self, expr: ExprId, ident: Ident) -> bool {
         self.local_variable(ident).is_some_and(|(_, id)| match self.unit[id].kind {
             DeclaratorKind::Parameter | DeclaratorKind::Catch => true,
-            DeclaratorKind::Const => u32::from(expr.into_raw()) >= self.unit[id].exprs.end,
+            DeclaratorKind::Const => u32::from(expr.into_raw()) >= self.unit[id].exprs.end && !self.is_in_case(id),
             DeclaratorKind::Let | DeclaratorKind::Var => false,
         })
     }

@@ -7,6 +7,7 @@ use std::fmt::Write;
 use std::panic::catch_unwind;
 use std::{env, fs};
 
+use strait_check::{Profile, check_body};
 use strait_spec::{Page, Section};
 
 use loaded::{Loaded, Mismatch};
@@ -34,6 +35,26 @@ fn marks() {
         }
     }
     assert!(count > 0, "STRAIT_SPEC matches no section");
+    assert!(report.is_empty(), "the marks (-) are not what the checker says (+)\n\n{report}");
+}
+
+/// The other way round, types are interned in another order, and each cycle is entered from another side.
+#[test]
+fn marks_hold_backwards_in_a_frozen_database_on_two_threads() {
+    let mut report = String::new();
+    for page in strait_spec::pages() {
+        for section in selected(&page) {
+            let loaded = Loaded::new(section);
+            strait_check::freeze(loaded.db());
+            let backwards: Vec<_> = loaded.units().into_iter().rev().collect();
+            let (db, units) = (loaded.db().clone(), backwards.clone());
+            let rival = std::thread::spawn(move || {
+                units.iter().step_by(2).for_each(|&unit| _ = check_body(&db, unit, Profile::Default))
+            });
+            report += &describe(section, &loaded.mismatches(&backwards));
+            rival.join().unwrap();
+        }
+    }
     assert!(report.is_empty(), "the marks (-) are not what the checker says (+)\n\n{report}");
 }
 

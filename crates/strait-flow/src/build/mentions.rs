@@ -78,7 +78,8 @@ impl Builder<'_> {
         let mut inside = |this: &mut Self, inner| with_stack(|| this.find_tested(inner, aliases_left, found));
         match unit[expr] {
             Expr::Ident(_) => self.find_aliased(expr, aliases_left, found),
-            Expr::Property { object: inner, .. } | Expr::Element { object: inner, .. } => inside(self, inner),
+            Expr::Property { object, .. } => inside(self, crate::without_doc_cast(unit, object)),
+            Expr::Element { object, .. } => inside(self, object),
             Expr::Unary { op: UnaryOp::Not | UnaryOp::Typeof, operand: inner } => inside(self, inner),
             Expr::NonNull { value: inner, .. } | Expr::Satisfies { value: inner, .. } => inside(self, inner),
             // As in `items.length - 1 >= 0`.

@@ -12,12 +12,14 @@ pub(super) struct Doc {
     tree: ast::JsDoc,
     /// Relative to the unit.
     pub(super) start: TextSize,
+    /// The comments at the same place that have an `@overload`, this one included.
+    overloads: Vec<SyntaxToken>,
 }
 
 impl Doc {
     /// The comment that a unit starts with.
     pub(super) fn at_start(green: &Subtree) -> Option<Doc> {
-        Some(Doc { tree: ast::JsDoc::cast(green.syntax())?, start: TextSize::default() })
+        Some(Doc { tree: ast::JsDoc::cast(green.syntax())?, start: TextSize::default(), overloads: Vec::new() })
     }
 
     pub(super) fn subtree(&self) -> Subtree {
@@ -42,6 +44,10 @@ impl Doc {
         has_child(self.syntax(), SyntaxKind::TYPEDEF_TAG) || has_child(self.syntax(), SyntaxKind::CALLBACK_TAG)
     }
 
+    pub(super) fn has_overloads(&self) -> bool {
+        !self.overloads.is_empty()
+    }
+
     pub(super) fn modifiers(&self) -> Modifiers {
         let modifier = |tag: ast::MarkerTag| match tag.marker() {
             Some(ast::Marker::Readonly) => Modifiers::READONLY,
@@ -61,7 +67,8 @@ impl Lowerer<'_> {
     /// The comment that documents `node`, if this is JavaScript and it has tags.
     #[inline]
     pub(super) fn doc_of(&self, node: &SyntaxNode) -> Option<Doc> {
-        self.doc_comment_of(node).and_then(|comment| self.parse_doc(&comment))
+        let doc = self.doc_comment_of(node).and_then(|comment| self.parse_doc(&comment))?;
+        Some(Doc { overloads: overload_comments(node).collect(), ..doc })
     }
 
     #[inline]
@@ -73,7 +80,7 @@ impl Lowerer<'_> {
 
     pub(super) fn parse_doc(&self, comment: &SyntaxToken) -> Option<Doc> {
         let tree = comment.text().contains('@').then(|| jsdoc::parse(comment.text()))?;
-        Some(Doc { tree, start: comment.text_range().start() + self.tree_offset })
+        Some(Doc { tree, start: comment.text_range().start() + self.tree_offset, overloads: Vec::new() })
     }
 
     /// Runs `lower` on nodes of the comment's own tree.
@@ -153,8 +160,8 @@ impl Lowerer<'_> {
         self.in_doc(doc, |this| types.map(|braces| this.ty(braces.ty())).collect())
     }
 
-    /// Applies the tags that count only on a function itself: `@type` and `@overload`.
-    pub(super) fn apply_own_docs(&mut self, node: &SyntaxNode, doc: Option<&Doc>, function: &mut Function) {
+    /// Applies the `@type` that counts only on a function itself.
+    pub(super) fn apply_own_docs(&mut self, doc: Option<&Doc>, function: &mut Function) {
         match (function.kind, function.params.first()) {
             (FunctionKind::Getter, _) if function.returns.is_none() => function.returns = self.doc_type_tag(doc),
             (FunctionKind::Setter, Some(&value)) if self.unit[value].ty.is_none() => {
@@ -163,8 +170,11 @@ impl Lowerer<'_> {
             (FunctionKind::Getter | FunctionKind::Setter, _) => {}
             _ => function.declared_as = self.doc_type_tag(doc),
         }
+    }
+
+    pub(super) fn apply_overloads(&mut self, node: &SyntaxNode, holder_doc: Option<&Doc>, function: &mut Function) {
         let mut overloads = Vec::new();
-        for comment in doc_comments(node).filter(|comment| comment.text().contains("@overload")) {
+        for comment in overload_comments(node).chain(holder_doc.into_iter().flat_map(|doc| doc.overloads.clone())) {
             let Some(doc) = self.parse_doc(&comment) else { continue };
             for tag in doc.tags::<ast::OverloadTag>() {
                 overloads.push(self.doc_overload(&doc, &tag, function));
@@ -172,6 +182,10 @@ impl Lowerer<'_> {
         }
         function.overloads = overloads.into();
     }
+}
+
+fn overload_comments(node: &SyntaxNode) -> impl Iterator<Item = SyntaxToken> + use<> {
+    doc_comments(node).filter(|comment| comment.text().contains("@overload"))
 }
 
 fn is_const(braces: &ast::DocType) -> bool {

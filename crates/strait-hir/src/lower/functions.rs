@@ -45,7 +45,8 @@ impl Lowerer<'_> {
     }
 
     pub(super) fn function_in(&mut self, node: &SyntaxNode, place: Place) -> FunctionRef {
-        match place.unit_name {
+        // A unit takes only one comment with it.
+        match place.unit_name.filter(|_| !place.doc.is_some_and(Doc::has_overloads)) {
             Some(name) => FunctionRef::Unit(self.cut(UnitKind::Function, name, node, Shape::Whole, place.doc)),
             None => FunctionRef::Inline(self.function(node, place.doc)),
         }
@@ -77,7 +78,8 @@ impl Lowerer<'_> {
                 None => this.doc_type_in::<ast::ReturnsTag>(doc),
             };
             if this.context.is_javascript {
-                this.apply_own_docs(node, own_doc.as_ref(), function);
+                this.apply_own_docs(own_doc.as_ref(), function);
+                this.apply_overloads(node, holder_doc, function);
             }
             this.start_function_body();
             function.body = match parts.block {

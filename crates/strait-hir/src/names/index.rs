@@ -31,15 +31,17 @@ pub(super) struct AmbientModule {
 pub(super) fn program_index(db: &dyn Db) -> ProgramIndex {
     let _span = tracing::info_span!("program_index").entered();
     let mut index = ProgramIndex::default();
-    for &file in Program::get(db).files(db) {
-        let summary = file_summary(db, file);
-        for &(name, unit) in &summary.globals {
-            let units = index.globals.entry(name).or_default();
-            if units.is_empty() {
-                index.global_order.push(name);
-            }
-            units.push(unit);
+    let summaries: Vec<_> = Program::get(db).files(db).iter().map(|&file| (file, file_summary(db, file))).collect();
+    // Where a name cannot be merged the first declaration stands, and scripts come before `declare global`.
+    let of_scripts = summaries.iter().flat_map(|(_, summary)| &summary.globals);
+    for &(name, unit) in of_scripts.chain(summaries.iter().flat_map(|(_, summary)| &summary.added_globals)) {
+        let units = index.globals.entry(name).or_default();
+        if units.is_empty() {
+            index.global_order.push(name);
         }
+        units.push(unit);
+    }
+    for (file, summary) in summaries {
         if let Some(name) = summary.global_name {
             index.global_modules.entry(name).or_insert(file);
         }
@@ -61,6 +63,8 @@ pub(super) fn program_index(db: &dyn Db) -> ProgramIndex {
 #[derive(Debug, Default, PartialEq, Eq)]
 pub struct FileSummary {
     globals: Vec<(Name, UnitId)>,
+    /// Those of `declare global` blocks.
+    added_globals: Vec<(Name, UnitId)>,
     global_name: Option<Name>,
     modules: Vec<(UnitId, Declares)>,
     augmentations: Vec<UnitId>,
@@ -118,7 +122,8 @@ impl FileSummary {
         for child in &unit(db, parent).children.list {
             match child.declares {
                 Declares::Globals => {
-                    self.globals.extend(unit(db, child.id).links.export_order.iter().map(|&name| (name, child.id)));
+                    self.added_globals
+                        .extend(unit(db, child.id).links.export_order.iter().map(|&name| (name, child.id)));
                 }
                 Declares::Module | Declares::UntypedModule => {
                     if is_in_module {

@@ -48,6 +48,39 @@ fn a_long_chain_of_inferred_results_is_analysed() {
 }
 
 #[test]
+fn a_long_chain_of_inferred_results_survives_edits() {
+    const LENGTH: usize = 20_000;
+    let functions: String = (0..LENGTH).map(|n| format!("function f{n}() {{ return f{}(); }}\n", n + 1)).collect();
+    let chain = move |last: &str| format!("{functions}function f{LENGTH}() {{ return {last}; }}\nexport {{ f0 }};");
+    let user = "import { f0 } from './chain'; f0().length;";
+    let found = on_ordinary_thread(move || {
+        let mut host = host(&[("chain.ts", &chain("''")), ("main.ts", user)]);
+        ["''", "'edited'", "1"].map(|last| {
+            host.write(MAIN.replace("main", "chain"), chain(last));
+            host.snapshot().diagnostics(MAIN).unwrap().len()
+        })
+    });
+    assert_eq!(found, [0, 0, 1]);
+}
+
+#[test]
+fn strings_that_double_end_at_a_limit() {
+    let aliases: String = (1..=40).map(|n| format!("type S{n} = `${{S{0}}}${{S{0}}}`;\n", n - 1)).collect();
+    check(format!("type S0 = 'a';\n{aliases}declare const text: S40; text;"));
+    check(format!("type S0 = `a${{string}}`;\n{aliases}declare const text: S40; text;"));
+    let members: String =
+        (1..=40).map(|n| format!("M{n} = M{0} + M{0}, T{n} = `${{T{0}}}${{T{0}}}`,\n", n - 1)).collect();
+    check(format!("enum E {{ M0 = 'a', T0 = 'b',\n{members}}} E.M40;"));
+}
+
+#[test]
+fn rows_that_all_differ_may_have_each_others_properties() {
+    let rows: String = (0..4000).map(|n| format!("{{ id: {n}, p{n}: true }},\n")).collect();
+    let text = format!("const rows = [{rows}]; rows[0].p7; rows[0].id.length;");
+    assert_eq!(on_ordinary_thread(move || codes(&host(&[("main.ts", &text)]))), ["main.ts:4001 TS2339"]);
+}
+
+#[test]
 fn a_type_that_expands_without_end_is_unresolved() {
     let text = "type Grow<T> = T extends 0 ? 0 : Grow<[T, T]>; declare const x: Grow<1>; x;";
     let ty = on_ordinary_thread(move || {

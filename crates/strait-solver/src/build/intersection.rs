@@ -1,5 +1,6 @@
 //! Intersections: flat, in the order given, distributed over unions, and `never` when plainly empty.
 
+use crate::memo::topic;
 use crate::solver::{Operation, Types};
 use crate::*;
 
@@ -11,7 +12,7 @@ impl Solver<'_> {
             [] => Type::UNKNOWN,
             [only] => only,
             _ if types.iter().any(|ty| ty.is(Tags::UNION)) => {
-                self.state.get_or(|memo| &memo.intersections, types.into(), || self.build_intersection(types))
+                self.remembered(topic::Intersection, types.into(), || self.build_intersection(types))
             }
             _ => self.build_intersection(types),
         }
@@ -48,7 +49,9 @@ impl Solver<'_> {
                 members.push(part);
             }
         }
-        let first_of = |wanted: Tags| members.iter().copied().filter(|member| member.is(wanted)).max();
+        let first_of = |wanted: Tags| {
+            members.iter().copied().filter(|member| member.is(wanted)).max_by_key(|member| member.rank())
+        };
         if let Some(absorbing) = first_of(Tags::NEVER).or_else(|| first_of(Tags::UNRESOLVED)) {
             return absorbing;
         }

@@ -23,7 +23,7 @@ impl Solver<'_> {
                 members.push(variant);
             }
         }
-        members.sort_unstable();
+        self.store.sort(&mut members);
         members.dedup();
         if tags.intersects(Tags::TOP) {
             let is_wildcard = !tags.contains(Tags::UNRESOLVED) && members.contains(&Type::WILDCARD);
@@ -69,7 +69,7 @@ impl Solver<'_> {
         let literals =
             types.iter().flat_map(|ty| self.variants(ty)).filter(|variant| variant.is(Tags::LITERAL | Tags::PATTERN));
         let mut members: Types = self.variants(&union).iter().chain(literals).copied().collect();
-        members.sort_unstable();
+        self.store.sort(&mut members);
         members.dedup();
         if members.len() == self.variants(&union).len() {
             union
@@ -95,7 +95,7 @@ impl Solver<'_> {
         }
         if members.iter().any(|member| member.has(Marks::FRESH)) {
             let all = members.clone();
-            members.retain(|member| !member.has(Marks::FRESH) || all.binary_search(&self.regular(*member)).is_err());
+            members.retain(|member| !member.has(Marks::FRESH) || !TypeStore::is_among(&all, self.regular(*member)));
         }
         if tags.intersects(Tags::PATTERN) && tags.contains(Tags::STRING_LITERAL) {
             self.drop_matched_literals(members);
@@ -132,7 +132,7 @@ impl Solver<'_> {
             if self.every(constraint, |part| pieces.contains(&(variable, part))) && !members.contains(&variable) {
                 members.retain(|member| split(*member).is_none_or(|piece| piece.0 != variable));
                 members.push(variable);
-                members.sort_unstable();
+                self.store.sort(members);
             }
         }
     }
@@ -154,9 +154,9 @@ impl Solver<'_> {
     }
 
     fn union_with_pieces(&self, members: &[Type], mut named: Types) -> Type {
-        named.sort_unstable();
+        self.store.sort(&mut named);
         named.dedup();
-        named.retain(|piece| self.constituents(*piece).iter().all(|part| members.binary_search(part).is_ok()));
+        named.retain(|piece| self.constituents(*piece).iter().all(|&part| TypeStore::is_among(members, part)));
         if let Some(&whole) = named.iter().find(|&&piece| self.constituents(piece).len() == members.len()) {
             return whole;
         }
@@ -222,7 +222,7 @@ impl Solver<'_> {
     }
 
     pub fn has_variant(&self, union: Type, variant: Type) -> bool {
-        self.variants(&union).binary_search(&variant).is_ok()
+        TypeStore::is_among(self.variants(&union), variant)
     }
 
     /// Whether each variant of `part` is, by identity, a variant of `whole`.
@@ -325,7 +325,7 @@ impl Solver<'_> {
                 kept.retain(|other| *other != member);
             }
         }
-        self.filter(union, |member| kept.binary_search(&member).is_ok())
+        self.filter(union, |member| TypeStore::is_among(&kept, member))
     }
 
     fn is_absorbed_by(&self, member: Type, other: Type) -> bool {

@@ -5,9 +5,9 @@ use std::num::NonZeroU64;
 
 /// From the high bits down: a tag, a hash of the structure, marks, and an index into the store.
 ///
-/// Only the index depends on when the type was interned. Sorting handles therefore gives the members of a union the
-/// same order in every run and on any number of threads.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+/// Only the index depends on when the type was interned. So handles have no order of their own: the store gives them
+/// one that leaves it out.
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Type(NonZeroU64);
 
 const INDEX_BITS: u32 = 27;
@@ -107,8 +107,18 @@ impl Type {
 
     pub(crate) const HASH_MASK: u64 = (1 << (TAG_SHIFT - HASH_SHIFT)) - 1;
 
+    /// Some bits that are spread evenly over the types, and are the same in every run.
+    pub const fn scatter(self) -> u32 {
+        self.hash_bits() as u32
+    }
+
     pub(crate) const fn hash_bits(self) -> u64 {
         self.0.get() >> HASH_SHIFT & Self::HASH_MASK
+    }
+
+    /// All but the index. Few types have the same.
+    pub(crate) const fn rank(self) -> u64 {
+        self.0.get() >> INDEX_BITS
     }
 
     pub(crate) const fn index(self) -> usize {
@@ -148,7 +158,7 @@ impl Type {
 
 impl Hash for Type {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        state.write_u64(self.0.get() >> INDEX_BITS);
+        state.write_u64(self.rank());
     }
 }
 
@@ -193,7 +203,7 @@ impl Hash for Decl {
 }
 
 bitflags::bitflags! {
-    #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+    #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
     pub struct ParamFlags: u32 {
         const CONST = 1;
         const IN = 1 << 1;
@@ -204,7 +214,7 @@ bitflags::bitflags! {
 }
 
 bitflags::bitflags! {
-    #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+    #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
     pub struct DeclFlags: u32 {
         /// The type of a named value, printed as `typeof name`.
         const TYPEOF = 1;

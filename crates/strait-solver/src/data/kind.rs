@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use super::{Decl, List, Mapper, Marks, Shape, SignatureData, Tags, Type, Typing};
-use crate::Name;
+use super::{Decl, DeclFlags, List, Mapper, Marks, ParamFlags, Shape, SignatureData, Tags, Type, Typing};
+use crate::{Name, Variance};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Kind {
@@ -92,6 +92,41 @@ pub enum Kind {
     },
     Signature(Box<SignatureData>),
     Predicate(Predicate),
+    DeclFlags(DeclFlags),
+    ParamFlags(ParamFlags),
+    /// One for each parameter of a generic type.
+    Variances(Box<[Variance]>),
+    MappedParts(Box<MappedParts>),
+    ConditionalParts(Box<ConditionalParts>),
+}
+
+/// A mapped type as it is written, in terms of the parameters in scope there.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct MappedParts {
+    pub param: Type,
+    /// An unevaluated `Keyof` if it is written with `keyof`.
+    pub keys: Type,
+    /// The `as` clause.
+    pub rename: Option<Type>,
+    /// May be lazy.
+    pub value: Type,
+    /// The type whose modifiers are kept.
+    pub source: Option<Type>,
+    /// Whether the modifier is added or removed, if it is either.
+    pub readonly: Option<bool>,
+    pub optional: Option<bool>,
+}
+
+/// A conditional type as it is written, in terms of the parameters in scope there.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct ConditionalParts {
+    pub check: Type,
+    pub extends: Type,
+    /// The branches may be lazy.
+    pub then: Type,
+    pub otherwise: Type,
+    /// The parameters that `infer` declares.
+    pub inferred: Box<[Type]>,
 }
 
 /// Why a type could not be worked out.
@@ -328,6 +363,8 @@ impl Kind {
             Kind::Unresolved(_) => Tags::UNRESOLVED,
             Kind::Intrinsic(_) | Kind::List(_) | Kind::Mapper(_) => Tags::PART,
             Kind::Alias { .. } | Kind::Signature(_) | Kind::Predicate(_) => Tags::PART,
+            Kind::DeclFlags(_) | Kind::ParamFlags(_) | Kind::Variances(_) => Tags::PART,
+            Kind::MappedParts(_) | Kind::ConditionalParts(_) => Tags::PART,
         }
     }
 
@@ -376,6 +413,11 @@ impl Kind {
             Kind::Shape(shape) => shape.for_each_part(visit),
             Kind::Signature(signature) => signature.for_each_part(visit),
             Kind::Predicate(predicate) => predicate.ty.into_iter().for_each(visit),
+            Kind::DeclFlags(_) | Kind::ParamFlags(_) | Kind::Variances(_) => {}
+            Kind::MappedParts(parts) => [parts.keys, parts.value].into_iter().chain(parts.rename).for_each(visit),
+            Kind::ConditionalParts(parts) => {
+                [parts.check, parts.extends, parts.then, parts.otherwise].into_iter().for_each(visit)
+            }
         }
     }
 }

@@ -1,5 +1,6 @@
 //! The interner, shared by all threads. Nothing is removed from it until it is dropped.
 
+use std::cmp::Ordering;
 use std::hash::BuildHasher;
 
 use hashbrown::HashTable;
@@ -54,6 +55,42 @@ impl TypeStore {
     /// How many types and parts are held.
     pub fn count(&self) -> usize {
         self.entries.count()
+    }
+
+    /// An order that is the same whatever was interned first. The sorts of type come in the order of [`super::Tags`].
+    #[inline]
+    pub fn compare(&self, left: Type, right: Type) -> Ordering {
+        match left.rank().cmp(&right.rank()) {
+            Ordering::Equal if left != right => self.break_tie(left, right),
+            order => order,
+        }
+    }
+
+    #[cold]
+    fn break_tie(&self, left: Type, right: Type) -> Ordering {
+        let parts = |ty| {
+            let mut parts = Vec::new();
+            self.kind(ty).for_each_part(|part| parts.push(part));
+            parts
+        };
+        // Equal in all of their hashes, they most likely hold parts that are tied in turn.
+        let by_parts = || {
+            let differing = parts(left).into_iter().zip(parts(right)).find(|(own, other)| own != other);
+            differing
+                .map_or(left.index().cmp(&right.index()), |(own, other)| crate::with_stack(|| self.compare(own, other)))
+        };
+        hash_of(self.kind(left)).cmp(&hash_of(self.kind(right))).then_with(by_parts)
+    }
+
+    pub fn sort(&self, types: &mut [Type]) {
+        types.sort_unstable_by(|&left, &right| self.compare(left, right));
+    }
+
+    /// Searches types that [`Self::sort`] has ordered.
+    #[inline]
+    pub(crate) fn is_among(sorted: &[Type], ty: Type) -> bool {
+        let first = sorted.partition_point(|other| other.rank() < ty.rank());
+        sorted[first..].iter().take_while(|other| other.rank() == ty.rank()).any(|&other| other == ty)
     }
 
     pub(crate) fn intern(&self, kind: Kind) -> Type {

@@ -38,9 +38,8 @@ impl<'a> Solver<'a> {
     }
 
     fn conditional_parts(&self, decl: Decl, mapper: Mapper) -> Option<ConditionalView<'a>> {
-        let [check, extends, then, otherwise, ref inferred @ ..] = *self.resolve_list(decl, Aspect::Parts) else {
-            return None;
-        };
+        let Kind::ConditionalParts(parts) = self.kind(self.resolve(decl, Aspect::Parts)) else { return None };
+        let ConditionalParts { check, extends, then, otherwise, ref inferred } = **parts;
         Some(ConditionalView { decl, check, extends, then, otherwise, inferred, mapper })
     }
 
@@ -115,7 +114,7 @@ impl<'a> Solver<'a> {
         let (loose_check, loose_extends) = (self.permissive(check), self.permissive(extends));
         match self.relate(loose_check, loose_extends, Relation::Assignable) {
             Verdict::No => Outcome::Branch(view.otherwise, view.mapper),
-            Verdict::Undecided => Outcome::Done(Type::unresolved(Reason::Undecided)),
+            Verdict::Doubtful | Verdict::Undecided => Outcome::Done(Type::unresolved(Reason::Undecided)),
             Verdict::Yes if (loose_check, loose_extends) == (check, extends) => {
                 Outcome::Branch(view.then, with_inferred)
             }
@@ -151,31 +150,58 @@ impl<'a> Solver<'a> {
         view.is_distributive() && (mentions(view.then) || mentions(view.otherwise))
     }
 
+    /// The type that the true branch knows more about, and what it knows. `[T] extends [U]` says that of `T`.
+    pub(crate) fn what_test_proves(&self, view: &ConditionalView) -> Option<(Type, Type)> {
+        let (check, extends) = self.conditional_test(view);
+        let unwrapped = |ty| match self.tuple_elements(ty) {
+            Some([only]) if only.arity == Arity::Required => Some(self.force(only.ty)),
+            _ => None,
+        };
+        Some(unwrapped(check).zip(unwrapped(extends)).unwrap_or((check, extends)))
+            .filter(|proof| !proof.1.is(Tags::TOP))
+    }
+
     /// The true branch, knowing that the test has passed.
     pub(crate) fn proven_branch(&self, view: &ConditionalView) -> Type {
+        self.branch_proven_of(view, self.conditional_test(view).0)
+    }
+
+    /// The same, with what `infer` finds in `source`, which the checked type is known to be.
+    fn branch_proven_of(&self, view: &ConditionalView, source: Type) -> Type {
         let (check, extends) = self.conditional_test(view);
         let unmatched = |&param: &Type| {
             (param, self.constraint(param).map_or(Type::UNKNOWN, |bound| self.instantiate(bound, view.mapper)))
         };
         // With a known checked type, it is only what was inferred that keeps the test waiting.
-        let inferred: SmallVec<[_; 4]> = if view.inferred.is_empty() || self.is_generic(check) {
+        let inferred: SmallVec<[_; 4]> = if view.inferred.is_empty() || self.is_generic(source) {
             view.inferred.iter().map(unmatched).collect()
         } else {
             view.inferred
                 .iter()
                 .copied()
-                .zip(self.infer_for_conditional(view.inferred, view.mapper, check, extends))
+                .zip(self.infer_for_conditional(view.inferred, view.mapper, source, extends))
                 .collect()
         };
-        let mapper = self.extend_mapper(view.mapper, &inferred);
-        let then = self.instantiate(self.force(view.then), mapper);
-        let unwrapped = |ty| match self.tuple_elements(ty) {
-            Some([only]) if only.arity == Arity::Required => Some(self.force(only.ty)),
-            _ => None,
-        };
-        let (check, extends) =
-            unwrapped(check).zip(unwrapped(extends)).filter(|_| then != check).unwrap_or((check, extends));
+        let then = self.instantiate(self.force(view.then), self.extend_mapper(view.mapper, &inferred));
+        let (check, extends) = self.what_test_proves(view).filter(|_| then != check).unwrap_or((check, extends));
         if then == check && view.inferred.is_empty() { self.intersection2(check, extends) } else { then }
+    }
+
+    /// What a value is expected to be, for a deferred conditional type whose test lets primitives through.
+    /// The true branch then asks for literals wherever it has the tested parameter.
+    pub fn branches_as_context(&self, ty: Type) -> Option<Type> {
+        let view = self.conditional_view(ty).filter(|view| view.inferred.is_empty())?;
+        let (tested, bound) = self.what_test_proves(&view)?;
+        if !tested.is(Tags::PARAM)
+            || !self.mentions(bound, Tags::PRIMITIVE - Tags::NULLISH)
+            || self.constraint(tested).is_some()
+        {
+            return None;
+        }
+        let [then, otherwise] = self.branches(&view);
+        // Wrapped, it is one type with a constraint and not a union.
+        let proven = self.no_infer(self.intersection2(tested, bound));
+        Some(self.union2(self.instantiate(then, self.mapper(&[tested], &[proven])), otherwise))
     }
 
     /// The true branch of `T extends U`, with `T & U` for `T`.
@@ -256,7 +282,7 @@ impl<'a> Solver<'a> {
             return failing;
         }
         let may_pass = |variant| self.some(extends, |part| self.is_assignable(part, self.permissive(variant)));
-        let own = if self.some(failing, may_pass) { self.proven_branch(view) } else { Type::NEVER };
+        let own = if self.some(failing, may_pass) { self.branch_proven_of(view, failing) } else { Type::NEVER };
         let next = self.conditional_view(self.branches(view)[1]).filter(|next| self.conditional_test(next).0 == check);
         let later = next.and_then(|next| self.nested(|| self.branches_of_subtypes(&next, failing)));
         self.union2(own, later.unwrap_or(Type::NEVER))

@@ -74,7 +74,7 @@ impl Solver<'_> {
         let compute = || {
             let is_too_deep = self.active_count(Operation::BaseConstraint) > MAX_CONSTRAINT_DEPTH;
             if is_too_deep {
-                self.state.taint();
+                self.state.rely_on(Standing::Cut);
                 None
             } else {
                 self.compute_base_constraint(self.simplified(ty))

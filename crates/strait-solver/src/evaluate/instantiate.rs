@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 
 use smallvec::SmallVec;
 
+use crate::memo::topic;
 use crate::solver::{Operation, Types};
 use crate::*;
 
@@ -126,7 +127,7 @@ impl<'a> Solver<'a> {
             result.unwrap_or(Type::unresolved(Reason::Budget))
         };
         match by {
-            Substitution::Interned(mapper) => self.state.get_or(|memo| &memo.instantiated, (ty, mapper), compute),
+            Substitution::Interned(mapper) => self.remembered(topic::Instantiated, (ty, mapper), compute),
             Substitution::OnDemand(_) if self.store.depth(ty) < DEPTH_TO_REMEMBER => compute(),
             Substitution::OnDemand(demand) => {
                 let known = demand.done.borrow().get(&ty).copied();

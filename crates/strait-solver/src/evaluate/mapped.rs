@@ -5,43 +5,32 @@ use crate::*;
 
 const MOST_LOOKED_UP: usize = 16;
 
-/// A mapped type's parts. Only `mapper` depends on its arguments.
+/// A mapped type's parts, and its arguments.
 #[derive(Clone, Copy)]
-pub(crate) struct MappedView {
-    pub param: Type,
-    /// An unevaluated `Keyof` if it is written with `keyof`.
-    keys: Type,
-    pub rename: Option<Type>,
-    value: Type,
-    /// The type whose modifiers are kept.
-    source: Option<Type>,
-    readonly: Option<bool>,
-    pub optional: Option<bool>,
+pub(crate) struct MappedView<'a> {
+    parts: &'a MappedParts,
     pub mapper: Mapper,
 }
 
-impl Solver<'_> {
-    pub(crate) fn mapped_view(&self, ty: Type) -> Option<MappedView> {
+impl std::ops::Deref for MappedView<'_> {
+    type Target = MappedParts;
+
+    fn deref(&self) -> &MappedParts {
+        self.parts
+    }
+}
+
+impl<'a> Solver<'a> {
+    pub(crate) fn mapped_view(&self, ty: Type) -> Option<MappedView<'a>> {
         let Kind::Mapped { decl, mapper } = *self.kind(ty) else { return None };
         self.view_of(decl, mapper)
     }
 
-    fn view_of(&self, decl: Decl, mapper: Mapper) -> Option<MappedView> {
-        let [param, keys, rename, value, source, readonly, optional] = *self.resolve_list(decl, Aspect::Parts) else {
-            return None;
-        };
-        let modifier = |ty: Type| ty.present().map(|ty| ty == Type::TRUE);
-        let (rename, source) = (rename.present(), source.present());
-        Some(MappedView {
-            param,
-            keys,
-            rename,
-            value,
-            source,
-            readonly: modifier(readonly),
-            optional: modifier(optional),
-            mapper,
-        })
+    fn view_of(&self, decl: Decl, mapper: Mapper) -> Option<MappedView<'a>> {
+        match self.kind(self.resolve(decl, Aspect::Parts)) {
+            Kind::MappedParts(parts) => Some(MappedView { parts, mapper }),
+            _ => None,
+        }
     }
 
     /// The `T` of `[K in keyof T]`, before it is instantiated.
@@ -85,7 +74,7 @@ impl Solver<'_> {
             };
         };
         let argument = self.reduced(self.instantiate(variable, mapper));
-        self.map(argument, |source| {
+        let result = self.map(argument, |source| {
             let mapper = if source == argument {
                 mapper
             } else {
@@ -110,7 +99,13 @@ impl Solver<'_> {
                 }
                 _ => plain(mapper),
             }
-        })
+        });
+        // The union goes by the name of the whole, which is how `Partial<A | B>` is known to be a `Partial`.
+        let is_spread = argument.is(Tags::UNION) && result.is(Tags::UNION) && result != argument;
+        match is_spread.then(|| self.alias_of(plain(mapper))).flatten().map(|alias| self.kind(alias)) {
+            Some(Kind::Alias { decl, args }) => self.with_alias(result, *decl, self.items(*args)),
+            _ => result,
+        }
     }
 
     fn mapped_array(&self, view: &MappedView, readonly: bool) -> Type {

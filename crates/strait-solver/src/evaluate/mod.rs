@@ -12,3 +12,4 @@ mod template;
 
 pub use indexed::Access;
 pub use iterate::{IterationTypes, Protocol};
+pub use template::MAX_STRING_LENGTH;

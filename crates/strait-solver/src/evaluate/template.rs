@@ -4,6 +4,8 @@ use crate::solver::Types;
 use crate::*;
 
 const MAX_COMBINATIONS: usize = 100_000;
+/// How many bytes and holes a string may have that is put together from others.
+pub const MAX_STRING_LENGTH: usize = 100_000;
 
 impl Solver<'_> {
     pub fn template(&self, texts: &[Name], types: &[Type]) -> Type {
@@ -21,6 +23,13 @@ impl Solver<'_> {
                 chosen[at] = variant;
                 self.template(texts, &chosen)
             });
+        }
+        let size = |&ty: &Type| match self.kind(ty) {
+            Kind::Template { texts, .. } => texts.iter().map(|text| text.len() + 1).sum(),
+            _ => self.string_value(ty).map_or(0, |text| text.len()),
+        };
+        if types.len() > 1 && types.iter().map(size).sum::<usize>() > MAX_STRING_LENGTH {
+            return Type::unresolved(Reason::Budget);
         }
         let (mut own_texts, mut holes) = (Vec::<Name>::new(), Types::new());
         let mut text = texts[0].to_string();

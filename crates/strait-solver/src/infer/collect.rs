@@ -3,11 +3,11 @@
 use rustc_hash::FxHashMap;
 
 use super::{Inference, Priority};
-use crate::relate::Variance;
+use crate::relate::Recurrence;
 use crate::solver::Types;
 use crate::*;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Direction {
     Covariant,
     Contravariant,
@@ -25,7 +25,7 @@ pub(super) struct Collector<'s, 'a> {
     root: Type,
     /// The best priority of any candidate met so far. `None` once a recursive type has cut the search short.
     best_met: Option<Priority>,
-    visited: FxHashMap<(Type, Type), Option<Priority>>,
+    visited: FxHashMap<(Type, Type, Direction), Option<Priority>>,
     open: Vec<(Type, Type)>,
 }
 
@@ -62,7 +62,9 @@ impl Inference {
 
 impl Collector<'_, '_> {
     pub fn infer(&mut self, source: Type, target: Type) {
-        if target.has(Marks::PARAMS) && !target.is(Tags::NO_INFER) {
+        if target.is_unresolved() {
+            self.inference.unresolved.set(Some(target));
+        } else if target.has(Marks::PARAMS) && !target.is(Tags::NO_INFER) {
             let solver = self.solver;
             solver.nested(|| self.infer_parts(source, target));
         }
@@ -252,14 +254,20 @@ impl Collector<'_, '_> {
 
     /// Runs `step` unless this pair has been seen, or both types keep growing.
     fn once(&mut self, source: Type, target: Type, step: fn(&mut Self, Type, Type)) {
-        if let Some(&met) = self.visited.get(&(source, target)) {
+        // Two instances of one generic type say something new when they are met the other way round.
+        let key = (
+            source,
+            target,
+            if self.solver.same_generic(source, target) { self.direction } else { Direction::Covariant },
+        );
+        if let Some(&met) = self.visited.get(&key) {
             self.best_met = self.best_met.min(met);
             return;
         }
-        self.visited.insert((source, target), None);
+        self.visited.insert(key, None);
         let outer = self.best_met.replace(Priority::NONE_YET);
         let expands = |ty, side: fn(&(Type, Type)) -> Type| {
-            self.solver.is_expanding(ty, self.open.iter().map(side).chain([ty]), 2)
+            self.solver.recurrence(ty, self.open.iter().map(side).chain([ty]), 2) != Recurrence::None
         };
         let source_stands_still = self.open.last().is_some_and(|pair| pair.0 == source);
         if !self.open.is_empty()
@@ -272,7 +280,7 @@ impl Collector<'_, '_> {
             step(self, source, target);
             self.open.pop();
         }
-        self.visited.insert((source, target), self.best_met);
+        self.visited.insert(key, self.best_met);
         self.best_met = self.best_met.min(outer);
     }
 
@@ -353,8 +361,8 @@ impl Collector<'_, '_> {
             if !other.has(Marks::PARAMS) || other.is(Tags::PARAM) && self.inference.position(other).is_none() {
                 continue;
             }
-            match variances.get(at).map(|variance| *variance & Variance::BIVARIANT) {
-                Some(Variance::CONTRAVARIANT) => self.infer_flipped(own, other),
+            match variances.get(at) {
+                Some(variance) if variance.is_contravariant() => self.infer_flipped(own, other),
                 _ => self.infer(own, other),
             }
         }
@@ -383,7 +391,8 @@ impl Collector<'_, '_> {
 impl Solver<'_> {
     /// The `Kind::Alias` of each type, if they go by the same alias.
     fn common_alias(&self, left: Type, right: Type) -> Option<(Type, Type)> {
-        let (own, other) = (self.label(left)?, self.label(right)?);
+        self.label(left).or(self.label(right))?;
+        let (own, other) = (self.alias_of(left)?, self.alias_of(right)?);
         self.same_generic(own, other).then_some((own, other))
     }
 

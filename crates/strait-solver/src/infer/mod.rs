@@ -49,6 +49,8 @@ pub struct Inference {
     outer: Mapper,
     /// The answer for a parameter with no candidate and no default.
     fallback: Cell<Type>,
+    /// An unresolved part of the signature, which may have been the one to mention such a parameter.
+    unresolved: Cell<Option<Type>>,
 }
 
 #[derive(Clone)]
@@ -98,7 +100,7 @@ impl Inference {
 
     fn for_params(params: &[Type], outer: Mapper) -> Inference {
         let slots = RefCell::new(params.iter().map(|&param| Slot::new(param)).collect());
-        Inference { slots, signature: None, outer, fallback: Cell::new(Type::UNKNOWN) }
+        Inference { slots, signature: None, outer, fallback: Cell::new(Type::UNKNOWN), unresolved: Cell::new(None) }
     }
 
     pub fn signature(&self) -> Option<Signature> {
@@ -253,7 +255,7 @@ impl Solver<'_> {
             visit(own, other);
         }
         for at in 0..count {
-            if let Some(other) = wanted.at(self, at).filter(|other| other.has(Marks::PARAMS)) {
+            if let Some(other) = wanted.at(self, at).filter(|other| other.has(Marks::PARAMS | Marks::UNRESOLVED)) {
                 visit(given.at(self, at).unwrap_or(Type::ANY), other);
             }
         }

@@ -56,7 +56,7 @@ impl Collector<'_, '_> {
         {
             if let Some(given) = solver.property(source, property.key) {
                 let other = solver.present_type(property);
-                if other.has(Marks::PARAMS) {
+                if other.has(Marks::PARAMS | Marks::UNRESOLVED) {
                     self.infer(solver.present_type(&given), other);
                 }
             }

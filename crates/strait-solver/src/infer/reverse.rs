@@ -78,7 +78,8 @@ impl Solver<'_> {
             true => self.unmapped_value(ty, mapping),
             false => self.intern(Kind::Lazy(Lazy::Unmapped { source: ty, mapped: mapping })),
         };
-        if source.has(Marks::PLACEHOLDER) && members.properties.iter().all(|property| property.ty == Type::ANY_FUNCTION)
+        let says_nothing = |property: &Property| property.ty == Type::ANY_FUNCTION;
+        if members.properties.iter().all(says_nothing) && members.indexes.iter().all(|index| index.key != Type::STRING)
         {
             return None;
         }

@@ -42,7 +42,11 @@ impl Inference {
             (Some(wide), None) => (Some(wide), None),
             (None, None) if self.fallback.get() == Type::PENDING => (Some(Type::PENDING), None),
             // An unresolved part of the signature may have been the one to mention it.
-            (None, None) if let Some(unresolved) = solver.unresolved_part(signature) => (Some(unresolved), None),
+            (None, None)
+                if let Some(unresolved) = self.unresolved.get().or_else(|| solver.unresolved_part(signature)) =>
+            {
+                (Some(unresolved), None)
+            }
             (None, None) => {
                 let earlier_only = |param| {
                     self.position(param).map(|other| if other < at { self.solve(solver, other) } else { Type::UNKNOWN })
@@ -183,7 +187,11 @@ impl Solver<'_> {
                     && solver.constituents(ty).iter().any(|&member| search(solver, member, param, fuel))
                 || fuel > 0
                     && solver.conditional_view(ty).is_some_and(|view| {
-                        solver.branches(&view).iter().any(|&branch| search(solver, branch, param, fuel - 1))
+                        let [then, otherwise] = solver.branches(&view);
+                        // Where it has passed the test, the parameter is more than itself.
+                        let is_tested = solver.what_test_proves(&view).is_some_and(|proof| proof.0 == param);
+                        !is_tested && search(solver, then, param, fuel - 1)
+                            || search(solver, otherwise, param, fuel - 1)
                     })
         }
         search(self, ty, param, 3)

@@ -2,6 +2,7 @@
 
 use smallvec::SmallVec;
 
+use crate::memo::topic;
 use crate::solver::Operation;
 use crate::*;
 
@@ -11,12 +12,12 @@ impl Solver<'_> {
         if let Some(property) = self.as_shape(ty).and_then(|shape| shape.property(key)) {
             return Some(*property);
         }
-        if let Some(found) = self.state.recall(|memo| &memo.properties, &(ty, key)) {
+        if let Some(found) = self.recall(topic::Property, &(ty, key)) {
             return found;
         }
-        let start = self.state.purity();
+        let attempt = self.state.attempt();
         let found = self.nested(|| self.find_property(ty, key, ty).or_else(|| self.universal_property(ty, key)))?;
-        self.state.keep(|memo| &memo.properties, (ty, key), found, start);
+        self.retain(topic::Property, (ty, key), found, &attempt);
         found
     }
 

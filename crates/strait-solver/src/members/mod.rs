@@ -11,6 +11,7 @@ use smallvec::SmallVec;
 
 pub use parameters::Parameters;
 
+use crate::memo::topic;
 use crate::solver::{Operation, Types};
 use crate::*;
 
@@ -34,12 +35,12 @@ impl Solver<'_> {
         if let Kind::Shape(shape) = self.kind(ty) {
             return shape.clone();
         }
-        if let Some(found) = self.state.recall(|memo| &memo.members, &ty) {
+        if let Some(found) = self.recall(topic::Members, &ty) {
             return found;
         }
-        let start = self.state.purity();
+        let attempt = self.state.attempt();
         let Some(members) = self.guarded(Operation::Members, ty, || self.members_as(ty, ty)) else { return partial() };
-        self.state.keep(|memo| &memo.members, ty, members.clone(), start);
+        self.retain(topic::Members, ty, members.clone(), &attempt);
         members
     }
 

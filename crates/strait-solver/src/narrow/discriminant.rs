@@ -5,6 +5,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
+use crate::memo::topic;
 use crate::*;
 
 /// A union smaller than this is searched instead of indexed.
@@ -17,22 +18,18 @@ impl Solver<'_> {
     /// Whether the members of a union differ in this property, and at least one has a literal type for it.
     pub fn is_discriminant(&self, union: Type, key: Key) -> bool {
         union.is(Tags::UNION)
-            && self.state.get_or(
-                |memo| &memo.is_discriminant,
-                (union, key),
-                || {
-                    let properties: Vec<Property> =
-                        self.constituents(union).iter().filter_map(|&variant| self.property(variant, key)).collect();
-                    if properties.iter().all(|property| *property == properties[0]) {
-                        return false;
-                    }
-                    let types: Vec<Type> = properties.iter().map(|property| self.read_type(property)).collect();
-                    let is_literal = |&ty: &Type| !ty.is_never() && self.is_finite(ty) || self.is_pattern(ty);
-                    types.iter().any(|&ty| !self.same_variants(ty, types[0]))
-                        && types.iter().any(is_literal)
-                        && !types.iter().any(|&ty| self.is_generic(ty))
-                },
-            )
+            && self.remembered(topic::IsDiscriminant, (union, key), || {
+                let properties: Vec<Property> =
+                    self.constituents(union).iter().filter_map(|&variant| self.property(variant, key)).collect();
+                if properties.iter().all(|property| *property == properties[0]) {
+                    return false;
+                }
+                let types: Vec<Type> = properties.iter().map(|property| self.read_type(property)).collect();
+                let is_literal = |&ty: &Type| !ty.is_never() && self.is_finite(ty) || self.is_pattern(ty);
+                types.iter().any(|&ty| !self.same_variants(ty, types[0]))
+                    && types.iter().any(is_literal)
+                    && !types.iter().any(|&ty| self.is_generic(ty))
+            })
     }
 
     pub(super) fn narrow_by_discriminant(
@@ -76,20 +73,14 @@ impl Solver<'_> {
         if !union.is(Tags::UNION) || self.constituents(union).len() < LEAST_TO_INDEX {
             return None;
         }
-        self.state.get_or(
-            |memo| &memo.discriminants,
-            (union, key),
-            || {
-                let mut index = DiscriminantIndex::default();
-                for &variant in self.constituents(union) {
-                    let tags = self.property_type(variant, key).filter(|&tags| self.is_finite(tags))?;
-                    self.variants(&tags)
-                        .iter()
-                        .for_each(|&tag| index.entry(self.regular(tag)).or_default().push(variant));
-                }
-                Some(Arc::new(index))
-            },
-        )
+        self.remembered(topic::Discriminants, (union, key), || {
+            let mut index = DiscriminantIndex::default();
+            for &variant in self.constituents(union) {
+                let tags = self.property_type(variant, key).filter(|&tags| self.is_finite(tags))?;
+                self.variants(&tags).iter().for_each(|&tag| index.entry(self.regular(tag)).or_default().push(variant));
+            }
+            Some(Arc::new(index))
+        })
     }
 
     /// The one member of a large union that has the same tag as `object`.

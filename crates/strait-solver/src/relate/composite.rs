@@ -144,7 +144,7 @@ impl Relater<'_, '_> {
             let fits = |&&variant: &&Type| {
                 combination.iter().all(|given| {
                     self.own_property(variant, given.key)
-                        .is_some_and(|wanted| self.whole().related(given.ty, self.read_type(&wanted)) != Verdict::No)
+                        .is_some_and(|wanted| !self.whole().related(given.ty, self.read_type(&wanted)).is_against())
                 })
             };
             let before = matched.len();
@@ -153,7 +153,7 @@ impl Relater<'_, '_> {
                 return Verdict::No;
             }
         }
-        matched.sort_unstable();
+        self.store.sort(&mut matched);
         matched.dedup();
         let split: Vec<Key> = combinations[0].iter().map(|property| property.key).collect();
         Verdict::all(matched, |variant| self.whole().members_related(source, variant, &split))

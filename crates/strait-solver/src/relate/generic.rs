@@ -1,6 +1,6 @@
 //! Relations in which a side is not yet instantiated.
 
-use super::{Relater, Variance};
+use super::Relater;
 use crate::*;
 
 impl Relater<'_, '_> {
@@ -26,7 +26,7 @@ impl Relater<'_, '_> {
                 self.related(inner, operand)
             }
             Kind::Template { .. } | Kind::StringMapping(..) => {
-                self.note_caveat(Variance::UNRELIABLE, source);
+                self.note_caveat(Caveat::Unreliable, source);
                 self.fits_pattern(source, target).into()
             }
             Kind::Mapped { .. } if self.is_generic_mapped(target) && !self.is_generic_mapped(source) => {
@@ -127,9 +127,12 @@ impl Relater<'_, '_> {
         let [then, otherwise] = self.branches(&view);
         let never_passes = !self.is_assignable(self.permissive(check), self.permissive(extends));
         let always_passes = !never_passes && self.relate(check, extends, Relation::Unconstrained) == Verdict::Yes;
-        Verdict::from(never_passes)
-            .or(|| self.related(source, then))
-            .and(|| Verdict::from(always_passes).or(|| self.related(source, otherwise)))
+        // Between two conditional types it is the tests that decide, so an estimate that misfits leaves no doubt.
+        let fits = |branch| match self.related(source, branch) {
+            Verdict::Doubtful if source.is(Tags::CONDITIONAL) => Verdict::No,
+            verdict => verdict,
+        };
+        Verdict::from(never_passes).or(|| fits(then)).and(|| Verdict::from(always_passes).or(|| fits(otherwise)))
     }
 
     fn against_mapped(self, source: Type, target: Type) -> Verdict {
@@ -293,7 +296,7 @@ impl Relater<'_, '_> {
             return Verdict::No;
         }
         self.note_caveat(
-            if looseness(source) < 0 { Variance::UNMEASURABLE } else { Variance::UNRELIABLE },
+            if looseness(source) < 0 { Caveat::Unmeasurable } else { Caveat::Unreliable },
             self.mapped_keys(source),
         );
         let value =

@@ -1,9 +1,11 @@
 //! Whether two types are the same, although they may be written in different places.
 
+use super::Comparison;
+use crate::memo::topic;
 use crate::*;
 
 /// Types that are alike down to this depth are taken to be the same.
-const DEPTH_COMPARED: u32 = 6;
+const DEPTH_COMPARED: u8 = 6;
 
 impl Solver<'_> {
     pub fn is_identical(&self, left: Type, right: Type) -> bool {
@@ -29,7 +31,7 @@ impl Solver<'_> {
             && same(self.return_type(left), self.return_type(aligned))
     }
 
-    fn identical_to_depth(&self, left: Type, right: Type, depth: u32) -> bool {
+    fn identical_to_depth(&self, left: Type, right: Type, depth: u8) -> bool {
         let (left, right) = (self.regular(self.force(left)), self.regular(self.force(right)));
         if left == right || self.same_variants(left, right) {
             return true;
@@ -40,12 +42,11 @@ impl Solver<'_> {
         if depth == 0 || left.is(Tags::ANY | Tags::NEVER) {
             return true;
         }
-        let key = (left, right, 0x80 | depth as u8);
-        self.state.get_or(|memo| &memo.related, key, || self.identical_parts(left, right, depth - 1).into())
-            == Verdict::Yes
+        let key = (left, right, Comparison::Identity { depth });
+        self.remembered(topic::Related, key, || self.identical_parts(left, right, depth - 1).into()) == Verdict::Yes
     }
 
-    fn identical_parts(&self, left: Type, right: Type, depth: u32) -> bool {
+    fn identical_parts(&self, left: Type, right: Type, depth: u8) -> bool {
         let same = |a: Type, b: Type| self.identical_to_depth(a, b, depth);
         let pairwise = |a: &[Type], b: &[Type]| a.len() == b.len() && a.iter().zip(b).all(|(&a, &b)| same(a, b));
         let covers = |a: &[Type], b: &[Type]| a.iter().all(|&a| b.iter().any(|&b| same(a, b)));

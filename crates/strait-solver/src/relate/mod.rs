@@ -5,17 +5,21 @@
 
 mod composite;
 mod excess;
-mod first_sight;
 mod generic;
 mod identity;
+mod measure;
 mod object;
 mod signature;
 mod variance;
+mod verdict;
 
 use std::cell::{Cell, RefCell};
 
-pub(crate) use variance::Variance;
+pub(crate) use measure::Measurement;
+pub use variance::{Caveat, Variance};
+pub use verdict::Verdict;
 
+use crate::memo::topic;
 use crate::*;
 
 /// How many pairs may be under comparison at once.
@@ -25,9 +29,9 @@ const MAX_COMPARISONS: u32 = 200_000;
 /// A pair of types that both come back this often, each time larger, is taken to hold.
 const EXPANSIONS_TO_ASSUME: usize = 3;
 /// The same for a conditional type on one side, whose branches lead to ever larger instances of it.
-const UNFOLDINGS_TO_ASSUME: usize = 4;
+const UNFOLDINGS_TO_ASSUME: usize = 5;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Relation {
     Assignable,
     /// The two may have a value in common, as `===` and casts require.
@@ -39,52 +43,21 @@ pub enum Relation {
     Unconstrained,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Verdict {
-    No,
-    Undecided,
-    Yes,
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Recurrence {
+    None,
+    Unchanged,
+    Expanding,
 }
 
-impl Verdict {
-    pub(crate) fn and(self, other: impl FnOnce() -> Verdict) -> Verdict {
-        if self == Verdict::No { self } else { self.min(other()) }
-    }
-
-    pub(crate) fn or(self, other: impl FnOnce() -> Verdict) -> Verdict {
-        if self == Verdict::Yes { self } else { self.max(other()) }
-    }
-
-    pub(crate) fn all<T>(items: impl IntoIterator<Item = T>, mut test: impl FnMut(T) -> Verdict) -> Verdict {
-        let mut verdict = Verdict::Yes;
-        for item in items {
-            verdict = verdict.min(test(item));
-            if verdict == Verdict::No {
-                break;
-            }
-        }
-        verdict
-    }
-
-    pub(crate) fn any<T>(items: impl IntoIterator<Item = T>, mut test: impl FnMut(T) -> Verdict) -> Verdict {
-        let mut verdict = Verdict::No;
-        for item in items {
-            verdict = verdict.max(test(item));
-            if verdict == Verdict::Yes {
-                break;
-            }
-        }
-        verdict
-    }
+/// What is asked of a pair.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum Comparison {
+    Relation(Relation, Partial),
+    Identity { depth: u8 },
 }
 
-impl From<bool> for Verdict {
-    fn from(holds: bool) -> Verdict {
-        if holds { Verdict::Yes } else { Verdict::No }
-    }
-}
-
-type PairKey = (Type, Type, u8);
+type PairKey = (Type, Type, Comparison);
 
 #[derive(Default)]
 pub(crate) struct RelationStack {
@@ -95,8 +68,6 @@ pub(crate) struct RelationStack {
     /// The outermost open pair that the current comparison has assumed.
     assumed_from: Cell<Option<usize>>,
     comparisons: Cell<u32>,
-    /// What the variance being measured has passed through.
-    caveats: Cell<Variance>,
 }
 
 impl RelationStack {
@@ -116,8 +87,8 @@ pub(crate) struct Relater<'s, 'a> {
     partial: Partial,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Partial {
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum Partial {
     Neither,
     Source,
     Target,
@@ -147,40 +118,49 @@ impl<'a> Solver<'a> {
         Relater { solver: self, relation, partial: Partial::Neither }
     }
 
-    /// Whether nothing speaks against it: the test for reporting an error.
+    /// Whether nothing speaks against it. An error needs more: a verdict of `No`.
     pub fn is_assignable(&self, source: Type, target: Type) -> bool {
-        self.relate(source, target, Relation::Assignable) != Verdict::No
+        !self.relate(source, target, Relation::Assignable).is_against()
     }
 
     pub fn is_subtype(&self, source: Type, target: Type) -> bool {
         self.relate(source, target, Relation::Subtype) == Verdict::Yes
     }
 
-    /// Whether the two may have a value in common.
-    pub fn may_overlap(&self, left: Type, right: Type) -> bool {
-        self.relate(left, right, Relation::Comparable) != Verdict::No
-            || self.relate(right, left, Relation::Comparable) != Verdict::No
+    /// Whether the two have a value in common.
+    pub fn overlap(&self, left: Type, right: Type) -> Verdict {
+        self.relate(left, right, Relation::Comparable).or(|| self.relate(right, left, Relation::Comparable))
     }
 
-    /// Whether `stack` already has several ever larger instances of the declaration that `ty` comes from.
-    pub(crate) fn is_expanding(&self, ty: Type, stack: impl Iterator<Item = Type>, times: usize) -> bool {
+    pub fn may_overlap(&self, left: Type, right: Type) -> bool {
+        self.overlap(left, right) != Verdict::No
+    }
+
+    /// How the declaration that `ty` comes from comes back in `stack`, if it does at least `times` and never smaller.
+    pub(crate) fn recurrence(&self, ty: Type, stack: impl Iterator<Item = Type>, times: usize) -> Recurrence {
         if ty.is(Tags::INTERSECTION) {
             let stack: Vec<Type> = stack.collect();
-            return self.constituents(ty).iter().any(|&member| self.is_expanding(member, stack.iter().copied(), times));
+            let each =
+                self.constituents(ty).iter().map(|&member| self.recurrence(member, stack.iter().copied(), times));
+            return each.max().unwrap_or(Recurrence::None);
         }
         let root = self.recursion_root(ty);
         let has_same_root =
             |other| self.recursion_root(other) == root && self.mapped_root(other) == self.mapped_root(ty);
-        let (mut count, mut last_depth, mut previous) = (0, 0, None);
+        let (mut count, mut last_depth, mut previous, mut has_changed) = (0, 0, None, false);
         // A side that stands still while the other is taken apart has not come back.
         for other in stack.filter(|&other| previous.replace(other) != Some(other)) {
             if let Some(&same) = self.conjuncts(&other).iter().find(|&&member| has_same_root(member)) {
                 let depth = self.store.depth(same);
                 count += usize::from(depth >= last_depth);
-                last_depth = depth;
+                (last_depth, has_changed) = (depth, has_changed || same != ty);
             }
         }
-        count >= times
+        match count >= times {
+            true if has_changed => Recurrence::Expanding,
+            true => Recurrence::Unchanged,
+            false => Recurrence::None,
+        }
     }
 
     /// The root of what a mapped type maps: `Readonly<A>` inside `Readonly<B>` has not come back.
@@ -279,7 +259,7 @@ impl Relater<'_, '_> {
         };
         let rests_on_unresolved = source.has(Marks::UNRESOLVED) || target.has(Marks::UNRESOLVED);
         // A primitive is no object, whatever is unresolved inside that.
-        if verdict == Verdict::No
+        if verdict.is_against()
             && rests_on_unresolved
             && !source.is(Tags::PRIMITIVE)
             && !target.is(Tags::PRIMITIVE | Tags::NEVER)
@@ -347,7 +327,7 @@ impl Relater<'_, '_> {
             _ if target.is(Tags::STRING_LITERAL | Tags::NUMBER_LITERAL) => source.is(Tags::ENUM) && same_value(),
             _ if target.is(Tags::ENUM) && source.is(Tags::ENUM) => {
                 // Two copies of one package declare the same enum twice.
-                let name = |ty| self.enum_owner(ty).map(|owner| self.host.name(owner));
+                let name = |ty| self.enum_owner(ty).map(|owner| self.name(owner));
                 self.enum_owner(source) != self.enum_owner(target)
                     && name(source) == name(target)
                     && self.value(source) == self.value(target)
@@ -361,12 +341,12 @@ impl Relater<'_, '_> {
     }
 
     fn memoized(self, source: Type, target: Type) -> Verdict {
-        let key = (source, target, self.relation as u8 | (self.partial as u8) << 4);
-        if let Some(known) = self.state.recall(|memo| &memo.related, &key) {
+        let key = (source, target, Comparison::Relation(self.relation, self.partial));
+        if let Some(known) = self.recall(topic::Related, &key) {
             return known;
         }
         let stack = &self.state.relations;
-        let start = self.state.purity();
+        let attempt = self.state.attempt();
         let assume = |from: usize| {
             self.state.note_assumption();
             stack.assumed_from.set(Some(stack.assumed_from.get().map_or(from, |earlier| earlier.min(from))));
@@ -378,34 +358,38 @@ impl Relater<'_, '_> {
             if let Some(from) = open.iter().position(|pair| *pair == key).or_else(provisional) {
                 return assume(from);
             }
-            let expands =
-                |ty, side: fn(&PairKey) -> Type| self.is_expanding(ty, open.iter().map(side), EXPANSIONS_TO_ASSUME - 1);
-            let unfolds = |ty: Type, side: fn(&PairKey) -> Type| {
-                ty.is(Tags::CONDITIONAL) && self.is_expanding(ty, open.iter().map(side), UNFOLDINGS_TO_ASSUME)
+            let recurs =
+                |ty, side: fn(&PairKey) -> Type, times| self.recurrence(ty, open.iter().map(side).chain([ty]), times);
+            // Types that only repeat themselves come to a pair that is open, and need no guess.
+            let both_recur = || match recurs(source, |pair| pair.0, EXPANSIONS_TO_ASSUME) {
+                Recurrence::None => false,
+                Recurrence::Unchanged => recurs(target, |pair| pair.1, EXPANSIONS_TO_ASSUME) == Recurrence::Expanding,
+                Recurrence::Expanding => recurs(target, |pair| pair.1, EXPANSIONS_TO_ASSUME) != Recurrence::None,
             };
+            let unfolds =
+                |ty: Type, side| ty.is(Tags::CONDITIONAL) && recurs(ty, side, UNFOLDINGS_TO_ASSUME) != Recurrence::None;
             if open.len() >= EXPANSIONS_TO_ASSUME
-                && (expands(source, |pair| pair.0) && expands(target, |pair| pair.1)
-                    || unfolds(source, |pair| pair.0)
-                    || unfolds(target, |pair| pair.1))
+                && (both_recur() || unfolds(source, |pair| pair.0) || unfolds(target, |pair| pair.1))
             {
-                self.state.taint();
+                self.state.rely_on(Standing::Local);
                 return assume(0);
             }
             open.len()
         };
         stack.comparisons.set(stack.comparisons.get().saturating_add(1));
         if depth >= MAX_NESTING || stack.comparisons.get() > MAX_COMPARISONS {
-            self.state.taint();
+            self.state.rely_on(Standing::Local);
             return Verdict::Undecided;
         }
         let outer_assumption = stack.assumed_from.take();
         let first_provisional = stack.provisional.borrow().len();
         stack.open.borrow_mut().push(key);
-        let verdict = with_stack(|| self.structured(source, target));
+        let verdict = with_stack(|| self.structured(source, target))
+            .doubted_if(|| attempt.standing() == Standing::Cut || self.is_estimated(source, target));
         stack.open.borrow_mut().pop();
 
         let rests_on =
-            stack.assumed_from.replace(outer_assumption).filter(|&from| from < depth && verdict != Verdict::No);
+            stack.assumed_from.replace(outer_assumption).filter(|&from| from < depth && !verdict.is_against());
         let mut provisional = stack.provisional.borrow_mut();
         match rests_on {
             Some(from) if verdict == Verdict::Yes => {
@@ -415,15 +399,23 @@ impl Relater<'_, '_> {
             }
             _ => {
                 if rests_on.is_none() {
-                    self.state.discharge(start);
+                    attempt.discharge();
                 }
-                for (inner, _) in provisional.drain(first_provisional..).filter(|_| verdict != Verdict::No) {
-                    self.state.keep(|memo| &memo.related, inner, verdict, start);
+                for (inner, _) in provisional.drain(first_provisional..).filter(|_| !verdict.is_against()) {
+                    self.retain(topic::Related, inner, verdict, &attempt);
                 }
-                self.state.keep(|memo| &memo.related, key, verdict, start);
+                self.retain(topic::Related, key, verdict, &attempt);
             }
         }
         verdict
+    }
+
+    /// Whether the source is known only by an estimate of its branches, which tsc makes in its own way.
+    fn is_estimated(&self, source: Type, target: Type) -> bool {
+        let is_deferred = |ty: Type| ty.is(Tags::CONDITIONAL);
+        let is_indexed =
+            matches!(*self.kind(source), Kind::Indexed { object, index } if is_deferred(object) || is_deferred(index));
+        (is_deferred(source) || is_indexed) && !self.mentions(target, Tags::CONDITIONAL)
     }
 
     fn structured(self, source: Type, target: Type) -> Verdict {

@@ -8,10 +8,7 @@ impl Relater<'_, '_> {
         if self.is_generic_mapped(target) {
             let by_parts =
                 || if self.is_generic_mapped(source) { self.both_mapped(source, target) } else { Verdict::No };
-            return self
-                .by_same_alias(source, target)
-                .unwrap_or_else(by_parts)
-                .or(|| self.by_any_arguments(source, target));
+            return self.by_arguments_or(source, target, by_parts).or(|| self.by_other_name(source, target));
         }
         if self.is_lenient() && source == Type::NON_PRIMITIVE && self.is_all_optional(target) {
             return Verdict::Yes;
@@ -25,12 +22,12 @@ impl Relater<'_, '_> {
             };
         }
         if target.is(Tags::UNION) {
-            return self.by_discriminants(apparent, target);
+            return self.by_discriminants(apparent, target).or(|| self.by_other_name(source, target));
         }
         if !target.is(Tags::OBJECT) {
             return Verdict::No;
         }
-        if let Some(verdict) = self.arrays(apparent, target).or_else(|| self.by_type_args(apparent, target)) {
+        if let Some(verdict) = self.arrays(apparent, target) {
             return verdict;
         }
         if !self.is_lenient()
@@ -40,9 +37,14 @@ impl Relater<'_, '_> {
         {
             return Verdict::No;
         }
-        self.by_same_alias(source, target)
-            .unwrap_or_else(|| self.members_related(source, target, &[]))
-            .or(|| self.by_any_arguments(source, target))
+        self.by_arguments_or(source, target, || self.members_related(source, target, &[]))
+            .or(|| self.by_other_name(source, target))
+    }
+
+    /// An alias that has only handed a type on may still relate it by its own arguments.
+    fn by_other_name(self, source: Type, target: Type) -> Verdict {
+        let is_named = source.is(Tags::OBJECT) && self.label(target).is_some();
+        if is_named { self.by_alias_arguments(source, target) } else { Verdict::No }
     }
 
     /// Whether a type is mapped with `?`, or is just another name for one that is.
@@ -161,7 +163,7 @@ impl Relater<'_, '_> {
         if !is_accessible || may_be_absent || loses_readonly && self.relation == Relation::StrictSubtype {
             return Verdict::No;
         }
-        if self.is_unmeasured(given) || self.is_unmeasured(wanted) {
+        if self.is_unmeasured(given.ty, given.mapper) || self.is_unmeasured(wanted.ty, wanted.mapper) {
             return Verdict::Yes;
         }
         let wanted_type = if self.is_comparing() { self.read_type(wanted) } else { self.present_type(wanted) };

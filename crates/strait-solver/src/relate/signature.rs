@@ -1,6 +1,6 @@
 //! Relations between signatures.
 
-use super::{Relater, Variance};
+use super::Relater;
 use crate::*;
 
 /// How the parameters and results of two signatures are compared.
@@ -95,7 +95,7 @@ impl Relater<'_, '_> {
         let counts = (given.count(&self), wanted.count(&self));
         let count = if structured_rest.is_some() { counts.0.min(counts.1) } else { counts.0.max(counts.1) };
         if let Some(rest) = structured_rest {
-            self.note_caveat(Variance::UNRELIABLE, rest);
+            self.note_caveat(Caveat::Unreliable, rest);
         }
         this_fits.and(|| {
             Verdict::all(0..count, |at| {
@@ -148,7 +148,7 @@ impl Relater<'_, '_> {
     }
 
     fn results_related(self, source: Signature, target: Signature, position: Position) -> Verdict {
-        if self.is_unmeasured_type(self.signature_data(target).returns) {
+        if self.is_unmeasured(self.signature_data(target).returns, target.mapper) {
             return Verdict::Yes;
         }
         let wanted = self.return_type(target);
@@ -175,6 +175,6 @@ impl Relater<'_, '_> {
 
 impl Solver<'_> {
     pub fn is_signature_assignable(&self, source: Signature, target: Signature) -> bool {
-        self.relater(Relation::Assignable).signature_related(source, target) != Verdict::No
+        !self.relater(Relation::Assignable).signature_related(source, target).is_against()
     }
 }

@@ -1,61 +1,60 @@
-//! Relating two instances of one generic type by their arguments, and measuring how each parameter varies.
+//! Relating two instances of one generic type by their arguments.
 
 use super::Relater;
 use crate::solver::{Operation, Types};
 use crate::*;
 
-bitflags::bitflags! {
-    /// Neither direction is invariance.
-    #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-    pub(crate) struct Variance: u8 {
-        const COVARIANT = 1;
-        const CONTRAVARIANT = 1 << 1;
-        const INDEPENDENT = 1 << 2;
-        /// Arguments that do not fit do not prove that the instances do not.
-        const UNRELIABLE = 1 << 3;
-        /// Nor do arguments that fit prove that they do.
-        const UNMEASURABLE = 1 << 4;
-        /// Set while measuring: members whose types are inferred are passed over, as they may need this very answer.
-        const MEASURING = 1 << 5;
-        const SKIPPED_MEMBER = 1 << 6;
+/// Which relation between two arguments for a parameter makes their instances fit. Equivalence always does.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Variance {
+    pub covariant: Verdict,
+    pub contravariant: Verdict,
+    pub independent: Verdict,
+    pub caveat: Caveat,
+}
 
-        const BIVARIANT = Self::COVARIANT.bits() | Self::CONTRAVARIANT.bits();
-        const CAVEATS = Self::UNRELIABLE.bits() | Self::UNMEASURABLE.bits();
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Caveat {
+    #[default]
+    None,
+    /// Arguments that do not fit do not prove that the instances do not.
+    Unreliable,
+    /// Nor do arguments that fit prove that they do.
+    Unmeasurable,
+}
+
+impl Variance {
+    pub(super) const UNMEASURABLE: Variance = Variance {
+        covariant: Verdict::No,
+        contravariant: Verdict::No,
+        independent: Verdict::No,
+        caveat: Caveat::Unmeasurable,
+    };
+
+    pub(crate) fn is_contravariant(self) -> bool {
+        self.covariant.is_against() && !self.contravariant.is_against()
+    }
+
+    /// What is left once a later round of its group has been measured.
+    pub(super) fn revised_by(self, later: Variance) -> Variance {
+        let revise = |earlier: Verdict, later: Verdict| earlier.min(later.doubted_if(|| true));
+        Variance {
+            covariant: revise(self.covariant, later.covariant),
+            contravariant: revise(self.contravariant, later.contravariant),
+            independent: revise(self.independent, later.independent),
+            caveat: self.caveat.max(later.caveat),
+        }
     }
 }
 
-impl Solver<'_> {
-    /// A list with the bits of a `Variance` for each parameter of a generic reference, or of an alias's body.
-    /// Needs a state of its own.
-    pub fn measure_variances(&self, generic: Type) -> Type {
-        let params = self.arguments_of(generic);
-        let caveats = &self.state.relations.caveats;
-        let measure = |&param: &Type| {
-            let declared = self.param_flags(param) & (ParamFlags::IN | ParamFlags::OUT);
-            if !declared.is_empty() {
-                let mut variance = Variance::empty();
-                variance.set(Variance::COVARIANT, declared == ParamFlags::OUT);
-                variance.set(Variance::CONTRAVARIANT, declared == ParamFlags::IN);
-                return variance;
-            }
-            caveats.set(Variance::MEASURING);
-            self.state.forget_relations();
-            let [narrow, wide, other] = [Type::NARROW_MARKER, Type::WIDE_MARKER, Type::OTHER_MARKER]
-                .map(|marker| self.instantiate(generic, self.mapper(&[param], &[marker])));
-            let fits =
-                |source, target| self.relater(Relation::Assignable).marked_instances(source, target) != Verdict::No;
-            let mut variance = Variance::empty();
-            variance.set(Variance::COVARIANT, fits(narrow, wide));
-            variance.set(Variance::CONTRAVARIANT, fits(wide, narrow));
-            if variance == Variance::BIVARIANT && fits(other, wide) {
-                let was_skipped = caveats.get().contains(Variance::SKIPPED_MEMBER);
-                variance = if was_skipped { Variance::COVARIANT | Variance::UNRELIABLE } else { Variance::INDEPENDENT };
-            }
-            variance | (caveats.take() & Variance::CAVEATS)
-        };
-        self.list(&params.iter().map(|param| self.number(f64::from(measure(param).bits()))).collect::<Types>()).0
-    }
+/// What the arguments of two instances tell.
+enum Arguments {
+    Final(Verdict),
+    /// They do not fit, but the members may. If those do not either, this is the verdict.
+    Inconclusive(Verdict),
+}
 
+impl<'a> Solver<'a> {
     /// The arguments of a reference, or those that another declared type has captured.
     pub(crate) fn arguments_of(&self, ty: Type) -> Types {
         match self.kind(ty) {
@@ -68,7 +67,7 @@ impl Solver<'_> {
     }
 
     /// The declared type that `ty` instantiates, if its variances are worth measuring.
-    fn generic_of(&self, ty: Type) -> Option<Type> {
+    pub(super) fn generic_of(&self, ty: Type) -> Option<Type> {
         let identity = |decl: Decl, mapper: Mapper| {
             self.resolve(decl, Aspect::Alias).present()?;
             Some(self.mapper_of(self.captured(mapper).map(|pair| (pair.0, pair.0))))
@@ -86,71 +85,61 @@ impl Solver<'_> {
         }))
     }
 
-    /// `None` for a type that has none to measure, and empty while they are being measured.
-    pub(crate) fn variances(&self, ty: Type) -> Option<smallvec::SmallVec<[Variance; 8]>> {
+    /// `None` for a type that has none to measure, and empty for one that is taken to fit while it is measured.
+    pub fn variances(&self, ty: Type) -> Option<&'a [Variance]> {
         let generic = self.generic_of(ty)?;
-        let list = self.derive(Operation::Variances, generic, Type::ABSENT, || self.host.variances(generic));
-        let decode = |&bits: &Type| Variance::from_bits_truncate(self.number_value(bits).unwrap_or(0.0) as u8);
-        Some(self.items(List(list)).iter().map(decode).collect())
+        let measured = || self.ask_variances(generic).present().unwrap_or_else(|| self.unmeasurable(generic));
+        let ask = || self.derive(Operation::Variances, generic, Type::ABSENT, measured);
+        Some(self.variance_list(self.state.measurement.so_far(generic).unwrap_or_else(ask)))
+    }
+
+    pub(super) fn variance_list(&self, ty: Type) -> &'a [Variance] {
+        match self.kind(ty) {
+            Kind::Variances(variances) => variances,
+            _ => &[],
+        }
     }
 }
 
 impl Relater<'_, '_> {
-    fn marked_instances(self, source: Type, target: Type) -> Verdict {
-        if let Kind::Alias { decl, .. } = *self.kind(target) {
-            let [source, target] = [source, target].map(|alias| self.apply_alias(decl, &self.arguments_of(alias)));
-            self.related(source, target)
-        } else if self.is_generic_mapped(target) {
-            self.both_mapped(source, target)
-        } else {
-            self.members_related(source, target, &[])
-        }
-    }
-
-    pub(super) fn note_caveat(&self, caveat: Variance, about: Type) {
-        let caveats = &self.state.relations.caveats;
-        if !caveats.get().contains(Variance::MEASURING) || caveats.get().contains(caveat) {
-            return;
-        }
-        self.instantiate_with(about, &|param| {
-            if matches!(param, Type::NARROW_MARKER | Type::WIDE_MARKER | Type::OTHER_MARKER) {
-                caveats.set(caveats.get() | caveat);
+    /// Relates two object types by their arguments if they have a declaration in common, and by `members` otherwise.
+    pub(super) fn by_arguments_or(self, source: Type, target: Type, members: impl FnOnce() -> Verdict) -> Verdict {
+        match self.by_type_args(source, target).or_else(|| self.by_same_alias(source, target)) {
+            Some(Arguments::Final(verdict)) => verdict,
+            // A fluent interface leads to other instances of itself by each of its methods, and so on without end.
+            Some(Arguments::Inconclusive(at_worst)) => {
+                match self.generic_of(target).filter(|_| self.instance_decl(target).is_some()) {
+                    Some(generic) => {
+                        self.guarded(Operation::SecondLook, generic, members).map_or(at_worst, |it| it.max(at_worst))
+                    }
+                    None => members().max(at_worst),
+                }
             }
-            None
-        });
-    }
-
-    pub(super) fn is_unmeasured(&self, property: &Property) -> bool {
-        self.is_unmeasured_type(property.ty)
-    }
-
-    pub(super) fn is_unmeasured_type(&self, ty: Type) -> bool {
-        let caveats = &self.state.relations.caveats;
-        let is_skipped = caveats.get().contains(Variance::MEASURING)
-            && matches!(self.kind(ty), Kind::Lazy(Lazy::Declared(decl, _)) if decl.typing != Typing::Written);
-        if is_skipped {
-            caveats.set(caveats.get() | Variance::SKIPPED_MEMBER);
+            None => members(),
         }
-        is_skipped
     }
 
     /// Relates an instance to one of its own class or interface, or of one that it extends.
-    /// `None` where only their members can tell.
-    pub(super) fn by_type_args(self, source: Type, target: Type) -> Option<Verdict> {
+    fn by_type_args(self, source: Type, target: Type) -> Option<Arguments> {
         let decl = self.instance_decl(target)?;
+        let source = self.apparent(source);
         let base = self.as_instance_of(source, decl)?;
         // What overrides a member need not be a strict subtype of it.
         if self.relation == Relation::StrictSubtype && base != source && self.may_override_loosely(source, base) {
             return None;
         }
         if base == target {
-            return Some(Verdict::Yes);
+            return Some(Arguments::Final(Verdict::Yes));
         }
         if let (Some(own), Some(other)) = (self.array_element(base), self.array_element(target)) {
-            return Some(self.whole().related(own, other)).filter(|&verdict| verdict != Verdict::No);
+            return Some(self.whole().related(own, other))
+                .filter(|verdict| !verdict.is_against())
+                .map(Arguments::Final);
         }
-        let (verdict, is_reliable) = self.arguments_related(base, target)?;
-        (verdict != Verdict::No || is_reliable && base == source).then_some(verdict)
+        Some(match self.arguments_related(base, target)? {
+            Arguments::Final(verdict) if verdict.is_against() && base != source => Arguments::Inconclusive(verdict),
+            told => told,
+        })
     }
 
     /// The standard library's types are large, and differ from their bases only by making a property read-only.
@@ -164,80 +153,89 @@ impl Relater<'_, '_> {
             || self.as_shape(self.resolve(decl, Aspect::Members)).is_some_and(|own| own.properties.iter().any(freezes))
     }
 
-    /// `None` where only their members can tell.
-    pub(super) fn by_same_alias(self, source: Type, target: Type) -> Option<Verdict> {
-        match (self.kind(source), self.kind(target)) {
-            (Kind::Anonymous { decl: own, .. }, Kind::Anonymous { decl: other, .. })
-            | (Kind::Mapped { decl: own, .. }, Kind::Mapped { decl: other, .. })
-                if own == other =>
-            {
-                let (verdict, is_reliable) = self.arguments_related(source, target)?;
-                // The members get a second say where a wrong variance would cause an error.
-                let is_final = is_reliable
-                    && !self.is_lenient()
-                    && self.label(source).is_none()
-                    && self.label(target).is_none()
-                    && matches!(self.kind(source), Kind::Anonymous { .. });
-                (verdict != Verdict::No || is_final).then_some(verdict)
-            }
-            _ => None,
+    fn by_same_alias(self, source: Type, target: Type) -> Option<Arguments> {
+        if !matches!(self.kind(target), Kind::Anonymous { .. } | Kind::Mapped { .. })
+            || !self.same_generic(source, target)
+        {
+            return None;
         }
+        // The members get a second say where a wrong variance would cause an error.
+        let may_be_final = !self.is_lenient()
+            && self.label(source).is_none()
+            && self.label(target).is_none()
+            && matches!(self.kind(source), Kind::Anonymous { .. });
+        Some(match self.arguments_related(source, target)? {
+            Arguments::Final(verdict) if verdict.is_against() && !may_be_final => Arguments::Inconclusive(verdict),
+            told => told,
+        })
     }
 
-    /// Relates two conditional types that go by one alias, unless it is the alias that is being measured.
+    /// Relates two types that go by one alias, unless it is an alias that is being measured.
     pub(super) fn by_alias_arguments(self, source: Type, target: Type) -> Verdict {
         let (Some(own), Some(other)) = (self.alias_of(source), self.alias_of(target)) else { return Verdict::No };
-        if !self.same_generic(own, other) || self.variances(other).is_none_or(|variances| variances.is_empty()) {
+        let is_measured = || self.generic_of(other).and_then(|alias| self.state.measurement.so_far(alias)).is_some();
+        if !self.same_generic(own, other) || is_measured() {
             return Verdict::No;
         }
-        self.arguments_related(own, other).map_or(Verdict::No, |result| result.0)
+        match self.arguments_related(own, other) {
+            Some(Arguments::Final(verdict) | Arguments::Inconclusive(verdict)) => verdict,
+            None => Verdict::No,
+        }
     }
 
-    /// An instance for `any` is meant to fit every other. Its members may disagree where a conditional or mapped type
-    /// takes `any` apart, and whether that counts depends on how exactly the variances were measured.
-    pub(super) fn by_any_arguments(self, source: Type, target: Type) -> Verdict {
-        let differ_by_any = |source, target| differ_only_by_any(&self.arguments_of(source), &self.arguments_of(target));
-        let by_labels = || {
-            self.label(source)
-                .zip(self.label(target))
-                .is_some_and(|(own, other)| self.same_generic(own, other) && differ_by_any(own, other))
-        };
-        let is_doubtful =
-            self.is_lenient() && (self.same_generic(source, target) && differ_by_any(source, target) || by_labels());
-        if is_doubtful { Verdict::Undecided } else { Verdict::No }
-    }
-
-    /// The verdict, and whether a `No` is final.
-    fn arguments_related(self, source: Type, target: Type) -> Option<(Verdict, bool)> {
+    fn arguments_related(self, source: Type, target: Type) -> Option<Arguments> {
         let (given, wanted) = (self.arguments_of(source), self.arguments_of(target));
+        let pairs = || given.iter().copied().zip(wanted.iter().copied());
         // `any` fits either way round, so no variance has to be measured.
-        let is_any_for_never = given.iter().zip(&wanted).any(|(own, other)| own.is_never() != other.is_never());
-        if self.is_lenient() && differ_only_by_any(&given, &wanted) && !is_any_for_never {
-            return Some((Verdict::Yes, true));
+        let is_any_for = |own: Type, other: Type| own.is(Tags::ANY) && !other.is_never();
+        if self.is_lenient()
+            && pairs().all(|(own, other)| own == other || is_any_for(own, other) || is_any_for(other, own))
+        {
+            return Some(Arguments::Final(Verdict::Yes));
         }
         let variances = self.variances(target)?;
-        let this = self.whole();
-        let verdict = Verdict::all(variances.iter().zip(given.iter().zip(&wanted)), |(&variance, (&own, &other))| {
-            if variance.intersects(Variance::CAVEATS) {
-                self.note_caveat(variance & Variance::CAVEATS, own);
-            }
-            match variance - Variance::UNRELIABLE {
-                kind if kind.contains(Variance::UNMEASURABLE) => self.is_identical(own, other).into(),
-                Variance::INDEPENDENT => Verdict::Yes,
-                Variance::COVARIANT => this.related(own, other),
-                Variance::CONTRAVARIANT => this.related(other, own),
-                Variance::BIVARIANT => this.related(own, other).or(|| this.related(other, own)),
-                _ => this.related(own, other).and(|| this.related(other, own)),
-            }
+        let verdict = Verdict::all(variances.iter().zip(pairs()), |(&variance, (own, other))| {
+            self.note_caveat(variance.caveat, own);
+            self.whole().argument_related(variance, own, other)
         });
         // Whatever returns `void` may return something, which no variance tells.
         let is_exempt = |(variance, other): (&Variance, &Type)| {
-            variance.intersects(Variance::CAVEATS) || *variance == Variance::COVARIANT && *other == Type::VOID
+            variance.caveat != Caveat::None || variance.covariant == Verdict::Yes && *other == Type::VOID
         };
-        Some((verdict, !variances.iter().zip(&wanted).any(is_exempt)))
+        // Going on to the members of a type of the group would be measuring it again, inside itself.
+        let is_in_group = || self.generic_of(target).and_then(|own| self.state.measurement.so_far(own)).is_some();
+        if !verdict.is_against() || is_in_group() || !variances.iter().zip(&wanted).any(is_exempt) {
+            return Some(Arguments::Final(verdict));
+        }
+        // tsc may have found either direction good for a parameter that the markers could not follow.
+        let fits_either_way = |(&variance, (own, other)): (&Variance, (Type, Type))| {
+            let loosest =
+                Variance { covariant: Verdict::Yes, contravariant: Verdict::Yes, caveat: Caveat::None, ..variance };
+            self.whole().argument_related(if variance.caveat == Caveat::None { variance } else { loosest }, own, other)
+        };
+        // A mapped type is small, and its members tell what its arguments mean.
+        let is_unreliable = || {
+            self.is_lenient()
+                && matches!(self.kind(target), Kind::Reference { .. } | Kind::Anonymous { .. })
+                && !Verdict::all(variances.iter().zip(pairs()), fits_either_way).is_against()
+        };
+        Some(Arguments::Inconclusive(verdict.doubted_if(is_unreliable)))
     }
-}
 
-fn differ_only_by_any(given: &[Type], wanted: &[Type]) -> bool {
-    given.iter().zip(wanted).all(|(own, other)| own == other || own.is(Tags::ANY) || other.is(Tags::ANY))
+    fn argument_related(self, variance: Variance, own: Type, other: Type) -> Verdict {
+        if variance.caveat == Caveat::Unmeasurable {
+            return self.is_identical(own, other).into();
+        }
+        let forward = std::cell::LazyCell::new(|| self.related(own, other));
+        let backward = std::cell::LazyCell::new(|| self.related(other, own));
+        let given = |way: Verdict, fits: &dyn Fn() -> Verdict| if way == Verdict::No { way } else { way.min(fits()) };
+        variance
+            .independent
+            .or(|| given(variance.covariant, &|| *forward))
+            .or(|| given(variance.contravariant, &|| *backward))
+            .or(|| match variance.covariant.max(variance.contravariant) {
+                Verdict::Yes => Verdict::No,
+                _ => forward.and(|| *backward),
+            })
+    }
 }

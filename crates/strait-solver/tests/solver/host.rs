@@ -11,34 +11,34 @@ pub struct ToyHost {
     globals: Globals,
     count: Cell<u32>,
     aspects: RefCell<HashMap<(u64, Aspect), Type>>,
-    variances: RefCell<HashMap<Type, Type>>,
+    pub questions: Cell<u32>,
 }
 
 impl Host for ToyHost {
-    fn resolve(&self, decl: Decl, aspect: Aspect) -> Type {
-        self.aspects.borrow().get(&(decl.key, aspect)).copied().unwrap_or(Type::ABSENT)
+    fn resolve(&self, decl: Decl, aspect: Aspect) -> Answer {
+        self.questions.set(self.questions.get() + 1);
+        Answer::settled(self.aspects.borrow().get(&(decl.key, aspect)).copied().unwrap_or(Type::ABSENT))
     }
 
-    fn variances(&self, generic: Type) -> Type {
-        if let Some(&known) = self.variances.borrow().get(&generic) {
-            return known;
-        }
-        self.variances.borrow_mut().insert(generic, Type::ABSENT);
-        let measured = self.solve(|s| s.measure_variances(generic));
-        self.variances.borrow_mut().insert(generic, measured);
-        measured
-    }
-
-    fn name(&self, decl: Decl) -> Name {
-        self.solve(|s| s.string_value(self.resolve(decl, Aspect::Name))).unwrap_or_default()
+    fn variances(&self, generic: Type) -> Answer {
+        Answer::settled(self.solve(|s| s.items(List(s.measure_group(&[generic])))[0]))
     }
 }
 
 impl ToyHost {
     /// With a state of its own.
     pub fn solve<R>(&self, work: impl FnOnce(Solver) -> R) -> R {
-        let (store, globals, state) = (&self.store, &self.globals, &State::default());
-        work(Solver { store, host: self, globals, options: SolverOptions::default(), state })
+        self.solve_with(&State::default(), work)
+    }
+
+    pub fn solve_with<R>(&self, state: &State, work: impl FnOnce(Solver) -> R) -> R {
+        work(Solver {
+            store: &self.store,
+            host: self,
+            globals: &self.globals,
+            options: SolverOptions::default(),
+            state,
+        })
     }
 
     pub fn set(&self, decl: Decl, aspect: Aspect, answer: Type) {
@@ -58,7 +58,7 @@ impl ToyHost {
 
     pub fn param_with(&self, name: &str, flags: ParamFlags, constraint: Option<Type>) -> Type {
         let decl = self.declare(name);
-        self.set(decl, Aspect::Flags, self.solve(|s| s.number(flags.bits().into())));
+        self.set(decl, Aspect::Flags, self.solve(|s| s.intern(Kind::ParamFlags(flags))));
         self.set(decl, Aspect::Constraint, constraint.unwrap_or(Type::ABSENT));
         self.solve(|s| s.param(decl))
     }
@@ -76,7 +76,8 @@ impl ToyHost {
     pub fn conditional(&self, param: Type, [test, then, otherwise]: [Type; 3], inferred: &[Type]) -> Type {
         let decl = self.declare("conditional");
         self.solve(|s| {
-            self.set(decl, Aspect::Parts, s.list(&[&[param, test, then, otherwise], inferred].concat()).0);
+            let parts = ConditionalParts { check: param, extends: test, then, otherwise, inferred: inferred.into() };
+            self.set(decl, Aspect::Parts, s.intern(Kind::ConditionalParts(Box::new(parts))));
             s.conditional(decl, s.mapper(&[param], &[param]))
         })
     }
@@ -85,8 +86,16 @@ impl ToyHost {
     pub fn mapped(&self, param: Type, key: Type, value: Type) -> Type {
         let decl = self.declare("mapped");
         self.solve(|s| {
-            let parts = [key, s.keyof(param), Type::ABSENT, value, param, Type::ABSENT, Type::ABSENT];
-            self.set(decl, Aspect::Parts, s.list(&parts).0);
+            let parts = MappedParts {
+                param: key,
+                keys: s.keyof(param),
+                rename: None,
+                value,
+                source: Some(param),
+                readonly: None,
+                optional: None,
+            };
+            self.set(decl, Aspect::Parts, s.intern(Kind::MappedParts(Box::new(parts))));
             s.mapped(decl, s.mapper(&[param], &[param]))
         })
     }

@@ -3,7 +3,9 @@
 mod generics;
 mod host;
 mod laws;
+mod memo;
 mod narrowing;
+mod order;
 mod relations;
 
 use strait_solver::*;

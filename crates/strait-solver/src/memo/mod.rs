@@ -1,0 +1,126 @@
+//! What the solver remembers: all answers of one run for that run, and the settled ones for every run and thread.
+//!
+//! A shared answer carries its *reads*: what the host was asked for it, and what the host said. Before a run first
+//! uses the answer, it asks again. Say that `Partial<Options>` has the member `size?: number`, because the host gave
+//! `number` for `size`. After an edit the host says `string`, and the answer is worked out anew. If the host still says
+//! `number`, the answer stands, and the host has learnt that this run depends on `size`.
+
+mod reads;
+mod tables;
+
+use std::sync::atomic::{AtomicBool, Ordering};
+
+pub(crate) use reads::Trail;
+use reads::{Read, Reads};
+pub(crate) use tables::{OwnTables, topic};
+use tables::{SharedTables, Topic};
+
+use crate::state::Attempt;
+use crate::*;
+
+#[derive(Default)]
+pub struct Memo {
+    tables: SharedTables,
+    is_final: AtomicBool,
+}
+
+impl Memo {
+    /// Promises that the host's answers will never change, so that reads need not be kept or asked again.
+    pub fn finalize(&self) {
+        // What is there may date from before the last change.
+        self.tables.clear();
+        self.is_final.store(true, Ordering::Release);
+    }
+
+    pub(crate) fn needs_reads(&self) -> bool {
+        !self.is_final.load(Ordering::Acquire)
+    }
+}
+
+#[derive(Clone)]
+pub(crate) struct Entry<V> {
+    value: V,
+    standing: Standing,
+    reads: Reads,
+}
+
+impl Solver<'_> {
+    /// One aspect of a declaration, as the host has it.
+    #[inline]
+    pub fn resolve(&self, decl: Decl, aspect: Aspect) -> Type {
+        let table =
+            if decl.typing == Typing::Contextual { &self.state.own.contextual } else { &self.state.own.resolved };
+        let known = table.borrow().get(&(decl.key, aspect)).copied();
+        let answer = known.unwrap_or_else(|| {
+            let answer = self.ask_host(decl, aspect);
+            // The host may be in the middle of this very answer, and know better later.
+            if answer.ty != Type::unresolved(Reason::Circular) {
+                table.borrow_mut().insert((decl.key, aspect), answer);
+            }
+            answer
+        });
+        self.state.rely_on(answer.standing);
+        self.state.trail.push(|| Read::Declared(decl, aspect, answer.ty));
+        answer.ty
+    }
+
+    fn ask_host(&self, decl: Decl, aspect: Aspect) -> Answer {
+        let ask = || self.state.apart(|| self.host.resolve(decl, aspect));
+        if decl.typing == Typing::Contextual {
+            return Answer::local(ask().ty);
+        }
+        // With reads to keep, checking a shared answer would be asking the same question.
+        let shared = self.state.shared.filter(|_| !self.state.trail.is_kept() && !self.host.is_own(decl));
+        let Some(table) = shared.map(|memo| &memo.tables.resolved) else { return ask() };
+        table.get(&(decl.key, aspect)).map(Answer::settled).unwrap_or_else(|| {
+            let answer = ask();
+            if answer.standing == Standing::Settled {
+                table.insert((decl.key, aspect), answer.ty);
+            }
+            answer
+        })
+    }
+
+    /// The `Kind::Variances` of a generic type, as the host has them.
+    pub(crate) fn ask_variances(&self, generic: Type) -> Type {
+        let answer = self.host.variances(generic);
+        self.state.rely_on(answer.standing);
+        self.state.trail.push(|| Read::Variances(generic, answer.ty));
+        answer.ty
+    }
+
+    #[inline]
+    pub(crate) fn recall<T: Topic>(&self, _: T, key: &T::Key) -> Option<T::Value> {
+        let state = self.state;
+        if let Some(own) = T::own(&state.own).borrow().get(key) {
+            state.rely_on(own.standing);
+            state.trail.push_all(&own.reads);
+            return Some(own.value.clone());
+        }
+        let (value, reads) = T::shared(&state.shared?.tables).get(key)?;
+        self.still_hold(&reads).then(|| {
+            state.trail.push_all(&reads);
+            value
+        })
+    }
+
+    pub(crate) fn retain<T: Topic>(&self, _: T, key: T::Key, value: T::Value, attempt: &Attempt) {
+        let (state, standing) = (self.state, attempt.standing());
+        let reads =
+            if standing == Standing::Settled { state.trail.gather(attempt.first_read) } else { Reads::default() };
+        if let Some(memo) = state.shared.filter(|_| standing == Standing::Settled) {
+            T::shared(&memo.tables).insert(key.clone(), (value.clone(), reads.clone()));
+        }
+        T::own(&state.own).borrow_mut().insert(key, Entry { value, standing, reads });
+    }
+
+    #[inline]
+    pub(crate) fn remembered<T: Topic>(&self, topic: T, key: T::Key, compute: impl FnOnce() -> T::Value) -> T::Value {
+        self.recall(topic, &key).unwrap_or_else(|| {
+            let attempt = self.state.attempt();
+            let value = compute();
+            self.retain(topic, key, value.clone(), &attempt);
+            value
+        })
+    }
+}

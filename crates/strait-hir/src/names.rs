@@ -87,6 +87,14 @@ pub fn resolve_export(db: &dyn Db, owner: Symbol, name: Name, meaning: Meaning) 
     Resolver::new(Tables::merged(db)).export(owner, name, meaning)
 }
 
+/// The export as a property of the module's object, which it is not if it is passed on as a type only.
+#[salsa::tracked(returns(copy))]
+pub fn resolve_run_time_export(db: &dyn Db, owner: Symbol, name: Name) -> Resolution {
+    let mut resolver = Resolver::new(Tables::merged(db));
+    let export = resolver.export(owner, name, Meaning::Value);
+    if resolver.has_passed_type_only { Resolution::Missing } else { export }
+}
+
 /// Every name that `resolve_export` might find, whatever its meaning, in declaration order.
 #[salsa::tracked(returns(deref))]
 pub fn export_names(db: &dyn Db, owner: Symbol) -> Vec<Name> {

@@ -9,7 +9,7 @@ use strait_check::{Findings, check_body};
 use strait_hir::{Anchor, UnitId};
 
 use crate::file::Threads;
-use crate::suppression::Suppressions;
+use crate::suppression::{Suppressions, TypeError};
 use crate::{File, Location, Span};
 
 /// From this many bytes on, one file could keep the other threads waiting.
@@ -23,12 +23,10 @@ impl<'a> File<'a> {
         let mut diagnostics = self.syntax_errors();
         if self.is_type_checked() {
             self.check_in_parallel();
-            let mut errors = self.type_errors();
+            let errors = self.type_errors();
             if !errors.is_empty() {
-                let suppressions = Suppressions::of(self);
-                errors.retain(|error| !suppressions.hides_type_error(error.location.span));
+                diagnostics.extend(Suppressions::of(self).unhidden(errors));
             }
-            diagnostics.extend(errors);
         }
         diagnostics.sort_by_key(|diagnostic| diagnostic.location.span);
         diagnostics.dedup();
@@ -71,15 +69,18 @@ impl<'a> File<'a> {
         errors.map(|it| error(it.range, format!("TS{}", it.code), it.message.to_string())).chain(refusal).collect()
     }
 
-    fn type_errors(self) -> Vec<Diagnostic> {
+    fn type_errors(self) -> Vec<TypeError> {
         let place = |unit, anchor| Location::of(self.db, unit, anchor);
         let note =
             |note: &strait_check::Note| Note { location: place(note.unit, note.anchor), text: note.text.clone() };
         let mut errors = Vec::new();
         for (unit, findings) in self.findings() {
-            errors.extend(findings.diagnostics.iter().map(|found| Diagnostic {
-                notes: found.notes.iter().map(note).collect(),
-                ..Diagnostic::new(place(unit, found.anchor), format!("TS{}", found.code), &found.message)
+            errors.extend(findings.diagnostics.iter().map(|found| TypeError {
+                diagnostic: Diagnostic {
+                    notes: found.notes.iter().map(note).collect(),
+                    ..Diagnostic::new(place(unit, found.anchor), format!("TS{}", found.code), &found.message)
+                },
+                extent: found.extent.map(|value| place(unit, Anchor::Whole(value.into())).span),
             }));
         }
         errors

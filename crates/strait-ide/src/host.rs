@@ -129,7 +129,7 @@ impl Host {
         &self.projects
     }
 
-    /// Gives up taking changes, for a run that asks once. Functions then share their work, which is faster.
+    /// Gives up taking changes, for a run that asks once. It is a little faster then, and answers the same.
     pub fn freeze(self) -> FrozenHost {
         self.projects.loaded().iter().for_each(|project| strait_check::freeze(project.db()));
         FrozenHost(self)

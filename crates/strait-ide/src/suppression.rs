@@ -2,7 +2,7 @@
 
 use strait_syntax::DirectiveKind;
 
-use crate::{Encoding, File, Location, Source, Span};
+use crate::{Diagnostic, Encoding, File, Location, Source, Span};
 
 impl File<'_> {
     /// Its `// strait-ignore` comments, in the order of the text. It is for the lint rules to honour them.
@@ -32,6 +32,12 @@ pub struct IgnoreComment {
     pub line: Span,
 }
 
+pub(crate) struct TypeError {
+    pub diagnostic: Diagnostic,
+    /// The literal or call on any of whose lines tsc might report it.
+    pub extent: Option<Span>,
+}
+
 /// The lines on which type errors are hidden, in order.
 pub(crate) struct Suppressions(Vec<Span>);
 
@@ -42,9 +48,19 @@ impl Suppressions {
         Suppressions(hiding.map(|directive| line_after(file.source(), Span::of(directive.range))).collect())
     }
 
-    pub(crate) fn hides_type_error(&self, error: Span) -> bool {
-        let candidate = self.0.get(self.0.partition_point(|line| line.end < error.start));
-        candidate.is_some_and(|line| line.start <= error.start)
+    /// A comment that hides nothing on its own line is meant for the error of a literal or a call that spans the line.
+    pub(crate) fn unhidden(self, mut errors: Vec<TypeError>) -> impl Iterator<Item = Diagnostic> {
+        let mut spare = self.0.clone();
+        errors.retain(|error| {
+            let start = error.diagnostic.location.span.start;
+            let line = self.0.get(self.0.partition_point(|line| line.end < start)).filter(|line| line.start <= start);
+            line.inspect(|used| spare.retain(|line| line != *used)).is_none()
+        });
+        errors.retain(|error| {
+            let spans = |line: &Span| error.extent.is_some_and(|it| it.start <= line.end && line.start < it.end);
+            spare.iter().position(spans).map(|at| spare.remove(at)).is_none()
+        });
+        errors.into_iter().map(|error| error.diagnostic)
     }
 }
 

@@ -116,7 +116,9 @@ impl Checker<'_> {
     pub(super) fn captures_of(&self, nodes: &[Node]) -> Mapper {
         let mut outer = nodes.first().map_or_else(Vec::new, |&first| self.outer_params(first));
         let mut mentioned = Vec::new();
-        if !outer.is_empty() && nodes.iter().all(|&node| self.find_params(node, &mut mentioned)) {
+        // A JSDoc type depends on every `@template` around it, as in tsc, where that settles them earlier in a call.
+        let may_drop = !outer.is_empty() && !self.unit.is_javascript;
+        if may_drop && nodes.iter().all(|&node| self.find_params(node, &mut mentioned)) {
             outer.retain(|param| mentioned.contains(param));
         }
         self.identity(&outer)

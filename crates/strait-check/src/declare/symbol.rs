@@ -1,8 +1,8 @@
 //! What a symbol is as a type and as a value, with all its declarations merged.
 
 use strait_hir::{
-    AssignedProperty, BindingId, Container, Decl, Expando, FunctionRef, Meaning, Resolution, Symbol, SymbolFlags,
-    UnitId, UnitKind,
+    AssignedProperty, BindingId, Container, Decl, EXPORT_ASSIGNMENT, Expando, FunctionRef, Meaning, Resolution, Symbol,
+    SymbolFlags, UnitId, UnitKind,
 };
 use strait_hir::{binding_of_symbol, declarations, export_names, resolve_binding, resolve_export, symbol_flags};
 use strait_solver::{
@@ -63,7 +63,7 @@ impl Checker<'_> {
                     // In JavaScript, `null` alone keeps the place for a value that comes later.
                     let is_placeholder = solver.every(assigned, |variant| variant.is(Tags::NULLISH))
                         && strait_hir::unit(self.db, declaration.unit).is_javascript;
-                    if is_placeholder { Type::ANY } else { assigned }
+                    if is_placeholder { Type::ANY } else { self.with_later_exports(symbol, assigned) }
                 }
                 Decl::EnumMember(_) if let Container::Exports(owner) = symbol.container(self.db) => {
                     let object = self.statics_type(Owner::Symbol(owner), Mapper::EMPTY);
@@ -73,6 +73,31 @@ impl Checker<'_> {
             };
         }
         self.statics_type(Owner::Symbol(symbol), Mapper::EMPTY)
+    }
+
+    /// After `module.exports = value`, each `module.exports.name = …` adds a property to that value.
+    fn with_later_exports(&self, symbol: Symbol, value: Type) -> Type {
+        let solver = self.solver();
+        let Container::Exports(module) = symbol.container(self.db) else { return value };
+        if symbol.name(self.db) != *EXPORT_ASSIGNMENT || !self.unit.is_javascript || !value.is(Tags::OBJECT) {
+            return value;
+        }
+        let added =
+            export_names(self.db, module).iter().filter(|&&name| solver.property(value, Key::Name(name)).is_none());
+        let property = |&name: &strait_hir::Name| {
+            let export = Entity::Value(resolve_export(self.db, module, name, Meaning::Value).symbol()?);
+            Some(Property::new(
+                Key::Name(name),
+                solver.lazy(export.decl(self.db), Mapper::EMPTY),
+                PropertyFlags::empty(),
+            ))
+        };
+        let added: Vec<Property> = added.filter_map(property).collect();
+        if added.is_empty() {
+            return value;
+        }
+        let own = solver.members(value);
+        solver.shape(Shape { properties: [&own.properties[..], &added].concat(), ..Shape::clone(&own) })
     }
 
     /// After `var library = module.exports = value`, more may be exported through the variable.
@@ -157,7 +182,7 @@ impl Checker<'_> {
             return members.for_each(|&(name, export, flags)| declare(name, export, flags));
         }
         for &name in export_names(self.db, symbol) {
-            let export = resolve_export(self.db, symbol, name, Meaning::Value);
+            let export = strait_hir::resolve_run_time_export(self.db, symbol, name);
             declare(name, export, export.symbol().map_or(SymbolFlags::empty(), |export| symbol_flags(self.db, export)));
         }
     }

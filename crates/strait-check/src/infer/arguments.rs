@@ -271,7 +271,11 @@ impl Checker<'_> {
             // With callbacks left out, what looks like an excess property may belong to a variant that they select.
             let given = if mode.contains(Mode::SKIP_CALLBACKS) { solver.stale(given) } else { given };
             verdict = verdict.min(solver.relate(given, expected, relation));
-            if verdict.is_against() { Err(Misfit { argument: at, given, expected, verdict }) } else { Ok(()) }
+            if verdict.is_against() {
+                Err(Misfit { signature, argument: at, given, expected, verdict })
+            } else {
+                Ok(())
+            }
         };
         let is_plain_call = matches!(&self.unit[expr], Expr::Call(call) if call.kind != strait_hir::CallKind::New && self.unit[call.callee] != Expr::Super);
         if let Some(this) = solver.this_type(signature).filter(|&this| this != Type::VOID && is_plain_call) {
@@ -298,6 +302,7 @@ impl Checker<'_> {
 /// An argument that its parameter does not take.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Misfit {
+    pub signature: Signature,
     /// `None` for `this`.
     pub argument: Option<Argument>,
     pub given: Type,

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use smallvec::SmallVec;
 use strait_hir::{self as hir, Expr, ExprId, TypeRefId};
-use strait_solver::{CallKind, Key, Reason, Relation, Signature, SignatureData, Tags, Type, Verdict};
+use strait_solver::{CallKind, Key, Marks, Reason, Relation, Signature, SignatureData, Tags, Type, Verdict};
 
 use super::Mode;
 use super::arguments::{Argument, Misfit};
@@ -319,7 +319,19 @@ impl Trial<'_, '_> {
     }
 
     fn instantiate_only(&mut self, candidate: Signature) -> Signature {
-        self.rounds(candidate, &mut |_, _| Ok::<_, ()>(Verdict::Yes)).map_or(candidate, |found| found.0)
+        let (checker, expr, arguments) = (self.checker, self.expr, self.arguments);
+        // While callbacks wait, type arguments may come from the expected result alone. What is wrong by then stays so.
+        let may_stop = candidate.is_generic()
+            && self.callbacks_wait
+            && arguments.iter().any(|it| matches!(checker.unit[it.expr], Expr::Object(_)))
+            && checker.expected_without_patterns(expr).is_some_and(|expected| !expected.has(Marks::PARAMS));
+        let found = self.rounds(candidate, &mut |signature, mode| {
+            let fit = || checker.fit_arguments(expr, signature, arguments, Relation::Assignable, mode);
+            let stops =
+                may_stop && mode.contains(Mode::SKIP_CALLBACKS) && fit().is_err_and(|it| it.verdict == Verdict::No);
+            if stops { Err(signature) } else { Ok(Verdict::Yes) }
+        });
+        found.map_or_else(|stopped| stopped, |found| found.0)
     }
 
     /// What a call that fits no overload was probably meant to give.

@@ -408,7 +408,10 @@ impl Checker<'_> {
         call.collect_earlier(&solver);
         let outer = call.inference.signature();
         let result = outer
-            .and_then(|outer| solver.single_signature(solver.return_type(outer), kind))
+            .map(|outer| solver.return_type(outer))
+            .and_then(|result| {
+                [CallKind::Call, CallKind::Construct].into_iter().find_map(|kind| solver.single_signature(result, kind))
+            })
             .filter(|result| !result.is_generic());
         if let Some(outer) = outer.filter(|&outer| {
             result.is_some() && !solver.type_params(outer).iter().all(|&param| call.inference.has_candidates_for(param))

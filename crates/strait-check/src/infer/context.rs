@@ -400,7 +400,9 @@ impl Checker<'_> {
             Kind::Intersection { members, .. } if solver.mentions(variant, Tags::OPEN) => {
                 solver.intersection(&members.iter().map(|&member| self.apparent_context(member)).collect::<Vec<_>>())
             }
-            _ if let Some(branches) = solver.branches_as_context(variant) => self.apparent_context(branches),
+            _ if let Some(branches) = solver.branches_as_context(solver.simplified(variant)) => {
+                self.apparent_context(branches)
+            }
             _ if variant.is(Tags::OPEN) => solver.apparent(variant),
             _ => variant,
         };

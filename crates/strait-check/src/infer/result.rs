@@ -52,6 +52,14 @@ impl Checker<'_> {
         if !modifiers.contains(Modifiers::ASYNC) {
             return Some(expected);
         }
+        if !modifiers.contains(Modifiers::GENERATOR) && self.written_result(id).is_none() {
+            let may_be_promise = |variant: Type| {
+                variant.is(Tags::TOP | Tags::VOID | Tags::INSTANTIABLE)
+                    || variant.is_unresolved()
+                    || solver.promised(variant).is_some()
+            };
+            expected = Some(solver.filter(expected, may_be_promise)).filter(|ty| !ty.is_never()).unwrap_or(expected);
+        }
         let value = solver.awaited_plain(expected);
         Some(solver.union2(value, solver.global(self.env.globals.promise_like, &[value])))
     }

@@ -4,7 +4,7 @@ use strait_hir::{
     Anchor, AssignOp, Body, DeclaratorId, DeclaratorKind, Expr, ExprId, FunctionRef, MemberKind, Modifiers, Node, Pat,
     PatId,
 };
-use strait_solver::{CallKind, Key, Protocol, Tags, Type};
+use strait_solver::{CallKind, Key, Marks, Property, Protocol, Tags, Type};
 
 use super::reads::Use;
 use super::{Reporter, whole};
@@ -21,9 +21,12 @@ pub(super) struct Mismatch {
 impl Reporter<'_, '_> {
     /// Reports `value` at `anchor`, or at its parts, unless it fits `expected`.
     pub(super) fn assignable(&self, value: Option<ExprId>, given: Type, expected: Type, anchor: Anchor, code: u32) {
-        for mismatch in self.mismatches(Mismatch { anchor, value, given, expected }) {
-            self.report_mismatch(&mismatch, if mismatch.anchor == anchor { code } else { 2322 });
-        }
+        let literal = value.filter(|&value| matches!(self.unit[value], Expr::Object(_) | Expr::Array(_)));
+        self.somewhere_in(literal, || {
+            for mismatch in self.mismatches(Mismatch { anchor, value, given, expected }) {
+                self.report_mismatch(&mismatch, if mismatch.anchor == anchor { code } else { 2322 });
+            }
+        });
     }
 
     pub(super) fn report_mismatch(&self, mismatch: &Mismatch, code: u32) {
@@ -60,7 +63,12 @@ impl Reporter<'_, '_> {
     }
 
     /// The innermost parts of a value that do not fit. An excess property alone is not reported.
-    pub(super) fn mismatches(&self, outer: Mismatch) -> Vec<Mismatch> {
+    fn mismatches(&self, outer: Mismatch) -> Vec<Mismatch> {
+        self.failures(outer).into_iter().filter(|part| !self.has_excess(part.given, part.expected)).collect()
+    }
+
+    /// The innermost parts of a value that do not fit, for whatever cause.
+    pub(super) fn failures(&self, outer: Mismatch) -> Vec<Mismatch> {
         let solver = self.solver();
         if !self.is_refused(outer.given, outer.expected) {
             return Vec::new();
@@ -71,17 +79,36 @@ impl Reporter<'_, '_> {
             .map_or_else(Vec::new, |value| self.parts_of(value, outer.given, outer.expected));
         let failing: Vec<Mismatch> =
             parts.into_iter().filter(|part| !solver.is_assignable(part.given, part.expected)).collect();
-        if !failing.is_empty() {
-            return failing.into_iter().flat_map(|part| strait_solver::with_stack(|| self.mismatches(part))).collect();
+        if failing.is_empty() {
+            return vec![outer];
         }
-        if self.has_excess(outer.given, outer.expected) { Vec::new() } else { vec![outer] }
+        failing.into_iter().flat_map(|part| strait_solver::with_stack(|| self.failures(part))).collect()
+    }
+
+    /// The name of the property that a literal has too many, which is where tsc puts the error.
+    pub(super) fn excess_place(&self, mismatch: &Mismatch) -> Option<Anchor> {
+        let Expr::Object(members) = &self.unit[mismatch.value?] else { return None };
+        let key = self.solver().excess_property(mismatch.given, mismatch.expected)?;
+        members.iter().find(|&&member| self.member_key(member) == Ok(key)).map(|&member| Anchor::Name(member.into()))
     }
 
     fn has_excess(&self, given: Type, expected: Type) -> bool {
         let solver = self.solver();
         solver.some(given, |variant| {
-            solver.excess_property(variant, expected).is_some() || solver.has_excess_attribute(variant, expected)
-        }) || given.has(strait_solver::Marks::LITERAL_OBJECT) && solver.is_assignable(solver.widen(given), expected)
+            self.has_excess_within(variant, expected) || solver.has_excess_attribute(variant, expected)
+        }) || given.has(Marks::LITERAL_OBJECT) && solver.is_assignable(solver.widen(given), expected)
+    }
+
+    fn has_excess_within(&self, literal: Type, expected: Type) -> bool {
+        let solver = self.solver();
+        let has_inner = |property: &Property| {
+            let wanted = || solver.filter_map(expected, |variant| solver.property_type(variant, property.key));
+            solver.is_object_literal(property.ty)
+                && wanted()
+                    .is_some_and(|wanted| strait_solver::with_stack(|| self.has_excess_within(property.ty, wanted)))
+        };
+        solver.excess_property(literal, expected).is_some()
+            || solver.is_object_literal(literal) && solver.members(literal).properties.iter().any(has_inner)
     }
 
     /// Each written part of a literal or an arrow, with the type that is expected of it.
@@ -161,26 +188,28 @@ impl Reporter<'_, '_> {
         solver.some(expected, |variant| solver.iterated(variant, Protocol::Sync).is_some() == are_several)
     }
 
-    /// The variant of a union that a literal was most likely meant as.
+    /// The variants of a union that a literal was most likely meant as.
     fn best_variant(&self, given: Type, union: Type) -> Option<Type> {
         let solver = self.solver();
-        let objects = solver.filter(union, |variant| {
-            variant.is(Tags::OBJECT | Tags::INTERSECTION)
-                && solver.is_array_or_tuple(variant) == solver.is_array_or_tuple(given)
-        });
         let members = solver.members(given);
         let tags = members
             .properties
             .iter()
-            .filter(|property| solver.is_discriminant(objects, property.key))
+            .filter(|property| solver.is_discriminant(union, property.key))
             .map(|property| (property.key, solver.read_type(property)));
-        let likely = solver.discriminate(objects, &tags.collect::<Vec<_>>());
+        let tagged = solver.discriminate(union, &tags.collect::<Vec<_>>());
+        if tagged != union {
+            return Some(tagged);
+        }
         // Beside an array, and with no tag to go by, tsc takes the first other variant. Primitives come first there.
-        let is_tagged = likely != objects && !likely.is(Tags::UNION);
         let has_array = || solver.some(union, |variant| !variant.is(Tags::PRIMITIVE) && solver.is_array_like(variant));
-        if !is_tagged && solver.is_object_literal(given) && solver.mentions(union, Tags::PRIMITIVE) && has_array() {
+        if solver.is_object_literal(given) && solver.mentions(union, Tags::PRIMITIVE) && has_array() {
             return None;
         }
+        let likely = solver.filter(union, |variant| {
+            variant.is(Tags::OBJECT | Tags::INTERSECTION)
+                && solver.is_array_or_tuple(variant) == solver.is_array_or_tuple(given)
+        });
         solver.variants(&likely).iter().copied().max_by_key(|&variant| {
             members.properties.iter().filter(|property| solver.property(variant, property.key).is_some()).count()
         })

@@ -1,7 +1,7 @@
 //! Calls of what is not a function, and arguments that do not fit.
 
 use strait_hir::{Anchor, CallKind, Expr, ExprId};
-use strait_solver::Relation;
+use strait_solver::{Relation, Verdict};
 
 use super::assignments::Mismatch;
 use super::reads::Use;
@@ -37,8 +37,8 @@ impl Reporter<'_, '_> {
             (CallOutcome::Doubtful, _) => self.findings.borrow_mut().undecided += 1,
             (CallOutcome::Rejected(misfits), _) => match &misfits[..] {
                 [] => {}
-                [only] => self.misfit(expr, only),
-                all => self.no_overload(expr, callee, all),
+                [only] => self.misfit(expr, &self.first_misfit(expr, only)),
+                all => self.somewhere_in(Some(expr), || self.no_overload(expr, callee, all)),
             },
             _ => {}
         }
@@ -68,18 +68,30 @@ impl Reporter<'_, '_> {
         }
     }
 
+    /// An overload may have been given up while some arguments were waiting, and one of those may not fit either.
+    fn first_misfit(&self, call: ExprId, misfit: &Misfit) -> Misfit {
+        let arguments = self.arguments(call);
+        let first = self.fit_arguments(call, misfit.signature, &arguments, Relation::Assignable, Mode::TRIAL).err();
+        first.filter(|first| first.verdict == Verdict::No).unwrap_or(*misfit)
+    }
+
     /// Points at the argument if every overload fails there, and otherwise at the callee.
     fn no_overload(&self, call: ExprId, callee: Anchor, misfits: &[Misfit]) {
         const MOST_COMPARED: usize = 3;
         let compared = if misfits.len() > MOST_COMPARED { &misfits[misfits.len() - 1..] } else { misfits };
-        let places: Vec<Option<Mismatch>> =
-            compared.iter().map(|misfit| self.mismatches(self.place_of(call, misfit)?).into_iter().next()).collect();
-        let Some(Some(last)) = places.last() else { return };
-        let anchor = if places.iter().all(|place| place.as_ref().is_some_and(|place| place.anchor == last.anchor)) {
-            last.anchor
-        } else {
-            callee
+        let places_of = |misfit| {
+            self.place_of(call, &self.first_misfit(call, misfit)).map_or_else(Vec::new, |it| self.failures(it))
         };
+        let mut each: Vec<Vec<Mismatch>> = compared.iter().map(places_of).collect();
+        each.iter_mut().flatten().for_each(|place| place.anchor = self.excess_place(place).unwrap_or(place.anchor));
+        // Where one fails in several places, tsc goes by the one that fails in the fewest.
+        if misfits.len() <= MOST_COMPARED && each.iter().any(|places| places.len() > 1) {
+            each = each.into_iter().rev().min_by_key(|places| places.len().max(1)).into_iter().collect();
+        }
+        let Some(last) = each.last().and_then(|places| places.first()) else { return };
+        let is_same_place =
+            |places: &Vec<Mismatch>| !places.is_empty() && places.iter().all(|place| place.anchor == last.anchor);
+        let anchor = if misfits.len() > MOST_COMPARED || each.iter().all(is_same_place) { last.anchor } else { callee };
         let message = format!(
             "none of the {} overloads fits; the last expects {}, but is given {}",
             misfits.len(),

@@ -33,6 +33,8 @@ pub struct Diagnostic {
     pub code: u32,
     pub message: String,
     pub anchor: Anchor,
+    /// The literal or call that is wrong, where versions of tsc differ on which of its lines to blame.
+    pub extent: Option<ExprId>,
     pub notes: Vec<Note>,
 }
 
@@ -122,7 +124,14 @@ impl Reporter<'_, '_> {
     }
 
     fn error_with(&self, code: u32, anchor: Anchor, message: String, notes: Vec<Note>) {
-        self.findings.borrow_mut().diagnostics.push(Diagnostic { code, message, anchor, notes });
+        self.findings.borrow_mut().diagnostics.push(Diagnostic { code, message, anchor, extent: None, notes });
+    }
+
+    /// Gives the errors of `report` their [extent](Diagnostic::extent).
+    fn somewhere_in(&self, extent: Option<ExprId>, report: impl FnOnce()) {
+        let before = self.findings.borrow().diagnostics.len();
+        report();
+        self.findings.borrow_mut().diagnostics[before..].iter_mut().for_each(|error| error.extent = extent);
     }
 
     /// Whether a verdict is an error. One that is not decided is counted instead.

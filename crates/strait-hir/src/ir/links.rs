@@ -16,6 +16,8 @@ pub static DEFAULT_EXPORT: LazyLock<Name> = LazyLock::new(|| Name::from("default
 pub struct Links {
     /// What each `Decl::Import` stands for, be it in a binding or in `exports`.
     pub imports: Vec<Import>,
+    /// The places in `imports` of those written with `type`, in order. They do not exist at run time.
+    pub type_only: Vec<u32>,
     /// An entry with no declaration is a property of the exported value. A script's globals are not listed.
     pub exports: FxHashMap<Name, SmallVec<[Decl; 1]>>,
     /// The keys of `exports`, in declaration order.

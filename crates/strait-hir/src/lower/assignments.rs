@@ -76,6 +76,7 @@ impl Lowerer<'_> {
             let property = AssignedProperty { name, expr, ty };
             match self.unit[object] {
                 _ if export.is_some() => self.add_expando(Owner::Exports, Expando::Own(property)),
+                Expr::Ident(_) if name == "prototype" && !self.context.is_javascript => {}
                 Expr::Ident(_) => self.add_expando(Owner::Ident(object), Expando::Own(property)),
                 Expr::This => self.assign_to_this(property),
                 Expr::Property { object: class, name, .. } if name == "prototype" && self.context.is_javascript => {

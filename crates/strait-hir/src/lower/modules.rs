@@ -15,6 +15,7 @@ pub(super) fn lists_exports(statements: &SyntaxNode) -> bool {
 impl Lowerer<'_> {
     pub(super) fn import_decl(&mut self, node: &ast::ImportDecl) -> StmtKind {
         let specifier = string_of(node.specifier()).unwrap_or_default();
+        let first = self.unit.links.imports.len();
         if let Some(local) = node.default_name() {
             self.bind_import(name_of(&local), Import::Named { specifier, name: *DEFAULT_EXPORT });
         }
@@ -24,6 +25,12 @@ impl Lowerer<'_> {
         for element in node.named_imports().iter().flat_map(ast::NamedImports::specifiers) {
             let Some(name) = module_name(element.imported()) else { continue };
             self.bind_import(module_name(element.alias()).unwrap_or(name), Import::Named { specifier, name });
+            if element.type_token().is_some() {
+                self.mark_type_only(self.unit.links.imports.len() - 1);
+            }
+        }
+        if node.type_token().is_some() {
+            self.mark_type_only(first);
         }
         StmtKind::Empty
     }
@@ -45,6 +52,7 @@ impl Lowerer<'_> {
 
     pub(super) fn export_decl(&mut self, node: &ast::ExportDecl) -> StmtKind {
         let specifier = string_of(node.specifier());
+        let first = self.unit.links.imports.len();
         match (node.named_exports(), specifier) {
             (Some(list), _) => {
                 for element in list.specifiers() {
@@ -54,6 +62,9 @@ impl Lowerer<'_> {
                         None => Import::Entity([name].into()),
                     };
                     self.export_import(module_name(element.alias()).unwrap_or(name), import);
+                    if element.type_token().is_some() {
+                        self.mark_type_only(self.unit.links.imports.len() - 1);
+                    }
                 }
             }
             (None, Some(specifier)) => match module_name(node.namespace()) {
@@ -62,7 +73,17 @@ impl Lowerer<'_> {
             },
             (None, None) => {}
         }
+        if node.type_token().is_some() {
+            self.mark_type_only(first);
+        }
         StmtKind::Empty
+    }
+
+    /// Marks the imports from `first` on.
+    fn mark_type_only(&mut self, first: usize) {
+        let Links { imports, type_only, .. } = &mut self.unit.links;
+        type_only.retain(|&index| (index as usize) < first);
+        type_only.extend(first as u32..imports.len() as u32);
     }
 
     pub(super) fn export_assignment(&mut self, node: &ast::ExportAssignment, level: Level) -> StmtKind {

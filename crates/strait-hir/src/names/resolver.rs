@@ -14,6 +14,8 @@ pub(super) struct Resolver<'db> {
     pub(super) tables: Tables<'db>,
     /// `Missing` for a step that is still under way, which is what ends a cycle.
     answers: FxHashMap<(Step, Meaning), Resolution>,
+    /// An import or export written with `type` has been followed to a result.
+    pub(super) has_passed_type_only: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -24,7 +26,7 @@ pub(super) enum Step {
 
 impl<'db> Resolver<'db> {
     pub(super) fn new(tables: Tables<'db>) -> Self {
-        Resolver { tables, answers: FxHashMap::default() }
+        Resolver { tables, answers: FxHashMap::default(), has_passed_type_only: false }
     }
 
     /// Looks for a name from the top level of a unit outwards.
@@ -130,7 +132,8 @@ impl<'db> Resolver<'db> {
 
     pub(super) fn import(&mut self, id: UnitId, index: u32, meaning: Meaning) -> Resolution {
         let db = self.tables.db;
-        self.once(Step::Import(id, index), meaning, |this| match unit(db, id).links.imports[index as usize] {
+        let links = &unit(db, id).links;
+        let answer = self.once(Step::Import(id, index), meaning, |this| match links.imports[index as usize] {
             Import::Named { specifier, name } => this.named_import(id.file(db), specifier, name, meaning),
             Import::Required { specifier, name } => match find_module(db, id.file(db), specifier) {
                 Ok(module) => this.export(module, name, meaning),
@@ -138,7 +141,9 @@ impl<'db> Resolver<'db> {
             },
             Import::Module { specifier } => this.whole_module(id.file(db), specifier, meaning),
             Import::Entity(ref path) => this.entity(id, path, meaning),
-        })
+        });
+        self.has_passed_type_only |= answer.found().is_some() && links.type_only.binary_search(&index).is_ok();
+        answer
     }
 
     fn entity(&mut self, id: UnitId, path: &[Name], meaning: Meaning) -> Resolution {

@@ -51,7 +51,7 @@ fn assigned_free_names_cover_every_kind_of_target() {
         namespace N { let own; function n() { own = l = 1; } }",
     );
     let names = assigned_free_names(fixture.db(), file_unit(fixture.db(), fixture.file("a.ts")));
-    let mut names: Vec<_> = names.iter().map(Name::as_str).collect();
+    let mut names: Vec<_> = names.keys().map(Name::as_str).collect();
     names.sort();
     assert_eq!(names, ["a", "b", "c", "d", "e", "f", "h", "i", "j", "k", "l"]);
 }

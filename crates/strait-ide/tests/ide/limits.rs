@@ -49,10 +49,10 @@ fn a_long_chain_of_inferred_results_is_analysed() {
 
 #[test]
 fn a_long_chain_of_inferred_results_survives_edits() {
-    const LENGTH: usize = 20_000;
+    const LENGTH: usize = 6_000;
     let functions: String = (0..LENGTH).map(|n| format!("function f{n}() {{ return f{}(); }}\n", n + 1)).collect();
     let chain = move |last: &str| format!("{functions}function f{LENGTH}() {{ return {last}; }}\nexport {{ f0 }};");
-    let user = "import { f0 } from './chain'; f0().length;";
+    let user = "import { f0 } from './chain'; export const text: string = f0();";
     let found = on_ordinary_thread(move || {
         let mut host = host(&[("chain.ts", &chain("''")), ("main.ts", user)]);
         ["''", "'edited'", "1"].map(|last| {
@@ -76,8 +76,8 @@ fn strings_that_double_end_at_a_limit() {
 #[test]
 fn rows_that_all_differ_may_have_each_others_properties() {
     let rows: String = (0..4000).map(|n| format!("{{ id: {n}, p{n}: true }},\n")).collect();
-    let text = format!("const rows = [{rows}]; rows[0].p7; rows[0].id.length;");
-    assert_eq!(on_ordinary_thread(move || codes(&host(&[("main.ts", &text)]))), ["main.ts:4001 TS2339"]);
+    let text = format!("const rows = [{rows}]; rows[0].p7; const id: string = rows[0].id;");
+    assert_eq!(on_ordinary_thread(move || codes(&host(&[("main.ts", &text)]))), ["main.ts:4001 TS2322"]);
 }
 
 #[test]

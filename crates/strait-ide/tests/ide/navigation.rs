@@ -73,6 +73,17 @@ fn directives_decide_what_is_checked() {
 }
 
 #[test]
+fn a_spare_directive_inside_a_literal_hides_one_of_its_errors() {
+    let literal = |members: &str| format!("export const a: {{ x: 1; y: 1; z: 1 }} = {{\n{members}\n}};");
+    let host = host(&[
+        ("outside.ts", &format!("{}\n// @ts-expect-error\nlet b;", literal("x: 2, y: 1, z: 1"))),
+        ("spare.ts", &literal("x: 2,\n// @ts-expect-error\ny: 1,\nz: 2")),
+        ("used.ts", &literal("x: 2,\n// @ts-expect-error\ny: 2,\nz: 1")),
+    ]);
+    assert_eq!(codes(&host), ["outside.ts:2 TS2322", "spare.ts:5 TS2322", "used.ts:2 TS2322"]);
+}
+
+#[test]
 fn the_rest_of_a_file_is_analysed_after_a_syntax_error() {
     let host = host(&[("main.ts", "function f() { g(1, ; }\nexport const h = (a?: string) => a.length;")]);
     assert_eq!(codes(&host), ["main.ts:1 TS1135", "main.ts:2 TS18048"]);

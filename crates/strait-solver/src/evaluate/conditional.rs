@@ -153,12 +153,15 @@ impl<'a> Solver<'a> {
     /// The type that the true branch knows more about, and what it knows. `[T] extends [U]` says that of `T`.
     pub(crate) fn what_test_proves(&self, view: &ConditionalView) -> Option<(Type, Type)> {
         let (check, extends) = self.conditional_test(view);
-        let unwrapped = |ty| match self.tuple_elements(ty) {
+        Some(self.sole_element(check).zip(self.sole_element(extends)).unwrap_or((check, extends)))
+            .filter(|proof| !proof.1.is(Tags::TOP))
+    }
+
+    fn sole_element(&self, tuple: Type) -> Option<Type> {
+        match self.tuple_elements(tuple) {
             Some([only]) if only.arity == Arity::Required => Some(self.force(only.ty)),
             _ => None,
-        };
-        Some(unwrapped(check).zip(unwrapped(extends)).unwrap_or((check, extends)))
-            .filter(|proof| !proof.1.is(Tags::TOP))
+        }
     }
 
     /// The true branch, knowing that the test has passed.
@@ -192,16 +195,23 @@ impl<'a> Solver<'a> {
     pub fn branches_as_context(&self, ty: Type) -> Option<Type> {
         let view = self.conditional_view(ty).filter(|view| view.inferred.is_empty())?;
         let (tested, bound) = self.what_test_proves(&view)?;
-        if !tested.is(Tags::PARAM)
-            || !self.mentions(bound, Tags::PRIMITIVE - Tags::NULLISH)
-            || self.constraint(tested).is_some()
-        {
+        let is_primitive = |ty| self.mentions(ty, Tags::PRIMITIVE - Tags::NULLISH);
+        let holds_primitive = || {
+            matches!(self.kind(bound), Kind::Anonymous { .. })
+                && self.members(bound).properties.iter().any(|property| is_primitive(self.present_type(property)))
+        };
+        let is_unbounded =
+            tested.is(Tags::PARAM | Tags::INDEXED) && self.base_constraint(tested).is_none_or(|it| it == Type::UNKNOWN);
+        if !is_unbounded || !(is_primitive(bound) || holds_primitive()) {
             return None;
         }
-        let [then, otherwise] = self.branches(&view);
+        let written = self.sole_element(view.check).unwrap_or(view.check);
         // Wrapped, it is one type with a constraint and not a union.
         let proven = self.no_infer(self.intersection2(tested, bound));
-        Some(self.union2(self.instantiate(then, self.mapper(&[tested], &[proven])), otherwise))
+        let mapper = self.extend_mapper(view.mapper, &[(written, proven)]);
+        written
+            .is(Tags::PARAM)
+            .then(|| self.union2(self.instantiate(self.force(view.then), mapper), self.branches(&view)[1]))
     }
 
     /// The true branch of `T extends U`, with `T & U` for `T`.

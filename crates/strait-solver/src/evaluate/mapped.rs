@@ -47,12 +47,17 @@ impl<'a> Solver<'a> {
         Some(self.instantiate(self.keyof_operand(&view)?, view.mapper))
     }
 
-    /// Whether a mapped type is written to range over the keys of a type parameter.
+    /// The type parameter whose keys a mapped type is written to range over, as in `keyof T` or `keyof Partial<T>`.
+    fn mapped_parameter(&self, view: &MappedView) -> Option<Type> {
+        let operand = self.keyof_operand(view).filter(|operand| operand.has(Marks::PARAMS))?;
+        match *self.kind(if operand.is(Tags::PARAM) { view.keys } else { self.keyof(operand) }) {
+            Kind::Keyof(inner) if inner.is(Tags::PARAM) => Some(inner),
+            _ => None,
+        }
+    }
+
     pub fn maps_parameter(&self, ty: Type) -> bool {
-        let operand = self.mapped_view(ty).and_then(|view| self.keyof_operand(&view));
-        operand.is_some_and(
-            |operand| matches!(self.kind(self.keyof(operand)), Kind::Keyof(inner) if inner.is(Tags::PARAM)),
-        )
+        self.mapped_view(ty).and_then(|view| self.mapped_parameter(&view)).is_some()
     }
 
     /// The type whose modifiers a mapped type keeps.
@@ -65,7 +70,7 @@ impl<'a> Solver<'a> {
     pub fn mapped(&self, decl: Decl, mapper: Mapper) -> Type {
         let plain = |mapper| self.intern(Kind::Mapped { decl, mapper });
         let Some(view) = self.view_of(decl, mapper) else { return plain(mapper) };
-        let Some(variable) = self.keyof_operand(&view).filter(|operand| operand.is(Tags::PARAM)) else {
+        let Some(variable) = self.mapped_parameter(&view) else {
             let has_wildcard = self.pairs(mapper).iter().any(|pair| pair.1 == Type::WILDCARD);
             return if has_wildcard && self.keys_of_view(&view) == Type::WILDCARD {
                 Type::WILDCARD

@@ -110,6 +110,16 @@ impl Collector<'_, '_> {
         let simpler = solver.simplified(target);
         if simpler != target {
             self.infer(source, simpler);
+        } else if let Kind::Indexed { object, index } = *solver.kind(target)
+            && object.is(Tags::COMPOSITE)
+        {
+            // `(A & B)[K]` is not `A[K] & B[K]` while `K` is generic, but each of those may be what is inferred.
+            let parts: Types = solver
+                .constituents(object)
+                .iter()
+                .map(|&part| solver.simplified(solver.indexed(part, index)))
+                .collect();
+            self.infer(source, if object.is(Tags::UNION) { solver.union(&parts) } else { solver.intersection(&parts) });
         }
         match (solver.kind(source), solver.kind(target)) {
             (Kind::NoInfer(inner), _) => self.infer(*inner, target),
@@ -332,12 +342,14 @@ impl Collector<'_, '_> {
             if self.direction == Direction::Contravariant {
                 self.priority |= Priority::CONTRAVARIANT_CONDITIONAL;
             }
-            let (bare, structured): (Types, Types) = solver
-                .branches_to_infer_to(&wanted)
-                .into_iter()
-                .partition(|&branch| self.inference.position(branch).is_some());
-            structured.iter().for_each(|&branch| self.infer(source, branch));
-            bare.iter().for_each(|&param| self.infer_with(source, param, Priority::BESIDE_OTHERS));
+            let [then, otherwise] = solver.branches_to_infer_to(&wanted);
+            let is_tested = solver.what_test_proves(&wanted).is_some_and(|proof| proof.0 == then);
+            let is_bare = |branch| self.inference.position(branch).is_some();
+            let mut branches = [(then, is_bare(then) && !is_tested), (otherwise, is_bare(otherwise))];
+            branches.sort_by_key(|branch| branch.1);
+            for (branch, is_bare) in branches {
+                self.infer_with(source, branch, if is_bare { Priority::BESIDE_OTHERS } else { Priority::empty() });
+            }
             self.priority = outer;
             return;
         };

@@ -78,7 +78,7 @@ impl Solver<'_> {
             true => self.unmapped_value(ty, mapping),
             false => self.intern(Kind::Lazy(Lazy::Unmapped { source: ty, mapped: mapping })),
         };
-        let says_nothing = |property: &Property| property.ty == Type::ANY_FUNCTION;
+        let says_nothing = |property: &Property| matches!(property.ty, Type::ANY_FUNCTION | Type::PENDING);
         if members.properties.iter().all(says_nothing) && members.indexes.iter().all(|index| index.key != Type::STRING)
         {
             return None;

@@ -171,6 +171,10 @@ impl Solver<'_> {
                     .into_iter()
                     .chain(present.iter().copied().filter(|_| slot.is_unordered))
                     .find(takes_all)
+                    // tsc makes a union of array literals, and we do not tell them from other arrays.
+                    .or_else(|| {
+                        present.iter().all(|&ty| self.is_array_or_tuple(ty)).then(|| self.union_of_supertypes(&present))
+                    })
                     .or_else(|| widest(Relation::Subtype))
             })
         };

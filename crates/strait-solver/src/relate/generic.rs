@@ -250,6 +250,8 @@ impl Relater<'_, '_> {
 
     fn of_conditional(self, source: Type, target: Type) -> Verdict {
         let Some(view) = self.conditional_view(source) else { return Verdict::Undecided };
+        // The markers fit either way round here, and say nothing of what the test does with real arguments.
+        self.note_caveat(Caveat::Unreliable, self.conditional_test(&view).0);
         let alike = self.conditional_view(target).map_or(Verdict::No, |other| {
             let ((check, mut extends), (other_check, other_extends)) =
                 (self.conditional_test(&view), self.conditional_test(&other));

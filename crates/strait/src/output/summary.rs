@@ -61,7 +61,7 @@ impl Summary {
         let row = |number: usize, text: &str| format!("{number:>9} {:>7}  {text}\n", self.share(number));
         let mut table = "Reads of variables and properties:\n".to_owned() + &row(self.coverage.resolved(), "resolved");
         table.extend(reasons.into_iter().map(|(reason, &number)| row(number, &format!("unresolved: {reason}"))));
-        table
+        table + &format!("Undecided, and so no error: {}.\n", count(self.coverage.undecided, "verdict"))
     }
 
     /// Rounded down, so that 100% means all.

@@ -38,6 +38,7 @@ fn a_clean_run_says_how_much_was_understood() {
         Reads of variables and properties:
                 2   66.6%  resolved
                 1   33.3%  unresolved: an imported module was not found
+        Undecided, and so no error: 0 verdicts.
 
         No errors in 2 files; 66.6% of 3 reads resolved; 1 file linted but not type-checked.
         ! warning: cannot find 1 module; the imported values are not checked

@@ -39,6 +39,7 @@ fn the_summary_counts_what_was_left_out() {
     expect![[r#"
         Reads of variables and properties:
                 0    0.0%  resolved
+        Undecided, and so no error: 0 verdicts.
 
         Source files left out:
                 3  in src/

@@ -1,38 +1,22 @@
-//! Internal to strait, with no stable API: declaration and expression types, guards and diagnostics.
+//! Internal to strait, with no stable API: errors in words, and explanations.
 //!
-//! A `Checker` is bound to one unit, and works out any type in it on demand. It never reads another unit: what it
-//! needs from one, it gets from a query in `queries`, which makes a checker of its own. So a body depends on the
-//! types that it uses, and not on the code behind them.
+//! It reads the stored result of a body, a [`TypedBody`], and cannot reach the checker that inferred it.
 //!
-//! Working out a type reports nothing. `report` walks a unit afterwards and asks for the types that it needs.
+//! ```text
+//! if (user.name) {           checked here                  a note, from the model before the demotion
+//!   user = other;            but the write here undid it   a note, from the demotion in the read's model
+//!   user.name.length;        `user.name` may be null       a `Problem`, put in words under tsc's code
+//! }
+//! ```
 
-mod ask;
-mod checker;
-mod declare;
-mod effects;
-mod entity;
-mod facts;
-mod infer;
-mod inspect;
-mod narrow;
-mod queries;
+mod explain;
+mod notes;
+mod places;
 mod report;
-mod standard;
-mod variances;
+mod wording;
 
-pub use inspect::{Inspector, Step, StepKind, TypeInfo};
-pub use queries::{check_body, flow_graph, interned_types};
-pub use report::{Diagnostic, Findings, Note};
-pub use standard::freeze;
+pub use explain::{Step, StepKind, explain};
+pub use report::{Diagnostic, Note, Report, check_body};
 pub use strait_flow::{Assignment, FlowGraph, FlowId};
+pub use strait_infer::{Profile, TypedBody, flow_graph, freeze, interned_types, release};
 pub use strait_solver::Type;
-
-/// Which narrowings are kept and which are dropped.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub enum Profile {
-    /// The ones that tsc keeps.
-    #[default]
-    Default,
-    /// The ones that the code called in between cannot undo.
-    Deep,
-}

@@ -108,7 +108,7 @@ impl Fixture {
             check_body(db, unit, self.profile);
             let executed = std::mem::take(&mut *self.executed.lock().unwrap());
             let is_inference =
-                |key: &&salsa::DatabaseKeyIndex| db.ingredient_debug_name(key.ingredient_index()) == "check_body";
+                |key: &&salsa::DatabaseKeyIndex| db.ingredient_debug_name(key.ingredient_index()) == "infer_body";
             *counts.entry(self.name_of(unit)).or_insert(0) += executed.iter().filter(is_inference).count();
         }
         let mut names: Vec<_> = counts.into_iter().flat_map(|(name, count)| vec![name; count]).collect();

@@ -5,19 +5,20 @@
 //! hold is rolled back, here and in the domain.
 
 use std::cell::{Cell, RefCell};
+use std::hash::Hash;
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use crate::{Container, Cuts, FlowGraph, FlowId, FlowKind, PathId, Reach, VariableModel, with_stack};
+use crate::{Chains, Container, Cuts, FlowGraph, FlowId, FlowKind, PathId, Reach, VariableModel, with_stack};
 
 /// A loop whose model still changes after this many rounds is given the least informative one.
 const MAX_ROUNDS: usize = 12;
 
 /// What guards, writes and joins mean for one path.
 pub trait Domain {
-    type Type: Copy + PartialEq;
+    type Type: Copy + Eq + Hash;
 
     fn cuts(&self) -> &dyn Cuts;
 
@@ -96,6 +97,8 @@ struct OpenLoop<T> {
 }
 
 pub struct Evaluator<T> {
+    /// Holds the promotions and the tested types of its models.
+    pub chains: Chains<T>,
     tracks: Cell<u32>,
     models: RefCell<FxHashMap<ModelKey, VariableModel<T>>>,
     /// The keys added to `models` while a loop is open.
@@ -112,6 +115,7 @@ pub struct Evaluator<T> {
 impl<T> Default for Evaluator<T> {
     fn default() -> Self {
         Evaluator {
+            chains: Chains::default(),
             tracks: Cell::default(),
             models: RefCell::default(),
             trail: RefCell::default(),
@@ -125,7 +129,7 @@ impl<T> Default for Evaluator<T> {
     }
 }
 
-impl<T: Copy + PartialEq> Evaluator<T> {
+impl<T: Copy + Eq + Hash> Evaluator<T> {
     /// Begins a track for what is known of `paths` together. It also ends at a write to any of `keys`.
     pub fn track(&self, graph: &FlowGraph, paths: &[PathId], keys: &[PathId], interest: Interest) -> Track {
         let prefixes = |all: &[PathId]| {
@@ -310,7 +314,7 @@ impl<D: Domain> Walk<'_, D> {
         }
         let entry = self.model(graph.dominator(head), leaving);
         let widest = domain.join(&[entry, domain.widest()]);
-        if entry == widest {
+        if entry.says_same_as(&widest) {
             return Some(entry);
         }
         let seed = evaluator.seeds.borrow().get(&key).copied();
@@ -325,8 +329,8 @@ impl<D: Domain> Walk<'_, D> {
                 [entry].into_iter().chain(taken.map(|&edge| self.model(edge, leaving))).collect();
             let was_used = evaluator.open.borrow_mut().pop().is_some_and(|open| open.was_used);
             let next = domain.join(&models);
-            let next = if domain.join(&[assumed, next]) == assumed && round > 1 { assumed } else { next };
-            let is_settled = next == assumed || !was_used;
+            let next = if domain.join(&[assumed, next]).says_same_as(&assumed) && round > 1 { assumed } else { next };
+            let is_settled = next.says_same_as(&assumed) || !was_used;
             assumed = next;
             if is_settled {
                 break;

@@ -235,7 +235,7 @@ impl FlowGraph {
     }
 
     /// The heads of the loops around a node, innermost first.
-    pub(crate) fn loops_around(&self, node: FlowId) -> impl Iterator<Item = FlowId> {
+    pub fn loops_around(&self, node: FlowId) -> impl Iterator<Item = FlowId> {
         std::iter::successors(self.nodes[node].enclosing_loop, |&head| self.nodes[self.dominator(head)].enclosing_loop)
     }
 

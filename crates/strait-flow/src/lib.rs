@@ -17,6 +17,7 @@
 //! tree to node 5, and joins `string` from the write with `string` from the failed test.
 
 mod build;
+mod chains;
 mod dump;
 mod evaluate;
 mod graph;
@@ -25,11 +26,12 @@ mod paths;
 mod reach;
 
 pub use build::MAX_ALIAS_DEPTH;
+pub use chains::{Chain, Chains};
 pub use evaluate::{Domain, Entry, Evaluator, Interest, Track};
 pub use graph::{Container, FlowGraph, FlowId, FlowKind, FunctionFlow, Target, Test};
-pub use model::{Assignment, VariableModel};
+pub use model::{Assignment, Demotion, JoinTypes, MOST_TESTED, VariableModel};
 pub use paths::{Path, PathId, Paths, Segment, constant_value, declaring_pattern, literal_key, without_doc_cast};
-pub use reach::{Cuts, Reach};
+pub use reach::{Cuts, Reach, Reachability};
 
 /// Runs `work` with room on the stack, however deep the caller is.
 #[inline]

@@ -1,7 +1,8 @@
 //! Reachability, as far as it depends on types.
 
-use crate::evaluate::BestRoutes;
+use rustc_hash::FxHashMap;
 
+use crate::evaluate::BestRoutes;
 use crate::{Evaluator, FlowGraph, FlowId, FlowKind, with_stack};
 
 /// Ordered from the least reachable.
@@ -24,7 +25,22 @@ pub trait Cuts {
     fn reach_past(&self, node: FlowId) -> Reach;
 }
 
+/// How reachable the nodes are that may be dead ends, as far as an evaluator has worked that out.
+#[derive(Clone)]
+pub struct Reachability(FxHashMap<FlowId, Reach>);
+
 impl<T> Evaluator<T> {
+    pub fn into_reachability(self) -> Reachability {
+        Reachability(self.reach.into_inner())
+    }
+
+    /// An evaluator that need not work reachability out again.
+    pub fn knowing(reachability: Reachability) -> Self {
+        let evaluator = Evaluator::default();
+        evaluator.reach.replace(reachability.0);
+        evaluator
+    }
+
     pub fn reach(&self, graph: &FlowGraph, cuts: &dyn Cuts, node: FlowId) -> Reach {
         if graph.is_dead(node) {
             return Reach::AfterJump;

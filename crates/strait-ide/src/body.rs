@@ -4,23 +4,23 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
-use strait_check::Inspector;
+use strait_check::TypedBody;
 use strait_db::Db;
-use strait_hir::{Anchor, ExprId, Node, Unit, UnitId};
+use strait_hir::{Anchor, ExprId, Node, StmtId, Unit, UnitId};
 
-use crate::{Expression, Location, Profile};
+use crate::{Expression, Function, Location, Profile, Statement};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Body<'a> {
     pub(crate) db: &'a dyn Db,
     pub(crate) id: UnitId,
     pub(crate) unit: &'a Unit,
-    inspectors: &'a dyn Inspect,
+    typed_bodies: &'a dyn Lend,
 }
 
 impl<'a> Body<'a> {
-    pub(crate) fn new(db: &'a dyn Db, id: UnitId, inspectors: &'a dyn Inspect) -> Body<'a> {
-        Body { db, id, unit: strait_hir::unit(db, id), inspectors }
+    pub(crate) fn new(db: &'a dyn Db, id: UnitId, typed_bodies: &'a dyn Lend) -> Body<'a> {
+        Body { db, id, unit: strait_hir::unit(db, id), typed_bodies }
     }
 
     pub(crate) fn expression(self, id: ExprId) -> Expression<'a> {
@@ -41,39 +41,67 @@ impl<'a> Body<'a> {
         })
     }
 
+    pub(crate) fn other(self, id: UnitId) -> Body<'a> {
+        Body::new(self.db, id, self.typed_bodies)
+    }
+
+    pub(crate) fn statement(self, id: StmtId) -> Statement<'a> {
+        Statement { body: self, id }
+    }
+
+    pub(crate) fn statements(self) -> impl DoubleEndedIterator<Item = Statement<'a>> {
+        self.unit.stmts.iter().map(move |(id, _)| self.statement(id))
+    }
+
+    /// The nearest statement above `node`, within one function.
+    pub(crate) fn statement_around(self, node: Node) -> Option<Statement<'a>> {
+        self.ancestors(node).take_while(|node| !matches!(node, Node::Function(_))).find_map(|node| match node {
+            Node::Stmt(id) => Some(self.statement(id)),
+            _ => None,
+        })
+    }
+
+    pub(crate) fn function_around(self, node: Node) -> Option<Function<'a>> {
+        self.ancestors(node).find_map(|node| if let Node::Function(id) = node { Function::of(self, id) } else { None })
+    }
+
+    fn ancestors(self, node: Node) -> impl Iterator<Item = Node> {
+        std::iter::successors(self.unit.parent(node), move |&node| self.unit.parent(node))
+    }
+
     pub(crate) fn locate(self, anchor: Anchor) -> Location {
         Location::of(self.db, self.id, anchor)
     }
 
-    pub(crate) fn inspect<T>(self, ask: impl FnOnce(&Inspector<'_>) -> T) -> T {
+    pub(crate) fn typed<T>(self, ask: impl FnOnce(&TypedBody<'_>) -> T) -> T {
         let (mut ask, mut answer) = (Some(ask), None);
-        self.inspectors.inspect(self.id, &mut |inspector| answer = ask.take().map(|ask| ask(inspector)));
-        answer.expect("`inspect` calls back exactly once")
+        self.typed_bodies.lend(self.id, &mut |typed| answer = ask.take().map(|ask| ask(typed)));
+        answer.expect("`lend` calls back exactly once")
     }
 }
 
-/// Hides the inspectors' lifetime, which is invariant, so that public handles need only one of their own.
-pub(crate) trait Inspect {
-    fn inspect(&self, unit: UnitId, ask: &mut dyn FnMut(&Inspector<'_>));
+/// Hides the lifetime of a typed body, which is invariant, so that public handles need only one of their own.
+pub(crate) trait Lend {
+    fn lend(&self, unit: UnitId, ask: &mut dyn FnMut(&TypedBody<'_>));
 }
 
-/// An inspector for each unit that has been asked about.
-pub(crate) struct Inspectors<'db> {
+/// A typed body for each unit that has been asked about.
+pub(crate) struct TypedBodies<'db> {
     db: &'db dyn Db,
     profile: Profile,
-    made: RefCell<FxHashMap<UnitId, Rc<Inspector<'db>>>>,
+    made: RefCell<FxHashMap<UnitId, Rc<TypedBody<'db>>>>,
 }
 
-impl<'db> Inspectors<'db> {
+impl<'db> TypedBodies<'db> {
     pub(crate) fn new(db: &'db dyn Db, profile: Profile) -> Self {
-        Inspectors { db, profile, made: RefCell::default() }
+        TypedBodies { db, profile, made: RefCell::default() }
     }
 }
 
-impl Inspect for Inspectors<'_> {
-    fn inspect(&self, unit: UnitId, ask: &mut dyn FnMut(&Inspector<'_>)) {
-        let make = || Rc::new(Inspector::new(self.db, unit, self.profile.policy()));
-        let inspector = self.made.borrow_mut().entry(unit).or_insert_with(make).clone();
-        ask(&inspector);
+impl Lend for TypedBodies<'_> {
+    fn lend(&self, unit: UnitId, ask: &mut dyn FnMut(&TypedBody<'_>)) {
+        let make = || Rc::new(TypedBody::of(self.db, unit, self.profile.policy()));
+        let typed = self.made.borrow_mut().entry(unit).or_insert_with(make).clone();
+        ask(&typed);
     }
 }

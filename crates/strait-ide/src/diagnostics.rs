@@ -5,7 +5,7 @@ use std::fmt;
 use std::ops::AddAssign;
 
 use rayon::prelude::*;
-use strait_check::{Findings, check_body};
+use strait_check::{Report, check_body};
 use strait_hir::{Anchor, UnitId};
 
 use crate::file::Threads;
@@ -36,9 +36,9 @@ impl<'a> File<'a> {
     /// The stretches of statements that are never reached, in the order of the text, whatever the options say.
     pub fn dead_code(self) -> Vec<Span> {
         let mut spans = Vec::new();
-        for (unit, findings) in self.findings().filter(|_| self.has_code()) {
+        for (unit, report) in self.reports().filter(|_| self.has_code()) {
             let range = |stmt: strait_hir::StmtId| strait_hir::range_of(self.db, unit, Anchor::Whole(stmt.into()));
-            spans.extend(findings.dead_code.iter().map(|&(first, last)| Span::of(range(first).cover(range(last)))));
+            spans.extend(report.dead_code.iter().map(|&(first, last)| Span::of(range(first).cover(range(last)))));
         }
         spans.sort_unstable();
         spans
@@ -48,10 +48,10 @@ impl<'a> File<'a> {
     pub fn coverage(self) -> Coverage {
         let mut coverage = Coverage::default();
         if self.is_type_checked() {
-            for (_, findings) in self.findings() {
-                coverage.reads += findings.reads as usize;
-                coverage.undecided += findings.undecided as usize;
-                for &(reason, count) in &findings.unresolved {
+            for (_, report) in self.reports() {
+                coverage.reads += report.reads as usize;
+                coverage.undecided += report.undecided as usize;
+                for &(reason, count) in &report.unresolved {
                     *coverage.unresolved.entry(reason).or_default() += count as usize;
                 }
             }
@@ -74,8 +74,8 @@ impl<'a> File<'a> {
         let note =
             |note: &strait_check::Note| Note { location: place(note.unit, note.anchor), text: note.text.clone() };
         let mut errors = Vec::new();
-        for (unit, findings) in self.findings() {
-            errors.extend(findings.diagnostics.iter().map(|found| TypeError {
+        for (unit, report) in self.reports() {
+            errors.extend(report.diagnostics.iter().map(|found| TypeError {
                 diagnostic: Diagnostic {
                     notes: found.notes.iter().map(note).collect(),
                     ..Diagnostic::new(place(unit, found.anchor), format!("TS{}", found.code), &found.message)
@@ -86,7 +86,7 @@ impl<'a> File<'a> {
         errors
     }
 
-    fn findings(self) -> impl Iterator<Item = (UnitId, &'a Findings)> {
+    fn reports(self) -> impl Iterator<Item = (UnitId, &'a Report)> {
         self.units().iter().map(move |&unit| (unit, check_body(self.db, unit, self.profile.policy())))
     }
 

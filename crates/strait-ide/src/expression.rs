@@ -268,7 +268,7 @@ pub enum ExpressionKind<'a> {
     Await(Expression<'a>),
     /// `yield`, `yield value` or `yield* value`.
     Yield(Option<Expression<'a>>),
-    /// `value as T`, `<T>value` or a JSDoc cast.
+    /// `value as T`, `<T>value`, `value as const` or a JSDoc cast: see [`Expression::cast_target`].
     Cast(Expression<'a>),
     /// `value satisfies T`
     Satisfies(Expression<'a>),

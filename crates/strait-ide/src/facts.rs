@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 use strait_check::{Assignment, Type};
-use strait_solver::{Kind, Solver, Tags, Values};
+use strait_solver::{DeclFlags, Kind, Solver, Tags, Values};
 
 use crate::Expression;
 
@@ -20,7 +20,8 @@ impl Expression<'_> {
     ///
     /// The sort is `"string"`, `"number"`, `"bigint"`, `"boolean"`, `"symbol"`, `"undefined"`, `"null"`,
     /// `"function"`, `"object"` (neither `null` nor a function), `"array"` (tuples too), `"tuple"`, or the name of a
-    /// class or interface, such as `"Date"`, which those that extend it match too.
+    /// class or interface, such as `"Date"`, which those that extend it match too. Any of that name will do:
+    /// [`TypeHandle::is_standard`](crate::TypeHandle::is_standard) tells the standard library's from others.
     ///
     /// ```
     /// # use strait_ide::{Answer, Host};
@@ -38,7 +39,9 @@ impl Expression<'_> {
     pub fn is_narrowed_to(self, sort: &str) -> Answer {
         self.ask(|solver, ty| match values_named(sort) {
             Some(values) => (!solver.may_be(ty, values.others())).into(),
-            None => Answer::all(variants(solver, ty).into_iter().map(|variant| is_instance(solver, variant, sort))),
+            None => Answer::all(
+                variants(solver, ty).into_iter().map(|variant| is_instance(solver, variant, sort, DeclFlags::empty())),
+            ),
         })
     }
 
@@ -49,7 +52,9 @@ impl Expression<'_> {
             Some(Values::NULL | Values::UNDEFINED) if solver.may_be(ty, Values::UNTRACKED) => Answer::Unknown,
             Some(_) => Answer::No,
             None if solver.values(ty).contains(Values::NULLISH.others()) => Answer::Yes,
-            None => !Answer::all(variants(solver, ty).into_iter().map(|variant| !is_instance(solver, variant, sort))),
+            None => !Answer::all(
+                variants(solver, ty).into_iter().map(|variant| !is_instance(solver, variant, sort, DeclFlags::empty())),
+            ),
         })
     }
 
@@ -82,7 +87,7 @@ impl Expression<'_> {
     /// Whether the variable or property that it names is declared in a declaration file or a `declare` block. Its
     /// type is then a promise, which the code that runs may not keep.
     pub fn is_ambient(self) -> bool {
-        let places = self.body.inspect(|inspector| inspector.definitions(self.id.into()));
+        let places = self.body.typed(|typed| typed.definitions(self.id.into()));
         places.into_iter().any(|(unit, _)| strait_hir::unit(self.body.db, unit).is_ambient)
     }
 
@@ -99,17 +104,17 @@ impl Expression<'_> {
 
     /// A lower bound on its `length` here. `None` unless it is known to be an array or a string.
     pub fn min_length(self) -> Option<u32> {
-        self.body.inspect(|inspector| inspector.min_length(self.id))
+        self.body.typed(|typed| typed.min_length(self.id))
     }
 
     /// Whether the flow proves that it is never evaluated.
     pub fn is_unreachable(self) -> bool {
-        self.body.inspect(|inspector| inspector.is_unreachable(self.id.into()))
+        self.body.typed(|typed| typed.is_unreachable(self.id.into()))
     }
 
     /// Whether the variable that it reads has been given a value. `None` if it reads no variable.
     pub fn assignment_state(self) -> Option<AssignmentState> {
-        self.body.inspect(|inspector| inspector.assignment(self.id)).map(|assignment| match assignment {
+        self.body.typed(|typed| typed.assignment(self.id)).map(|assignment| match assignment {
             Assignment::Unassigned => AssignmentState::Unassigned,
             Assignment::Maybe => AssignmentState::Maybe,
             Assignment::Definitely => AssignmentState::Definitely,
@@ -117,10 +122,10 @@ impl Expression<'_> {
     }
 
     fn ask(self, question: impl FnOnce(&Solver<'_>, Type) -> Answer) -> Answer {
-        self.body.inspect(|inspector| {
-            let solver = inspector.solver();
+        self.body.typed(|typed| {
+            let solver = typed.solver();
             let says_nothing = |ty: Type| ty.is_never() || solver.mentions(ty, Tags::ANY_LIKE | Tags::VOID);
-            match inspector.type_of(self.id.into()) {
+            match typed.type_of(self.id.into()) {
                 Some(ty) if !says_nothing(ty) && !says_nothing(solver.base_constraint_or_self(ty)) => {
                     question(&solver, ty)
                 }
@@ -203,8 +208,15 @@ fn variants(solver: &Solver<'_>, ty: Type) -> Vec<Type> {
     solver.variants(&solver.base_constraint_or_self(ty)).to_vec()
 }
 
-/// Searches `ty`, the members of an intersection, and all that they extend.
-fn is_instance(solver: &Solver<'_>, ty: Type, sort: &str) -> Answer {
+pub(crate) fn is_standard_instance(solver: &Solver<'_>, ty: Type, name: &str) -> Answer {
+    if ty.is_never() {
+        return Answer::Unknown;
+    }
+    Answer::all(variants(solver, ty).into_iter().map(|it| is_instance(solver, it, name, DeclFlags::STANDARD_LIBRARY)))
+}
+
+/// Searches `ty`, the members of an intersection, and all that they extend, for a declaration with `flags`.
+fn is_instance(solver: &Solver<'_>, ty: Type, sort: &str, flags: DeclFlags) -> Answer {
     let mut answer = Answer::No;
     let mut seen = FxHashSet::default();
     let mut pending = vec![ty];
@@ -212,7 +224,7 @@ fn is_instance(solver: &Solver<'_>, ty: Type, sort: &str) -> Answer {
         let decl = solver.instance_decl(ty);
         let is_match = match (sort, solver.kind(ty)) {
             ("array", Kind::Array { .. } | Kind::EvolvingArray(_)) | ("array" | "tuple", Kind::Tuple { .. }) => true,
-            _ => decl.is_some_and(|decl| solver.name(decl) == sort),
+            _ => decl.is_some_and(|decl| solver.name(decl) == sort && solver.decl_flags(decl).contains(flags)),
         };
         if is_match {
             return Answer::Yes;

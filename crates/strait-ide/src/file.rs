@@ -7,7 +7,7 @@ use strait_hir::{Anchor, Node, UnitId, node_at, node_covering, units_of};
 use strait_project::{Database, parse};
 use strait_syntax::{Dialect, DirectiveKind, Parse, TextRange, TextSize};
 
-use crate::body::{Body, Inspect};
+use crate::body::{Body, Lend};
 use crate::source::source_of;
 use crate::{Expression, Location, NarrowedType, Profile, Settings, Source, Span, Type};
 
@@ -19,7 +19,7 @@ pub struct File<'a> {
     pub(crate) settings: &'a Settings,
     pub(crate) profile: Profile,
     pub(crate) threads: Threads,
-    pub(crate) inspectors: &'a dyn Inspect,
+    pub(crate) typed_bodies: &'a dyn Lend,
 }
 
 /// Where a file's units may be checked.
@@ -64,7 +64,7 @@ impl<'a> File<'a> {
 
     /// Every read of a variable or of a property `a.b`, in the order of the text.
     pub fn reads(self) -> Vec<Expression<'a>> {
-        let reads_of = |body: Body<'a>| body.inspect(|it| it.reads()).into_iter().map(move |id| body.expression(id));
+        let reads_of = |body: Body<'a>| body.typed(|it| it.reads()).into_iter().map(move |id| body.expression(id));
         in_text_order(self.bodies().filter(|body| !body.unit.exprs.is_empty()).flat_map(reads_of).collect())
     }
 
@@ -96,7 +96,7 @@ impl<'a> File<'a> {
             (body, Node::Expr(id)) => Some((body.expression(id).location(), body.expression(id).narrowed_type())),
             (body, node @ (Node::Pat(_) | Node::Function(_) | Node::Member(_))) => {
                 let name = Some(body.locate(Anchor::Name(node))).filter(|it| it.span.contains(Span::empty(offset)))?;
-                let ty = body.inspect(|inspector| Some(Type::of(inspector, Some(inspector.type_of(node)?))))?;
+                let ty = body.typed(|typed| Some(Type::of(typed, Some(typed.type_of(node)?))))?;
                 Some((name, NarrowedType { declared: ty.clone(), current: ty, promotions: Vec::new() }))
             }
             _ => None,
@@ -106,7 +106,7 @@ impl<'a> File<'a> {
     /// Where the variable, property or type that is named at an offset is declared. Imports are followed.
     pub fn definitions_at(self, offset: usize) -> Vec<Location> {
         let Some((body, node)) = self.node_at(offset) else { return Vec::new() };
-        let places = body.inspect(|inspector| inspector.definitions(node));
+        let places = body.typed(|typed| typed.definitions(node));
         places.into_iter().map(|(unit, anchor)| Location::of(self.db, unit, anchor)).collect()
     }
 
@@ -132,7 +132,7 @@ impl<'a> File<'a> {
     }
 
     pub(crate) fn body(self, unit: UnitId) -> Body<'a> {
-        Body::new(self.db, unit, self.inspectors)
+        Body::new(self.db, unit, self.typed_bodies)
     }
 
     pub(crate) fn bodies(self) -> impl Iterator<Item = Body<'a>> {

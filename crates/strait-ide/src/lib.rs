@@ -26,8 +26,8 @@
 //!
 //! - **Not known is not no.** What strait cannot work out is an [unresolved](Type::unresolved) type, and questions
 //!   about it, or about `any`, get [`Answer::Unknown`].
-//! - **Answers are plain data**, which outlives the snapshot. Only [`File`] and [`Expression`] are handles, good
-//!   for one call of [`Snapshot::analyze`].
+//! - **Answers are plain data**, which outlives the snapshot. What has a lifetime, such as [`File`], [`Expression`],
+//!   [`Statement`] and [`TypeHandle`], is a handle, good for one call of [`Snapshot::analyze`].
 //! - **No panic escapes.** One inside a question becomes an [`Error`], and one while loading a [`Problem`]. Both
 //!   this and cancellation unwind, so do not build with `panic = "abort"`.
 //!
@@ -37,37 +37,48 @@
 
 mod body;
 mod catalog;
+mod declaration;
 mod diagnostics;
 mod error;
 mod expression;
 mod facts;
 mod file;
 mod flow_graph;
+mod function;
 mod host;
 mod operator;
 mod problem;
 mod scan;
 mod settings;
+mod signature;
 mod snapshot;
 mod source;
+mod statement;
 mod suppression;
+mod type_handle;
 mod types;
 #[cfg(feature = "watch")]
 mod watcher;
 
+pub use declaration::Declaration;
 pub use diagnostics::{Coverage, Diagnostic, Edit, Fix, Note, Severity};
 pub use error::Error;
 pub use expression::{Expression, ExpressionKind, Literal};
 pub use facts::{Answer, AssignmentState};
 pub use file::File;
 pub use flow_graph::{FlowEdge, FlowGraph, FlowNode, FlowNodeKind};
+pub use function::Function;
 pub use host::{Change, FrozenHost, Host};
 pub use operator::{BinaryOperator, UnaryOperator};
 pub use problem::{Impact, Problem, UnresolvedImport};
+pub use scan::RuleOptions;
 pub use settings::{Profile, Settings};
+pub use signature::{Parameter, ParameterKind, Signature};
 pub use snapshot::Snapshot;
 pub use source::{Encoding, Location, Position, Source, Span};
+pub use statement::{Case, Statement, StatementKind};
 pub use suppression::IgnoreComment;
+pub use type_handle::{CastTarget, Property, TypeHandle, TypeKind};
 pub use types::{NarrowedType, Step, StepKind, Type};
 #[cfg(feature = "watch")]
 pub use watcher::Watcher;

@@ -8,7 +8,7 @@ use parking_lot::Mutex;
 use rayon::prelude::*;
 use strait_project::{Database, absolute};
 
-use crate::body::Inspectors;
+use crate::body::TypedBodies;
 use crate::catalog::{Catalog, Entry};
 use crate::error::{Unwind, guarded};
 use crate::file::Threads;
@@ -57,7 +57,8 @@ impl Snapshot {
         // Files need one another's declarations. With all of them lowered first, no thread waits for another to do it.
         queue.iter().par_bridge().for_each(|&(_, entry)| _ = self.run(entry, Threads::Pool, |file| _ = file.units()));
         let analyze = |(index, entry)| {
-            let attempt = || self.run(entry, Threads::Pool, &ask);
+            let ask_once = |file: File<'_>| (ask(file), strait_check::release(file.db, file.file)).0;
+            let attempt = || self.run(entry, Threads::Pool, ask_once);
             let attempts = std::iter::repeat_with(attempt).take(rayon::current_num_threads() + 1);
             let own = attempts.into_iter().find(|result| !matches!(result, Err(Unwind::Bystander)));
             (index, own.unwrap_or(Err(Unwind::Bystander)).map_err(Error::from))
@@ -82,8 +83,8 @@ impl Snapshot {
         let settings = &self.revision.catalog.settings[entry.project];
         let profile = self.profile.unwrap_or(settings.profile);
         guarded(|| {
-            let inspectors = Inspectors::new(&db, profile);
-            ask(File { db: &db, file: entry.file, settings, profile, threads, inspectors: &inspectors })
+            let typed_bodies = TypedBodies::new(&db, profile);
+            ask(File { db: &db, file: entry.file, settings, profile, threads, typed_bodies: &typed_bodies })
         })
     }
 

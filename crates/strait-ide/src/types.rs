@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use strait_check::Inspector;
+use strait_check::TypedBody;
 use strait_solver::Reason;
 
 use crate::{Expression, Location};
@@ -10,17 +10,18 @@ use crate::{Expression, Location};
 impl Expression<'_> {
     /// Its type at this point of the flow.
     pub fn ty(self) -> Type {
-        self.body.inspect(|inspector| Type::of(inspector, inspector.type_of(self.id.into())))
+        self.body.typed(|typed| Type::of(typed, typed.type_of(self.id.into())))
     }
 
     /// Its declared type, its type at this point of the flow, and the types in between.
     pub fn narrowed_type(self) -> NarrowedType {
-        self.body.inspect(|inspector| {
-            let current = inspector.type_of(self.id.into());
+        self.body.typed(|typed| {
+            let current = typed.type_of(self.id.into());
+            let promotions = typed.history(self.id).map_or_else(Vec::new, |history| history.promotions());
             NarrowedType {
-                declared: Type::of(inspector, inspector.declared_type(self.id).or(current)),
-                current: Type::of(inspector, current),
-                promotions: inspector.promotions(self.id).into_iter().map(|ty| Type::of(inspector, Some(ty))).collect(),
+                declared: Type::of(typed, typed.declared_type(self.id).or(current)),
+                current: Type::of(typed, current),
+                promotions: promotions.into_iter().map(|ty| Type::of(typed, Some(ty))).collect(),
             }
         })
     }
@@ -28,11 +29,11 @@ impl Expression<'_> {
     /// How a read got its type: each guard, write and join, in the order in which they run.
     /// Empty for an expression that reads no variable or property.
     pub fn explain(self) -> Vec<Step> {
-        self.body.inspect(|inspector| {
-            let steps = inspector.explain(self.id).into_iter().map(|step| Step {
+        self.body.typed(|typed| {
+            let steps = strait_check::explain(typed, self.id).into_iter().map(|step| Step {
                 kind: StepKind::of(step.kind),
                 location: Location::of(self.body.db, step.unit, step.anchor),
-                ty: Type::of(inspector, Some(step.ty)),
+                ty: Type::of(typed, Some(step.ty)),
                 text: step.text,
             });
             steps.collect()
@@ -40,7 +41,7 @@ impl Expression<'_> {
     }
 }
 
-/// A type, as TypeScript would print it.
+/// A type, as TypeScript would print it. To take one apart, see [`TypeHandle`](crate::TypeHandle).
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Type {
@@ -54,11 +55,13 @@ pub struct Type {
 }
 
 impl Type {
-    pub(crate) fn of(inspector: &Inspector<'_>, ty: Option<strait_check::Type>) -> Type {
-        match ty.map(|ty| inspector.describe(ty)) {
-            Some(info) => Type { text: info.text, members: info.members, unresolved: info.unresolved },
-            None => Type { text: "unresolved".into(), members: None, unresolved: Some(Reason::Unsupported.describe()) },
-        }
+    pub(crate) fn of(typed: &TypedBody<'_>, ty: Option<strait_check::Type>) -> Type {
+        let Some(ty) = ty else {
+            return Type { text: "unresolved".into(), members: None, unresolved: Some(Reason::Unsupported.describe()) };
+        };
+        let (solver, unresolved) = (typed.solver(), ty.reason().map(|reason| reason.describe()));
+        let members = unresolved.is_none().then(|| solver.display_variants(ty));
+        Type { text: solver.display(solver.reduced(ty)), members, unresolved }
     }
 }
 

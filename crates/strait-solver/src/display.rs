@@ -50,12 +50,35 @@ impl Solver<'_> {
         if ty.is(Tags::UNION) { self.sorted_texts(self.constituents(ty), text) } else { vec![text(ty)] }
     }
 
-    fn sorted_texts(&self, types: &[Type], mut text: impl FnMut(Type) -> String) -> Vec<String> {
+    /// The variants of a union, in the order in which they print.
+    pub fn in_printed_order(&self, variants: &[Type]) -> Vec<Type> {
+        self.sorted_by_text(variants, |variant| self.display(variant)).map(|entry| entry.0).collect()
+    }
+
+    /// The arguments that an instance or an alias is written with, or the elements of a tuple.
+    pub fn written_arguments(&self, ty: Type) -> Vec<Type> {
+        match *self.kind(ty) {
+            Kind::Reference { decl, args, .. } => self.shown_args(decl, args).to_vec(),
+            Kind::Array { element, .. } => vec![element],
+            Kind::Tuple { ref elements, .. } => elements.iter().map(|element| self.element_type(element)).collect(),
+            _ => self.alias_of(ty).map_or_else(Vec::new, |alias| self.arguments_of(alias).to_vec()),
+        }
+    }
+
+    fn sorted_texts(&self, types: &[Type], text: impl FnMut(Type) -> String) -> Vec<String> {
+        self.sorted_by_text(types, text).map(|entry| entry.1).collect()
+    }
+
+    fn sorted_by_text(
+        &self,
+        types: &[Type],
+        mut text: impl FnMut(Type) -> String,
+    ) -> impl Iterator<Item = (Type, String)> {
         let group = |ty: Type| if ty.is(Tags::UNION) { Tags::BOOLEAN_LITERAL } else { ty.tag() }.bits();
         let mut entries: Vec<_> =
-            types.iter().map(|&ty| (group(ty), self.number_value(ty).unwrap_or(0.0), text(ty))).collect();
+            types.iter().map(|&ty| (group(ty), self.number_value(ty).unwrap_or(0.0), text(ty), ty)).collect();
         entries.sort_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)).then_with(|| a.2.cmp(&b.2)));
-        entries.into_iter().map(|entry| entry.2).collect()
+        entries.into_iter().map(|entry| (entry.3, entry.2))
     }
 
     /// Leaves out the `this` of an enclosing class, and what an iterable returns and takes unless that is said.

@@ -1,14 +1,14 @@
 //! Internal to strait, with no stable API: types, relations, inference and narrowing.
 //!
 //! Types are immutable and interned in a [`TypeStore`]. One that comes from a declaration holds only an opaque
-//! [`Decl`] and its arguments; what is inside is asked of a [`Host`] when it is first needed. So recursive types need
+//! [`Decl`] and its arguments; what is inside is asked of a [`Declarations`] when it is first needed. So recursive types need
 //! no special form, and a library costs only as much of it as is used. Every operation is a method of [`Solver`].
 
 mod build;
 mod data;
+mod declarations;
 mod display;
 mod evaluate;
-mod host;
 mod infer;
 mod members;
 mod memo;
@@ -19,8 +19,8 @@ mod state;
 
 pub use build::Widening;
 pub use data::*;
+pub use declarations::{Answer, Aspect, Declarations, Globals, SolverOptions};
 pub use evaluate::{Access, IterationTypes, MAX_STRING_LENGTH, Protocol};
-pub use host::{Answer, Aspect, Globals, Host, SolverOptions};
 pub use infer::{Inference, Priority};
 pub use members::{CallKind, Members, Parameters};
 pub use memo::Memo;

@@ -17,7 +17,7 @@ const MAX_INSTANTIATIONS: u32 = 5_000_000;
 #[derive(Clone, Copy)]
 pub struct Solver<'a> {
     pub store: &'a TypeStore,
-    pub host: &'a dyn Host,
+    pub declarations: &'a dyn Declarations,
     pub globals: &'a Globals,
     pub options: SolverOptions,
     pub state: &'a State<'a>,

@@ -1,7 +1,7 @@
 //! The work in progress of one run of the solver, and how far its answers can be relied on.
 //!
 //! Working out an answer is an [`Attempt`]. Whatever it meets on the way may lower its [`Standing`]: comparing `A`
-//! with `B` reads the members of both, and if the host had to work those of `A` out in place, the verdict is *local*.
+//! with `B` reads the members of both, and if the checker had to work those of `A` out in place, the verdict is *local*.
 
 use std::cell::{Cell, RefCell};
 
@@ -28,7 +28,7 @@ pub struct State<'a> {
 pub enum Standing {
     /// Finished declarations alone, so it holds for every run.
     Settled,
-    /// Something that holds for this run only: an assumption, or work that the host has under way.
+    /// Something that holds for this run only: an assumption, or work that the checker has under way.
     Local,
     /// A stand-in for what a cycle or a limit cut off.
     Cut,
@@ -56,7 +56,7 @@ impl<'a> State<'a> {
         State { shared: Some(shared), trail: Trail::new(shared.needs_reads()), ..State::default() }
     }
 
-    /// Runs `work` as if no operation were under way, for a host that has to catch up on something unrelated.
+    /// Runs `work` as if no operation were under way, for a checker that has to catch up on something unrelated.
     pub fn afresh<R>(&self, work: impl FnOnce() -> R) -> R {
         let (active, relations) = (self.active.take(), RelationStack::default());
         self.relations.swap(&relations);
@@ -66,7 +66,7 @@ impl<'a> State<'a> {
         result
     }
 
-    /// Forgets what was learnt about contextually typed declarations, because the host will answer differently.
+    /// Forgets what was learnt about contextually typed declarations, because the checker will answer differently.
     pub fn forget_contextual(&self) {
         self.own.forget_contextual();
     }
@@ -90,7 +90,7 @@ impl<'a> State<'a> {
         self.tally.update(|tally| Tally { assumptions: tally.assumptions.wrapping_add(1), ..tally });
     }
 
-    /// Runs the host's own work, whose cuts are in its answer or else do not matter.
+    /// Runs the checker's own work, whose cuts are in its answer or else do not matter.
     pub(crate) fn apart<R>(&self, work: impl FnOnce() -> R) -> R {
         let cuts = self.tally.get().cuts;
         let result = work();

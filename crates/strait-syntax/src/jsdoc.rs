@@ -40,7 +40,7 @@ pub fn parse(comment: &str) -> ast::JsDoc {
 /// The imports of the comment that starts at `offset` in its file.
 pub(crate) fn module_references(comment: &str, offset: TextSize) -> Vec<ModuleReference> {
     let parser = comment.contains("import").then(|| read(comment)).flatten();
-    let mut references = parser.map(|mut p| std::mem::take(&mut p.findings.module_references)).unwrap_or_default();
+    let mut references = parser.map(|mut p| std::mem::take(&mut p.remarks.module_references)).unwrap_or_default();
     references.iter_mut().for_each(|reference| reference.range += offset);
     references
 }

@@ -6,12 +6,11 @@ use rowan::{GreenNode, GreenToken};
 
 use crate::{
     AmbientModule, AstNode, Dialect, Directive, MAX_FILE_SIZE, ModuleReference, Refusal, Subtree, SyntaxError,
-    SyntaxKind, SyntaxNode, ast,
-    findings::Findings,
-    grammar,
+    SyntaxKind, SyntaxNode, ast, grammar,
     outline::Outline,
     parser::{Context, Parser, Source},
     reaches_outside,
+    remarks::Remarks,
     reparse::{self, Island},
 };
 
@@ -36,23 +35,23 @@ fn parse_with(text: &str, dialect: Dialect, outline: Option<Outline>) -> Parse {
     };
     let mut p = read(Context::empty());
     // `await (x)` is a call in a script, and only the end of the file tells whether it is one.
-    if p.saw_top_level_await_name && !p.findings.module_syntax.is_empty() {
+    if p.saw_top_level_await_name && !p.remarks.module_syntax.is_empty() {
         p = read(Context::AWAIT);
     }
     if let Some(refusal) = p.refusal {
         return refuse(text, dialect, refusal);
     }
     let root = p.take_root(SyntaxKind::SOURCE_FILE);
-    let (mut findings, islands) = (std::mem::take(&mut p.findings), std::mem::take(&mut p.islands));
-    findings.sort();
-    Parse::new(root, dialect, findings, islands)
+    let (mut remarks, islands) = (std::mem::take(&mut p.remarks), std::mem::take(&mut p.islands));
+    remarks.sort();
+    Parse::new(root, dialect, remarks, islands)
 }
 
 fn refuse(text: &str, dialect: Dialect, refusal: Refusal) -> Parse {
     let token = (!text.is_empty()).then(|| GreenToken::new(SyntaxKind::UNKNOWN.into(), text).into());
     let root = GreenNode::new(SyntaxKind::SOURCE_FILE.into(), token).into();
-    let (findings, errors, islands) = Default::default();
-    Parse(Arc::new(ParseData { root, dialect, findings, errors, islands, refusal: Some(refusal) }))
+    let (remarks, errors, islands) = Default::default();
+    Parse(Arc::new(ParseData { root, dialect, remarks, errors, islands, refusal: Some(refusal) }))
 }
 
 /// A file's tree, and what was noted on the way. Cloning is cheap.
@@ -65,7 +64,7 @@ pub struct Parse(pub(crate) Arc<ParseData>);
 pub(crate) struct ParseData {
     pub(crate) root: Subtree,
     pub(crate) dialect: Dialect,
-    pub(crate) findings: Findings,
+    pub(crate) remarks: Remarks,
     errors: Vec<SyntaxError>,
     pub(crate) islands: Vec<Island>,
     refusal: Option<Refusal>,
@@ -74,17 +73,17 @@ pub(crate) struct ParseData {
 /// The islands only make the next parse faster, so they are not compared.
 impl PartialEq for ParseData {
     fn eq(&self, other: &ParseData) -> bool {
-        (&self.root, self.dialect, &self.findings, self.refusal)
-            == (&other.root, other.dialect, &other.findings, other.refusal)
+        (&self.root, self.dialect, &self.remarks, self.refusal)
+            == (&other.root, other.dialect, &other.remarks, other.refusal)
     }
 }
 
 impl Eq for ParseData {}
 
 impl Parse {
-    pub(crate) fn new(root: GreenNode, dialect: Dialect, findings: Findings, islands: Vec<Island>) -> Parse {
-        let errors = findings.errors_to_report();
-        Parse(Arc::new(ParseData { root: root.into(), dialect, findings, errors, islands, refusal: None }))
+    pub(crate) fn new(root: GreenNode, dialect: Dialect, remarks: Remarks, islands: Vec<Island>) -> Parse {
+        let errors = remarks.errors_to_report();
+        Parse(Arc::new(ParseData { root: root.into(), dialect, remarks, errors, islands, refusal: None }))
     }
 
     pub fn green(&self) -> &GreenNode {
@@ -113,20 +112,20 @@ impl Parse {
     }
 
     pub fn directives(&self) -> &[Directive] {
-        &self.0.findings.directives
+        &self.0.remarks.directives
     }
 
     pub fn module_references(&self) -> &[ModuleReference] {
-        &self.0.findings.module_references
+        &self.0.remarks.module_references
     }
 
     pub fn ambient_modules(&self) -> &[AmbientModule] {
-        &self.0.findings.ambient_modules
+        &self.0.remarks.ambient_modules
     }
 
     /// Whether the file has a top-level `import` or `export`, or `import.meta` anywhere.
     pub fn has_module_syntax(&self) -> bool {
-        !self.0.findings.module_syntax.is_empty()
+        !self.0.remarks.module_syntax.is_empty()
     }
 
     /// Whether it has module syntax, and does not [reach outside](reaches_outside) itself.
@@ -136,7 +135,7 @@ impl Parse {
 
     /// Whether the file has a JSX element, and so may import a JSX runtime implicitly.
     pub fn has_jsx(&self) -> bool {
-        !self.0.findings.jsx.is_empty()
+        !self.0.remarks.jsx.is_empty()
     }
 
     /// The parse of `new_text`, given that `self` is that of `old_text`.

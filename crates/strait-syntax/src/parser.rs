@@ -27,8 +27,8 @@ use crate::{
     Dialect, MAX_NESTING, Refusal,
     SyntaxKind::{self, *},
     ensure_stack,
-    findings::Findings,
     outline::Outline,
+    remarks::Remarks,
     reparse::{Island, IslandKind},
 };
 
@@ -54,7 +54,7 @@ pub(crate) struct Parser<'t> {
     speculation: Speculation,
     pub(crate) outline: Option<Outline>,
 
-    pub(crate) findings: Findings,
+    pub(crate) remarks: Remarks,
     pub(crate) islands: Vec<Island>,
     pub(crate) refusal: Option<Refusal>,
     /// Whether `await` was read as a name outside any function, which is wrong in a module.
@@ -118,7 +118,7 @@ impl<'t> Parser<'t> {
             recovery: Recovery::default(),
             speculation: Speculation::default(),
             outline: None,
-            findings: Findings::default(),
+            remarks: Remarks::default(),
             islands: Vec::new(),
             refusal: None,
             saw_top_level_await_name: false,

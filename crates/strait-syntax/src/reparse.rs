@@ -9,11 +9,10 @@
 use rowan::{GreenNode, GreenNodeData, NodeOrToken, TextRange, TextSize};
 
 use crate::{
-    MAX_FILE_SIZE, Parse, Subtree, SyntaxKind,
-    findings::Replacement,
-    grammar,
+    MAX_FILE_SIZE, Parse, Subtree, SyntaxKind, grammar,
     parse::ParseData,
     parser::{Context, Parser},
+    remarks::Replacement,
 };
 
 pub(crate) fn reparse(old: &Parse, old_text: &str, new_text: &str) -> Option<Parse> {
@@ -63,16 +62,16 @@ fn reparse_island(old: &ParseData, island: &Island, new_text: &str) -> Option<Pa
     if p.refusal.is_some() || p.saw_top_level_await_name || p.islands.last()?.range != replacement.new {
         return None;
     }
-    let findings = old.findings.splice(replacement, std::mem::take(&mut p.findings));
+    let remarks = old.remarks.splice(replacement, std::mem::take(&mut p.remarks));
     // Being a module changes what `await` means elsewhere.
-    if findings.module_syntax.is_empty() != old.findings.module_syntax.is_empty() {
+    if remarks.module_syntax.is_empty() != old.remarks.module_syntax.is_empty() {
         return None;
     }
     let islands = replacement.splice(&old.islands, std::mem::take(&mut p.islands));
     let parsed = Subtree::from(p.take_root(SyntaxKind::ERROR));
     let block = parsed.green().children().next()?.into_node()?;
     let root = replace(old.root.green(), island, block)?;
-    Some(Parse::new(root, old.dialect, findings, islands))
+    Some(Parse::new(root, old.dialect, remarks, islands))
 }
 
 /// A copy of `root` with `block` in the place of `island`. All that is off the path to it is shared.

@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 use std::io::Write;
 use std::process::{Command, Stdio};
 
-use strait_check::{Inspector, Profile, Type};
+use strait_check::{Profile, Type, TypedBody};
 use strait_hir::{Expr, Literal, unit, units_of};
 
 use crate::fixture::Fixture;
@@ -82,16 +82,17 @@ fn sort_of(value: &str) -> &str {
 fn types_of_reads(fixture: &Fixture, name: &str, profile: Profile) -> BTreeMap<u32, Vec<String>> {
     let (db, mut types) = (fixture.db(), BTreeMap::new());
     for &id in units_of(db, fixture.file(name)) {
-        let (unit, inspector) = (unit(db, id), Inspector::new(db, id, profile));
+        let (unit, body) = (unit(db, id), TypedBody::of(db, id, profile));
         for expr in unit.exprs.values() {
             if let Expr::Call(call) = expr
                 && matches!(unit[call.callee], Expr::Ident(callee) if callee.name == "see")
                 && let Expr::Literal(Literal::Number(read)) = unit[call.args[0]]
             {
                 // `?.` on what is surely null is an error, as it is to tsc. No other unresolved type is a way to pass.
-                let ty = inspector.type_of(call.args[1].into()).unwrap();
+                let ty = body.type_of(call.args[1].into()).unwrap();
                 let ty = if ty == Type::INVALID { Type::UNDEFINED } else { ty };
-                types.insert(f64::from_bits(read) as u32, inspector.describe(ty).members.unwrap_or_default());
+                let members = if ty.is_unresolved() { Vec::new() } else { body.solver().display_variants(ty) };
+                types.insert(f64::from_bits(read) as u32, members);
             }
         }
     }

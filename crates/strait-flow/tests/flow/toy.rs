@@ -7,14 +7,15 @@ use std::cell::{Cell, RefCell};
 use std::fmt;
 
 use strait_flow::{
-    Assignment, Container, Cuts, Domain, Entry, FlowGraph, FlowId, FlowKind, PathId, Reach, Target, Test, VariableModel,
+    Assignment, Chains, Container, Cuts, Demotion, Domain, Entry, FlowGraph, FlowId, FlowKind, JoinTypes, PathId,
+    Reach, Target, Test, VariableModel,
 };
 use strait_hir::{BinaryOp, Expr, ExprId, FunctionKind, Literal, Node, StmtKind, Unit};
 
 type Model = VariableModel<Numbers>;
 
 /// Bit `n` stands for the number `n`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Numbers(u64);
 
 const ANY: Numbers = Numbers(u64::MAX);
@@ -37,6 +38,7 @@ pub struct Toy<'a> {
     unit: &'a Unit,
     pub graph: &'a FlowGraph,
     path: PathId,
+    chains: Chains<Numbers>,
     /// How often the evaluator has asked what a node does.
     pub transfers: Cell<usize>,
     /// The type after each write, apart from those that were rolled back.
@@ -45,7 +47,7 @@ pub struct Toy<'a> {
 
 impl<'a> Toy<'a> {
     pub fn new(unit: &'a Unit, graph: &'a FlowGraph, path: PathId) -> Self {
-        Toy { unit, graph, path, transfers: Cell::default(), learnt: RefCell::default() }
+        Toy { unit, graph, path, chains: Chains::default(), transfers: Cell::default(), learnt: RefCell::default() }
     }
 
     fn is_subject(&self, expr: ExprId) -> bool {
@@ -72,7 +74,25 @@ impl<'a> Toy<'a> {
             before().ty.0 << 1
         });
         self.learnt.borrow_mut().push(ty);
-        Model::assigned(ty)
+        Model::assigned(ty).promoted(ty, self)
+    }
+}
+
+impl JoinTypes<Numbers> for Toy<'_> {
+    fn chains(&self) -> &Chains<Numbers> {
+        &self.chains
+    }
+
+    fn declared(&self) -> Numbers {
+        ANY
+    }
+
+    fn union(&self, types: &[Numbers]) -> Numbers {
+        Numbers(types.iter().fold(0, |all, ty| all | ty.0))
+    }
+
+    fn covers(&self, wide: Numbers, narrow: Numbers) -> bool {
+        narrow.0 & !wide.0 == 0
     }
 }
 
@@ -108,11 +128,13 @@ impl Domain for Toy<'_> {
         self.transfers.set(self.transfers.get() + 1);
         let changed = |change: &dyn Fn(u64) -> u64| {
             let model = before();
-            model.with_type(Numbers(change(model.ty.0)))
+            model.promoted(Numbers(change(model.ty.0)), self)
         };
         match *self.graph.kind(node) {
             FlowKind::Declare(_) => Model { assignment: Assignment::Unassigned, ..Model::assigned(Numbers(0)) },
-            FlowKind::Assign(Target::Expr(target)) if self.is_subject(target) => self.written(target, before),
+            FlowKind::Assign(Target::Expr(target)) if self.is_subject(target) => {
+                Model { demotion: Some(Demotion::Write(node)), ..self.written(target, before) }
+            }
             FlowKind::Condition { expr, test }
                 if let Expr::Binary { op: BinaryOp::StrictEqual, left, right } = self.unit[expr]
                     && self.is_subject(left) =>
@@ -132,7 +154,7 @@ impl Domain for Toy<'_> {
     }
 
     fn join(&self, models: &[Model]) -> Model {
-        Model::join(models, |types| Numbers(types.fold(0, |all, ty| all | ty.0))).unwrap()
+        Model::join(models, self).unwrap()
     }
 
     fn widest(&self) -> Model {

@@ -113,6 +113,16 @@ impl Unit {
         self[self.top_level_scope()?].names.get(&name).copied()
     }
 
+    /// Whether a name may stand for what another unit declares: it is free, an import or a unit of its own.
+    pub fn may_name_other_unit(&self, ident: crate::Ident) -> bool {
+        ident.binding.is_none_or(|binding| matches!(*self[binding].decls, [Decl::Import(_) | Decl::Item(_), ..]))
+    }
+
+    /// Whether an expression is `{}`.
+    pub fn is_empty_object(&self, expr: crate::ExprId) -> bool {
+        matches!(&self[expr], crate::Expr::Object(members) if members.is_empty())
+    }
+
     /// `innermost` and the scopes around it.
     pub fn scopes_from(&self, innermost: ScopeId) -> impl Iterator<Item = ScopeId> {
         std::iter::successors(Some(innermost), |&scope| self[scope].parent)

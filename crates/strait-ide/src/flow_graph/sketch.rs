@@ -174,7 +174,7 @@ impl Sketch<'_> {
     }
 
     fn is_dead(&self, id: FlowId) -> bool {
-        self.body.inspect(|inspector| inspector.is_dead(id))
+        self.body.typed(|typed| typed.is_dead(id))
     }
 }
 

@@ -91,6 +91,42 @@ fn an_explanation_has_each_guard_write_and_join() {
 }
 
 #[test]
+fn an_explanation_in_a_loop_names_the_write_of_an_earlier_round() {
+    let text = "export function f(x: string | null, n: number) {
+        if (x) while (n--) { $x; if (n) x = 'kept'; if (n > 1) x = null; if (n > 2) x = 'kept too'; }
+    }";
+    let steps = of_expressions(text, |it| it.explain()).remove(0);
+    let after_loop = steps.iter().skip_while(|step| step.kind != StepKind::Loop).nth(1).unwrap();
+    assert_eq!(
+        (after_loop.location.text(), after_loop.text.as_str()),
+        ("x = null", "this write may have run in an earlier round")
+    );
+    assert_eq!(steps.iter().filter(|step| step.location.text() == "x = null").count(), 1);
+}
+
+#[test]
+fn an_error_in_a_loop_names_the_guard_before_it_and_what_undid_that() {
+    let text = "export function f(x: string | null, n: number) { if (x) while (n--) { x.length; x = null; } }
+        export class Job {
+            name: string | null = null;
+            clear() { this.name = null; }
+            run(n: number) { if (this.name) while (n--) { this.name.length; this.clear(); } }
+        }";
+    let snapshot = crate::fixture::host(&[("main.ts", text)]).snapshot().with_profile(strait_ide::Profile::Deep);
+    let errors = snapshot.diagnostics(crate::fixture::MAIN).unwrap();
+    let notes = |at: usize| errors[at].notes.iter().map(|note| note.location.text()).collect::<Vec<_>>();
+    assert_eq!(notes(0), ["x", "x = null"]);
+    assert_eq!(notes(1), ["this.name", "this.clear()", "this.name = null"]);
+}
+
+#[test]
+fn an_error_names_a_write_that_undid_a_test_on_one_route() {
+    let text = "export function f(x: string | null, next: () => string | null) { if (x) x = next(); x.length; }";
+    let errors = crate::fixture::host(&[("main.ts", text)]).snapshot().diagnostics(crate::fixture::MAIN).unwrap();
+    assert_eq!(errors[0].notes.iter().map(|note| note.location.text()).collect::<Vec<_>>(), ["x", "x = next()"]);
+}
+
+#[test]
 fn non_emptiness_follows_tests_and_mutations() {
     let text = "declare function unseen(a: unknown): void;
         export function f(a: number[], s: string, pair: [1, 2], loose: any, n: number) {

@@ -1,6 +1,7 @@
 //! The public API, used as an embedder would.
 
 mod changes;
+mod examples;
 mod facts;
 mod fixture;
 mod flow_graph;
@@ -8,3 +9,5 @@ mod incremental;
 mod limits;
 mod navigation;
 mod snapshots;
+mod statements;
+mod type_handles;

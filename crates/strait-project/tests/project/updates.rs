@@ -24,25 +24,25 @@ const FILES: &[(&str, &str)] = &[
 
 #[test]
 fn an_edit_with_the_same_imports_costs_one_parse() {
-    let mut host = Host::new();
-    let cost = host.write("/p/src/a.ts", "// moved down\nimport { b, c } from './b';\nimport 'dep';");
+    let mut disk = Disk::new();
+    let cost = disk.write("/p/src/a.ts", "// moved down\nimport { b, c } from './b';\nimport 'dep';");
     assert_eq!(cost, Cost { update: Update::Text, executed: 1, validated: 0, touched_base: false });
 }
 
 #[test]
 fn only_what_depends_on_an_edited_file_is_validated_in_depth() {
-    let mut host = Host::new();
-    host.project.open(Path::new("/p/src/a.ts"));
-    let file = |path: &str| host.project.file(Path::new(path)).unwrap();
+    let mut disk = Disk::new();
+    disk.project.open(Path::new("/p/src/a.ts"));
+    let file = |path: &str| disk.project.file(Path::new(path)).unwrap();
     let (opened, other) = (file("/p/src/a.ts"), file("/p/src/b.ts"));
-    assert_eq!(statement_count(host.project.db(), opened), 2);
-    assert_eq!(statement_count(host.project.db(), other), 1);
+    assert_eq!(statement_count(disk.project.db(), opened), 2);
+    assert_eq!(statement_count(disk.project.db(), other), 1);
 
-    host.write("/p/src/a.ts", "import { b } from './b';\nimport 'dep';\nb;");
-    host.validated.store(0, Ordering::Relaxed);
-    assert_eq!(statement_count(host.project.db(), other), 1);
-    assert_eq!(host.validated.load(Ordering::Relaxed), 1, "the query alone, without the parse below it");
-    assert_eq!(statement_count(host.project.db(), opened), 3);
+    disk.write("/p/src/a.ts", "import { b } from './b';\nimport 'dep';\nb;");
+    disk.validated.store(0, Ordering::Relaxed);
+    assert_eq!(statement_count(disk.project.db(), other), 1);
+    assert_eq!(disk.validated.load(Ordering::Relaxed), 1, "the query alone, without the parse below it");
+    assert_eq!(statement_count(disk.project.db(), opened), 3);
 }
 
 #[salsa::tracked(returns(copy))]
@@ -52,32 +52,32 @@ fn statement_count(db: &dyn strait_db::Db, file: strait_db::File) -> usize {
 
 #[test]
 fn a_reload_keeps_the_files_and_trees_that_did_not_change() {
-    let mut host = Host::new();
-    let before = host.project.reported_files();
-    let cost = host.write("/p/src/new.ts", "import './a';");
+    let mut disk = Disk::new();
+    let before = disk.project.reported_files();
+    let cost = disk.write("/p/src/new.ts", "import './a';");
     assert_eq!((cost.update, cost.executed), (Update::Reload, 1));
-    assert_eq!(host.project.reported_files()[..2], before);
+    assert_eq!(disk.project.reported_files()[..2], before);
 }
 
 #[test]
 fn a_config_change_that_changes_nothing_sets_nothing() {
-    let cost = Host::new().write("/p/base.json", r#"{ "compilerOptions": { "strict": true } }"#);
+    let cost = Disk::new().write("/p/base.json", r#"{ "compilerOptions": { "strict": true } }"#);
     assert_eq!(cost, Cost { update: Update::Reload, executed: 0, validated: 0, touched_base: true });
 }
 
 #[test]
 fn a_file_outside_the_program_matters_only_when_it_appears_where_the_load_looked() {
-    let mut host = Host::new();
-    assert_eq!(host.write("/p/other/c.ts", "l").update, Update::Nothing);
-    assert_eq!(host.write("/p/src/unwanted.js", "l").update, Update::Reload);
-    assert_eq!(host.write("/p/src/unwanted.js", "le").update, Update::Nothing);
+    let mut disk = Disk::new();
+    assert_eq!(disk.write("/p/other/c.ts", "l").update, Update::Nothing);
+    assert_eq!(disk.write("/p/src/unwanted.js", "l").update, Update::Reload);
+    assert_eq!(disk.write("/p/src/unwanted.js", "le").update, Update::Nothing);
 }
 
 #[test]
 fn each_write_of_a_package_managers_record_reloads() {
-    let mut host = Host::new();
+    let mut disk = Disk::new();
     for text in ["1", "2"] {
-        assert_eq!(host.write("/p/node_modules/.package-lock.json", text).update, Update::Reload);
+        assert_eq!(disk.write("/p/node_modules/.package-lock.json", text).update, Update::Reload);
     }
 }
 
@@ -93,14 +93,14 @@ fn projects_that_are_loaded_together_read_a_file_once() {
 
 #[test]
 fn a_file_that_comes_back_is_the_same_input() {
-    let mut host = Host::new();
+    let mut disk = Disk::new();
     let path = Path::new("/p/src/b.ts");
-    let before = host.project.file(path).unwrap();
-    host.fs.remove(path);
-    host.project.update(&[path.to_owned()]);
-    assert_eq!(host.project.file(path), None);
-    host.write("/p/src/b.ts", "export {};");
-    assert_eq!(host.project.file(path), Some(before));
+    let before = disk.project.file(path).unwrap();
+    disk.fs.remove(path);
+    disk.project.update(&[path.to_owned()]);
+    assert_eq!(disk.project.file(path), None);
+    disk.write("/p/src/b.ts", "export {};");
+    assert_eq!(disk.project.file(path), Some(before));
 }
 
 #[test]
@@ -140,7 +140,7 @@ fn any_sequence_of_changes_equals_a_fresh_load() {
     ];
     for seed in 0..20 {
         let mut random = fastrand::Rng::with_seed(seed);
-        let Host { fs, mut project, .. } = Host::new();
+        let Disk { fs, mut project, .. } = Disk::new();
         for step in 0..50 {
             let [path, other] = [(); 2].map(|()| PathBuf::from(random.choice(SOURCES).unwrap()));
             let mut changed = vec![path.clone()];
@@ -173,7 +173,7 @@ fn contents(project: &Project) -> impl PartialEq + std::fmt::Debug {
     (render::project(project, &Default::default()), program.standard_library(db), files.collect::<Vec<_>>())
 }
 
-struct Host {
+struct Disk {
     fs: Arc<OverlayFileSystem>,
     base: Arc<CountingFileSystem>,
     project: Project,
@@ -189,8 +189,8 @@ struct Cost {
     touched_base: bool,
 }
 
-impl Host {
-    fn new() -> Host {
+impl Disk {
+    fn new() -> Disk {
         let base = Arc::new(CountingFileSystem { files: memory(FILES), accesses: AtomicUsize::new(0) });
         let fs = Arc::new(OverlayFileSystem::new(base.clone()));
         let (executed, validated) = (Arc::new(AtomicUsize::new(0)), Arc::new(AtomicUsize::new(0)));
@@ -201,7 +201,7 @@ impl Host {
             _ => {}
         });
         let project = Project::load_into(db, fs.clone(), Target::whole("/p/tsconfig.json"));
-        Host { fs, base, project, executed, validated }
+        Disk { fs, base, project, executed, validated }
     }
 
     fn write(&mut self, path: &str, text: &str) -> Cost {

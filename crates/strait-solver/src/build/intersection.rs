@@ -190,8 +190,9 @@ impl Solver<'_> {
     }
 
     fn has_impossible_property(&self, intersection: Type) -> bool {
-        // A namespace or a class as a value has no discriminant, and `Window & typeof globalThis` has hundreds of properties in common.
-        let is_namespace = |part| matches!(self.kind(part), Kind::Anonymous { decl, .. } if self.decl_flags(*decl) - DeclFlags::STANDARD_LIBRARY == DeclFlags::TYPEOF);
+        // A namespace or a class as a value has no discriminant, and is costly to search: `Window & typeof globalThis`
+        // has hundreds of properties in common.
+        let is_namespace = |part| self.typeof_flags(part).is_some_and(|flags| !flags.contains(DeclFlags::ENUM));
         let parts: Types = self
             .constituents(intersection)
             .iter()

@@ -176,7 +176,7 @@ impl Solver<'_> {
     }
 
     /// The alias that a type goes by: its label, or the one that it is the body of.
-    pub(crate) fn alias_of(&self, ty: Type) -> Option<Type> {
+    pub fn alias_of(&self, ty: Type) -> Option<Type> {
         self.label(ty).or_else(|| match *self.kind(ty) {
             Kind::Anonymous { decl, mapper } | Kind::Mapped { decl, mapper } | Kind::Conditional { decl, mapper } => {
                 self.instantiate(self.resolve(decl, Aspect::Alias), mapper).present()

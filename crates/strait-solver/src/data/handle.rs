@@ -176,10 +176,10 @@ pub struct List(pub Type);
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Mapper(pub(crate) Type);
 
-/// Something declared, which only the host can look into.
+/// Something declared, which only the checker can look into.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Decl {
-    /// Whatever the host needs to find it again.
+    /// Whatever the checker needs to find it again.
     pub key: u64,
     /// Must be the same in every run.
     pub rank: u32,

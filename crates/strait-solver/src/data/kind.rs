@@ -293,7 +293,7 @@ constants! {
     21 WIDE_MARKER: PARAM PARAMS,
     22 NARROW_MARKER: PARAM PARAMS,
     23 OTHER_MARKER: PARAM PARAMS,
-    /// The host's answer when there is no such thing.
+    /// The checker's answer when there is no such thing.
     24 ABSENT: PART,
 }
 

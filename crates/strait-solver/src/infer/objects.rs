@@ -74,10 +74,12 @@ impl Collector<'_, '_> {
             Some(_) if property.flags.contains(PropertyFlags::METHOD) => false,
             Some(given) => {
                 let tag = solver.declared_type(property);
-                tag.is(Tags::UNIT)
-                    && !solver.declared_type(&given).is(Tags::ANY)
-                    && self.inference.position(solver.declared_type(&given)).is_none()
-                    && solver.regular(solver.declared_type(&given)) != solver.regular(tag)
+                let differs = |own: Type| {
+                    !own.is(Tags::ANY)
+                        && self.inference.position(own).is_none()
+                        && solver.regular(own) != solver.regular(tag)
+                };
+                tag.is(Tags::UNIT) && differs(solver.declared_type(&given))
             }
         };
         wanted.properties.iter().any(|property| !property.is_optional() && is_unmet(property, source))

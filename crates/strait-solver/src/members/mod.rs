@@ -93,6 +93,12 @@ impl Solver<'_> {
         Property { mapper: self.compose(property.mapper, mapper), ..*property }
     }
 
+    /// For a class, an enum or a namespace as a value, the flags of its declaration.
+    pub fn typeof_flags(&self, ty: Type) -> Option<DeclFlags> {
+        let Kind::Anonymous { decl, .. } = *self.kind(ty) else { return None };
+        Some(self.decl_flags(decl)).filter(|flags| flags.contains(DeclFlags::TYPEOF))
+    }
+
     /// The class or interface of an instance.
     pub fn instance_decl(&self, ty: Type) -> Option<Decl> {
         match self.kind(ty) {

@@ -42,6 +42,20 @@ impl<'a> Solver<'a> {
         })
     }
 
+    /// A function with no type parameters, `this` or predicate.
+    pub fn plain_function(&self, params: Box<[Parameter]>, returns: Type) -> Type {
+        let data = SignatureData {
+            type_params: List::EMPTY,
+            this: None,
+            params,
+            returns,
+            predicate: None,
+            style: SignatureStyle::Function,
+            has_literal_param: false,
+        };
+        self.function_type(self.signature(data), CallKind::Call)
+    }
+
     /// The one signature of a type that has no other member.
     pub fn single_signature(&self, ty: Type, kind: CallKind) -> Option<Signature> {
         if !ty.is(Tags::OBJECT) || !self.has_signatures(ty) {

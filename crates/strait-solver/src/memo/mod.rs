@@ -1,9 +1,9 @@
 //! What the solver remembers: all answers of one run for that run, and the settled ones for every run and thread.
 //!
-//! A shared answer carries its *reads*: what the host was asked for it, and what the host said. Before a run first
-//! uses the answer, it asks again. Say that `Partial<Options>` has the member `size?: number`, because the host gave
-//! `number` for `size`. After an edit the host says `string`, and the answer is worked out anew. If the host still says
-//! `number`, the answer stands, and the host has learnt that this run depends on `size`.
+//! A shared answer carries its *reads*: what the checker was asked for it, and what the checker said. Before a run first
+//! uses the answer, it asks again. Say that `Partial<Options>` has the member `size?: number`, because the checker gave
+//! `number` for `size`. After an edit the checker says `string`, and the answer is worked out anew. If the checker still says
+//! `number`, the answer stands, and the checker has learnt that this run depends on `size`.
 
 mod reads;
 mod tables;
@@ -25,7 +25,7 @@ pub struct Memo {
 }
 
 impl Memo {
-    /// Promises that the host's answers will never change, so that reads need not be kept or asked again.
+    /// Promises that the checker's answers will never change, so that reads need not be kept or asked again.
     pub fn finalize(&self) {
         // What is there may date from before the last change.
         self.tables.clear();
@@ -45,15 +45,15 @@ pub(crate) struct Entry<V> {
 }
 
 impl Solver<'_> {
-    /// One aspect of a declaration, as the host has it.
+    /// One aspect of a declaration, as the checker has it.
     #[inline]
     pub fn resolve(&self, decl: Decl, aspect: Aspect) -> Type {
         let table =
             if decl.typing == Typing::Contextual { &self.state.own.contextual } else { &self.state.own.resolved };
         let known = table.borrow().get(&(decl.key, aspect)).copied();
         let answer = known.unwrap_or_else(|| {
-            let answer = self.ask_host(decl, aspect);
-            // The host may be in the middle of this very answer, and know better later.
+            let answer = self.ask_declarations(decl, aspect);
+            // The checker may be in the middle of this very answer, and know better later.
             if answer.ty != Type::unresolved(Reason::Circular) {
                 table.borrow_mut().insert((decl.key, aspect), answer);
             }
@@ -64,13 +64,13 @@ impl Solver<'_> {
         answer.ty
     }
 
-    fn ask_host(&self, decl: Decl, aspect: Aspect) -> Answer {
-        let ask = || self.state.apart(|| self.host.resolve(decl, aspect));
+    fn ask_declarations(&self, decl: Decl, aspect: Aspect) -> Answer {
+        let ask = || self.state.apart(|| self.declarations.resolve(decl, aspect));
         if decl.typing == Typing::Contextual {
             return Answer::local(ask().ty);
         }
         // With reads to keep, checking a shared answer would be asking the same question.
-        let shared = self.state.shared.filter(|_| !self.state.trail.is_kept() && !self.host.is_own(decl));
+        let shared = self.state.shared.filter(|_| !self.state.trail.is_kept() && !self.declarations.is_own(decl));
         let Some(table) = shared.map(|memo| &memo.tables.resolved) else { return ask() };
         table.get(&(decl.key, aspect)).map(Answer::settled).unwrap_or_else(|| {
             let answer = ask();
@@ -81,9 +81,9 @@ impl Solver<'_> {
         })
     }
 
-    /// The `Kind::Variances` of a generic type, as the host has them.
+    /// The `Kind::Variances` of a generic type, as the checker has them.
     pub(crate) fn ask_variances(&self, generic: Type) -> Type {
-        let answer = self.host.variances(generic);
+        let answer = self.declarations.variances(generic);
         self.state.rely_on(answer.standing);
         self.state.trail.push(|| Read::Variances(generic, answer.ty));
         answer.ty

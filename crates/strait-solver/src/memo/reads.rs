@@ -1,4 +1,4 @@
-//! What an answer has read of the host, and the check that the host still says the same.
+//! What an answer has read of the checker, and the check that the checker still says the same.
 
 use std::cell::{Cell, RefCell};
 use std::hash::{Hash, Hasher};

@@ -49,7 +49,7 @@ pub enum TypeofTag {
     Undefined,
     Object,
     Function,
-    /// Any other text, which only an object of the host could give.
+    /// Any other text, which only an object of the checker could give.
     Other,
 }
 

@@ -164,7 +164,7 @@ impl<'a> Solver<'a> {
     }
 
     /// The root of what a mapped type maps: `Readonly<A>` inside `Readonly<B>` has not come back.
-    /// Must not ask the host, since the stack of open pairs is being read.
+    /// Must not ask the checker, since the stack of open pairs is being read.
     fn mapped_root(&self, ty: Type) -> Option<Decl> {
         let operand = |&outer: &Type| {
             let Kind::Mapped { mapper, .. } = *self.kind(outer) else { return None };

@@ -124,7 +124,7 @@ impl Relater<'_, '_> {
             match self.property(source, property.key) {
                 Some(given) => pairs.push((given, property)),
                 None if may_lack(property) => {}
-                None if self.may_lack_unnoticed(source) => verdict = Verdict::Undecided,
+                None if self.is_partly_known(source) => verdict = Verdict::Undecided,
                 None => return Verdict::No,
             }
         }
@@ -140,7 +140,7 @@ impl Relater<'_, '_> {
         verdict.and(|| Verdict::all(&pairs, |(given, wanted)| self.property_related(given, wanted)))
     }
 
-    fn may_lack_unnoticed(&self, source: Type) -> bool {
+    fn is_partly_known(&self, source: Type) -> bool {
         let may_be_partial = !source.is(Tags::PRIMITIVE) && !self.is_array_or_tuple(source);
         may_be_partial && self.members(source).origin == Origin::Partial
     }

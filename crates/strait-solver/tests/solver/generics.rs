@@ -2,7 +2,7 @@
 
 use strait_solver::*;
 
-use crate::{object, with_host};
+use crate::{object, with_declarations};
 
 const BOTH_WAYS: [bool; 2] = [true, true];
 const COVARIANT: [bool; 2] = [true, false];
@@ -47,11 +47,11 @@ fn apply(s: &Solver, generic: Type, param: Type, arg: Type) -> String {
 
 #[test]
 fn members_take_the_arguments_of_an_instance_through_its_bases() {
-    with_host(|s, host| {
-        let (t, u) = (host.param("T"), host.param("U"));
-        let base = host.interface("Base", &[t], |_, this| object(&s, &[("held", t), ("next", this)]));
-        let derived = host.interface("Derived", &[u], |_, _| object(&s, &[("own", u)]));
-        host.set(derived, Aspect::Bases, s.list(&[s.reference(base, &[s.array(u)])]).0);
+    with_declarations(|s, declared| {
+        let (t, u) = (declared.param("T"), declared.param("U"));
+        let base = declared.interface("Base", &[t], |_, this| object(&s, &[("held", t), ("next", this)]));
+        let derived = declared.interface("Derived", &[u], |_, _| object(&s, &[("own", u)]));
+        declared.set(derived, Aspect::Bases, s.list(&[s.reference(base, &[s.array(u)])]).0);
 
         let instance = s.reference(derived, &[Type::STRING]);
         let type_of = |name: &str| s.property_type(instance, name.into()).map(|ty| s.display(ty));
@@ -67,9 +67,10 @@ fn members_take_the_arguments_of_an_instance_through_its_bases() {
 
 #[test]
 fn variance_follows_where_a_parameter_stands() {
-    with_host(|s, host| {
-        let t = host.param("T");
-        let having = |member| directions(&s, host.interface("Generic", &[t], |_, _| object(&s, &[("member", member)])));
+    with_declarations(|s, declared| {
+        let t = declared.param("T");
+        let having =
+            |member| directions(&s, declared.interface("Generic", &[t], |_, _| object(&s, &[("member", member)])));
         let method = s.function_type(signature(&s, &[], &[t], Type::VOID, SignatureStyle::Method), CallKind::Call);
         assert_eq!(having(t), COVARIANT);
         assert_eq!(having(function(&s, &[t], Type::VOID)), CONTRAVARIANT);
@@ -82,10 +83,10 @@ fn variance_follows_where_a_parameter_stands() {
 
 #[test]
 fn variance_is_composed_through_other_generics() {
-    with_host(|s, host| {
-        let t = host.param("T");
-        let sink = host.interface("Sink", &[t], |_, _| object(&s, &[("put", function(&s, &[t], Type::VOID))]));
-        let holding = |held| host.interface("Holder", &[t], |_, _| object(&s, &[("held", held)]));
+    with_declarations(|s, declared| {
+        let t = declared.param("T");
+        let sink = declared.interface("Sink", &[t], |_, _| object(&s, &[("put", function(&s, &[t], Type::VOID))]));
+        let holding = |held| declared.interface("Holder", &[t], |_, _| object(&s, &[("held", held)]));
         let once = s.reference(sink, &[t]);
         assert_eq!(directions(&s, holding(once)), CONTRAVARIANT);
         assert_eq!(directions(&s, holding(s.reference(sink, &[once]))), COVARIANT);
@@ -94,10 +95,10 @@ fn variance_is_composed_through_other_generics() {
 
 #[test]
 fn an_annotation_decides_a_variance() {
-    with_host(|s, host| {
+    with_declarations(|s, declared| {
         let annotated = |flags| {
-            let t = host.param_with("T", flags, None);
-            directions(&s, host.interface("Tag", &[t], |_, _| object(&s, &[("id", Type::NUMBER)])))
+            let t = declared.param_with("T", flags, None);
+            directions(&s, declared.interface("Tag", &[t], |_, _| object(&s, &[("id", Type::NUMBER)])))
         };
         assert_eq!(annotated(ParamFlags::OUT), COVARIANT);
         assert_eq!(annotated(ParamFlags::IN), CONTRAVARIANT);
@@ -107,10 +108,11 @@ fn an_annotation_decides_a_variance() {
 
 #[test]
 fn a_type_that_holds_itself_is_related_by_its_other_members() {
-    with_host(|s, host| {
-        let t = host.param("T");
-        let list =
-            |name| host.interface(name, &[t], |own, _| object(&s, &[("head", t), ("tail?", s.reference(own, &[t]))]));
+    with_declarations(|s, declared| {
+        let t = declared.param("T");
+        let list = |name| {
+            declared.interface(name, &[t], |own, _| object(&s, &[("head", t), ("tail?", s.reference(own, &[t]))]))
+        };
         let (list, chain) = (list("List"), list("Chain"));
         assert_eq!(directions(&s, list), COVARIANT);
         let to_chain =
@@ -121,10 +123,10 @@ fn a_type_that_holds_itself_is_related_by_its_other_members() {
 
 #[test]
 fn a_comparison_of_types_that_grow_without_end_stops() {
-    with_host(|s, host| {
-        let t = host.param("T");
+    with_declarations(|s, declared| {
+        let t = declared.param("T");
         let members = |own, _| object(&s, &[("value", t), ("next", s.reference(own, &[s.array(t)]))]);
-        let [grow, rise] = ["Grow", "Rise"].map(|name| host.interface(name, &[t], members));
+        let [grow, rise] = ["Grow", "Rise"].map(|name| declared.interface(name, &[t], members));
         assert!(s.is_assignable(s.reference(grow, &[s.string("a")]), s.reference(rise, &[Type::STRING])));
         assert!(!s.is_assignable(s.reference(grow, &[Type::NUMBER]), s.reference(rise, &[Type::STRING])));
     });
@@ -132,9 +134,9 @@ fn a_comparison_of_types_that_grow_without_end_stops() {
 
 #[test]
 fn an_unresolved_argument_leaves_a_relation_undecided() {
-    with_host(|s, host| {
-        let t = host.param("T");
-        let cell = host.interface("Cell", &[t], |_, _| object(&s, &[("held", t)]));
+    with_declarations(|s, declared| {
+        let t = declared.param("T");
+        let cell = declared.interface("Cell", &[t], |_, _| object(&s, &[("held", t)]));
         let [unknown, known] =
             [Type::unresolved(Reason::MissingName), Type::STRING].map(|arg| s.reference(cell, &[arg]));
         assert_eq!(s.relate(unknown, known, Relation::Assignable), Verdict::Undecided);
@@ -144,21 +146,21 @@ fn an_unresolved_argument_leaves_a_relation_undecided() {
 
 #[test]
 fn a_parameter_fits_what_its_constraint_does() {
-    with_host(|s, host| {
-        let t = host.param_with("T", ParamFlags::empty(), Some(Type::STRING));
-        let u = host.param_with("U", ParamFlags::empty(), Some(t));
+    with_declarations(|s, declared| {
+        let t = declared.param_with("T", ParamFlags::empty(), Some(Type::STRING));
+        let u = declared.param_with("U", ParamFlags::empty(), Some(t));
         assert_eq!([t, Type::STRING, Type::NUMBER].map(|target| s.is_assignable(u, target)), [true, true, false]);
         assert_eq!([t, Type::STRING].map(|source| s.is_assignable(source, u)), [false, false]);
-        assert_eq!([u, host.param("Free")].map(|param| s.base_constraint(param)), [Some(Type::STRING), None]);
+        assert_eq!([u, declared.param("Free")].map(|param| s.base_constraint(param)), [Some(Type::STRING), None]);
     });
 }
 
 #[test]
 fn inference_goes_by_arguments_in_their_direction_and_else_by_members() {
-    with_host(|s, host| {
-        let (t, wanted) = (host.param("T"), host.param("Wanted"));
-        let source = host.interface("Source", &[t], |_, _| object(&s, &[("held", t)]));
-        let sink = host.interface("Sink", &[t], |_, _| object(&s, &[("put", function(&s, &[t], Type::VOID))]));
+    with_declarations(|s, declared| {
+        let (t, wanted) = (declared.param("T"), declared.param("Wanted"));
+        let source = declared.interface("Source", &[t], |_, _| object(&s, &[("held", t)]));
+        let sink = declared.interface("Sink", &[t], |_, _| object(&s, &[("put", function(&s, &[t], Type::VOID))]));
         let from_instances = |generic| {
             let args = [Type::STRING, s.union2(Type::STRING, Type::NUMBER)];
             infer(&s, wanted, &args.map(|arg| (s.reference(generic, &[arg]), s.reference(generic, &[wanted]))))
@@ -174,8 +176,8 @@ fn inference_goes_by_arguments_in_their_direction_and_else_by_members() {
 
 #[test]
 fn a_constraint_keeps_literals_and_replaces_what_breaks_it() {
-    with_host(|s, host| {
-        let (free, bounded) = (host.param("T"), host.param_with("U", ParamFlags::empty(), Some(Type::STRING)));
+    with_declarations(|s, declared| {
+        let (free, bounded) = (declared.param("T"), declared.param_with("U", ParamFlags::empty(), Some(Type::STRING)));
         let given = |param, arg| infer(&s, param, &[(s.fresh(arg), param)]);
         assert_eq!([free, bounded].map(|param| given(param, s.string("a"))), ["string", r#""a""#]);
         assert_eq!(given(bounded, s.number(1.0)), "string");
@@ -184,8 +186,8 @@ fn a_constraint_keeps_literals_and_replaces_what_breaks_it() {
 
 #[test]
 fn a_generic_signature_is_instantiated_to_fit() {
-    with_host(|s, host| {
-        let t = host.param("T");
+    with_declarations(|s, declared| {
+        let t = declared.param("T");
         let same = s.function_type(signature(&s, &[t], &[t], t, SignatureStyle::Function), CallKind::Call);
         let [keeps, converts] = [Type::STRING, Type::NUMBER].map(|result| function(&s, &[Type::STRING], result));
         assert_eq!(
@@ -197,9 +199,9 @@ fn a_generic_signature_is_instantiated_to_fit() {
 
 #[test]
 fn a_conditional_type_waits_for_its_argument_and_goes_through_unions() {
-    with_host(|s, host| {
-        let (t, item) = (host.param("T"), host.param("Item"));
-        let unwrapped = host.conditional(t, [s.array(item), item, Type::NULL], &[item]);
+    with_declarations(|s, declared| {
+        let (t, item) = (declared.param("T"), declared.param("Item"));
+        let unwrapped = declared.conditional(t, [s.array(item), item, Type::NULL], &[item]);
         assert!(unwrapped.is(Tags::CONDITIONAL));
         let args = [s.array(Type::STRING), s.union2(s.array(Type::STRING), Type::NUMBER), Type::NEVER];
         assert_eq!(args.map(|arg| apply(&s, unwrapped, t, arg)), ["string", "string | null", "never"]);
@@ -208,9 +210,9 @@ fn a_conditional_type_waits_for_its_argument_and_goes_through_unions() {
 
 #[test]
 fn a_mapped_type_is_applied_and_undone() {
-    with_host(|s, host| {
-        let (t, key) = (host.param("T"), host.param("K"));
-        let listed = host.mapped(t, key, s.array(s.indexed(t, key)));
+    with_declarations(|s, declared| {
+        let (t, key) = (declared.param("T"), declared.param("K"));
+        let listed = declared.mapped(t, key, s.array(s.indexed(t, key)));
         let args = [object(&s, &[("id", Type::NUMBER)]), s.tuple_of(&[Type::STRING]), Type::NUMBER];
         assert_eq!(args.map(|arg| apply(&s, listed, t, arg)), ["{ id: number[]; }", "[string[]]", "number"]);
         assert_eq!(infer(&s, t, &[(object(&s, &[("id", s.array(Type::NUMBER))]), listed)]), "{ id: number; }");

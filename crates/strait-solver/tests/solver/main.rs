@@ -1,7 +1,7 @@
-//! The solver on types alone: no source text, and a host whose declarations are made by the tests.
+//! The solver on types alone: no source text, and declarations that the tests make.
 
+mod declarations;
 mod generics;
-mod host;
 mod laws;
 mod memo;
 mod narrowing;
@@ -10,15 +10,15 @@ mod relations;
 
 use strait_solver::*;
 
-use host::ToyHost;
+use declarations::ToyDeclarations;
 
 fn with_solver(test: impl FnOnce(Solver)) {
-    with_host(|solver, _| test(solver));
+    with_declarations(|solver, _| test(solver));
 }
 
-fn with_host(test: impl FnOnce(Solver, &ToyHost)) {
-    let host = ToyHost::default();
-    host.solve(|solver| test(solver, &host));
+fn with_declarations(test: impl FnOnce(Solver, &ToyDeclarations)) {
+    let declared = ToyDeclarations::default();
+    declared.solve(|solver| test(solver, &declared));
 }
 
 /// A name that ends in `?` is optional.

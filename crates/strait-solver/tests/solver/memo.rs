@@ -2,12 +2,12 @@
 
 use strait_solver::*;
 
-use crate::host::ToyHost;
+use crate::declarations::ToyDeclarations;
 use crate::object;
 
 /// `Outer { inner: Inner }`, `Inner { size: number }`, and whether an `Outer` has a numeric size.
 struct Program {
-    host: ToyHost,
+    declared: ToyDeclarations,
     memo: Memo,
     inner: Decl,
     outer: Decl,
@@ -15,19 +15,19 @@ struct Program {
 
 impl Program {
     fn new() -> Program {
-        let host = ToyHost::default();
-        let inner = host.interface("Inner", &[], |_, _| host.solve(|s| object(&s, &[("size", Type::NUMBER)])));
-        let outer =
-            host.interface("Outer", &[], |_, _| host.solve(|s| object(&s, &[("inner", s.reference(inner, &[]))])));
-        Program { host, memo: Memo::default(), inner, outer }
+        let declared = ToyDeclarations::default();
+        let inner = declared.interface("Inner", &[], |_, _| declared.solve(|s| object(&s, &[("size", Type::NUMBER)])));
+        let outer = declared
+            .interface("Outer", &[], |_, _| declared.solve(|s| object(&s, &[("inner", s.reference(inner, &[]))])));
+        Program { declared, memo: Memo::default(), inner, outer }
     }
 
     fn set_size(&self, ty: Type) {
-        self.host.set(self.inner, Aspect::Members, self.host.solve(|s| object(&s, &[("size", ty)])));
+        self.declared.set(self.inner, Aspect::Members, self.declared.solve(|s| object(&s, &[("size", ty)])));
     }
 
     fn has_numeric_size(&self) -> Verdict {
-        self.host.solve_with(&State::sharing(&self.memo), |s| {
+        self.declared.solve_with(&State::sharing(&self.memo), |s| {
             let wanted = object(&s, &[("inner", object(&s, &[("size", Type::NUMBER)]))]);
             s.relate(s.reference(self.outer, &[]), wanted, Relation::Assignable)
         })
@@ -48,9 +48,9 @@ fn an_answer_is_worked_out_anew_once_something_it_read_has_changed() {
 fn a_shared_answer_asks_the_host_what_the_first_run_asked() {
     let program = Program::new();
     program.has_numeric_size();
-    let first = program.host.questions.take();
+    let first = program.declared.questions.take();
     assert_eq!(program.has_numeric_size(), Verdict::Yes);
-    assert_eq!(program.host.questions.get(), first);
+    assert_eq!(program.declared.questions.get(), first);
 }
 
 #[test]
@@ -60,7 +60,7 @@ fn a_final_memo_drops_older_answers_and_then_asks_nothing_twice() {
     program.set_size(Type::STRING);
     program.memo.finalize();
     assert_eq!(program.has_numeric_size(), Verdict::No);
-    program.host.questions.set(0);
+    program.declared.questions.set(0);
     assert_eq!(program.has_numeric_size(), Verdict::No);
-    assert_eq!(program.host.questions.get(), 0);
+    assert_eq!(program.declared.questions.get(), 0);
 }

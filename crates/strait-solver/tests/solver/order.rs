@@ -2,13 +2,13 @@
 
 use strait_solver::*;
 
-use crate::host::ToyHost;
+use crate::declarations::ToyDeclarations;
 
 /// Among so many, some handles have the same bits of hash, and so do the arrays of those.
 const COUNT: usize = 30_000;
 
 fn members_when_interned(order: impl Iterator<Item = usize>) -> Vec<Name> {
-    ToyHost::default().solve(|s| {
+    ToyDeclarations::default().solve(|s| {
         let literals: Vec<Type> = order.map(|n| s.string(format!("text {n}"))).collect();
         let arrays: Vec<Type> = literals.iter().map(|&literal| s.array(literal)).collect();
         let union = s.union(&[literals, arrays].concat());

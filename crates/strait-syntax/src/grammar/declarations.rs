@@ -200,7 +200,7 @@ fn module_decl(p: &mut Parser) -> SyntaxKind {
     } else if !is_global {
         if p.in_top_level_statement() {
             let name = literal::string(p.text(p.range())).into();
-            p.findings.ambient_modules.push(AmbientModule { name, range: p.range() });
+            p.remarks.ambient_modules.push(AmbientModule { name, range: p.range() });
         }
         names::literal(p);
     }

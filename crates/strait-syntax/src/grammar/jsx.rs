@@ -7,7 +7,7 @@ use super::*;
 /// An element where an expression is expected.
 pub(super) fn expression(p: &mut Parser) -> Marker {
     let (m, open) = (p.start(), p.range());
-    p.findings.jsx.push(open);
+    p.remarks.jsx.push(open);
     element(p, Position::InCode);
     while p.at(LT) && (p.peek().is_word() || p.peek().kind == GT) {
         p.error_at(Problem::AdjacentElements, open);

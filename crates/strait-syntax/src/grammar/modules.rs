@@ -217,18 +217,18 @@ pub(super) fn note_mode_attribute(p: &mut Parser, reference: Option<usize>) {
     let key = tokens.take(5).find(|token| token.kind == STRING).filter(|&key| value(key) == "resolution-mode");
     let mode = key.and_then(|key| ResolutionMode::from_name(&value(p.after(p.after(key)))));
     if let Some(index) = reference {
-        p.findings.module_references[index].mode_attribute = mode;
+        p.remarks.module_references[index].mode_attribute = mode;
     }
 }
 
 fn note_reference(p: &mut Parser, string: Token, kind: ReferenceKind) -> usize {
     let specifier = literal::string(p.text(string.range())).into();
-    p.findings.module_references.push(ModuleReference { specifier, range: string.range(), kind, mode_attribute: None });
-    p.findings.module_references.len() - 1
+    p.remarks.module_references.push(ModuleReference { specifier, range: string.range(), kind, mode_attribute: None });
+    p.remarks.module_references.len() - 1
 }
 
 fn note_module_syntax(p: &mut Parser, keyword: TextRange) {
     if p.in_top_level_statement() {
-        p.findings.module_syntax.push(keyword);
+        p.remarks.module_syntax.push(keyword);
     }
 }

@@ -203,7 +203,7 @@ fn import_expr(p: &mut Parser) -> Marker {
         let is_deferred = p.at(DEFER_KW);
         names::word(p);
         if !(is_deferred && p.at(L_PAREN)) {
-            p.findings.module_syntax.push(keyword);
+            p.remarks.module_syntax.push(keyword);
             return p.finish(m, META_PROPERTY);
         }
     }

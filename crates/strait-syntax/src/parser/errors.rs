@@ -75,7 +75,7 @@ impl Parser<'_> {
         if self.recovery.quiet == 0 && !self.recovery.derailed {
             // A character that starts no token is the cause of whatever was expected in its place.
             let error = if self.at(UNKNOWN) { Problem::InvalidCharacter.at(self.range()) } else { error() };
-            if is_imbalance { &mut self.findings.imbalances } else { &mut self.findings.errors }.push(error);
+            if is_imbalance { &mut self.remarks.imbalances } else { &mut self.remarks.errors }.push(error);
         }
         self.recovery.quiet = QUIET_TOKENS;
         self.recovery.item_is_broken = true;

@@ -12,7 +12,7 @@ use rowan::{NodeOrToken, TextSize};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Context, Docs, GreenElement, Marker, Parser, Recovery, Token};
-use crate::{Subtree, SyntaxKind::UNKNOWN, findings::Counts};
+use crate::{Subtree, SyntaxKind::UNKNOWN, remarks::Counts};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) enum Guess {
@@ -53,7 +53,7 @@ struct Checkpoint {
     trivia: usize,
     docs: Docs,
     recovery: Recovery,
-    findings: Counts,
+    remarks: Counts,
 }
 
 impl Parser<'_> {
@@ -158,7 +158,7 @@ impl Parser<'_> {
             trivia: self.trivia,
             docs: self.docs,
             recovery: self.recovery,
-            findings: self.findings.counts(),
+            remarks: self.remarks.counts(),
         }
     }
 
@@ -170,7 +170,7 @@ impl Parser<'_> {
         self.horizon.set(self.horizon.get().max(self.token.end));
         self.cut_stack(checkpoint.height);
         self.stack.extend(checkpoint.doc_trivia);
-        self.findings.truncate(checkpoint.findings);
+        self.remarks.truncate(checkpoint.remarks);
         self.speculation.halted = false;
         (self.token, self.previous_end) = (checkpoint.token, checkpoint.previous_end);
         (self.trivia, self.docs, self.recovery) = (checkpoint.trivia, checkpoint.docs, checkpoint.recovery);

@@ -214,14 +214,14 @@ impl<'t> Parser<'t> {
     fn comment(&mut self, lexeme: Lexeme, range: TextRange) -> GreenToken {
         let text = self.text(range);
         if let Some(problem) = lexeme.problem {
-            self.findings.errors.push(problem.at(problem_range(problem, range)));
+            self.remarks.errors.push(problem.at(problem_range(problem, range)));
         } else if self.source != Source::DocComment {
-            directives::in_comment(text, range, &mut self.findings.directives);
+            directives::in_comment(text, range, &mut self.remarks.directives);
             if self.previous_end == 0 {
-                directives::in_header_comment(text, range, &mut self.findings.directives);
+                directives::in_header_comment(text, range, &mut self.remarks.directives);
             }
             if lexeme.kind == DOC_COMMENT && self.is_javascript() {
-                self.findings.module_references.extend(jsdoc::module_references(text, range.start()));
+                self.remarks.module_references.extend(jsdoc::module_references(text, range.start()));
             }
         }
         GreenToken::new(lexeme.kind.into(), text)

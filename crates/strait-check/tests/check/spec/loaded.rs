@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use strait_check::{Inspector, Profile, check_body};
+use strait_check::{Profile, TypedBody, check_body};
 use strait_db::File;
 use strait_hir::{Anchor, StmtKind, UnitId, range_of, unit, units_of};
 use strait_project::Database;
@@ -84,13 +84,13 @@ impl<'a> Loaded<'a> {
                 let at = source.first_line + index_of(diagnostic.anchor);
                 answers.errors.entry(at).or_default().insert(diagnostic.code);
             }
-            let inspector = Inspector::new(db, id, profile);
+            let body = TypedBody::of(db, id, profile);
             for stmt in unit(db, id).stmts.values() {
                 let StmtKind::Expr(expr) = stmt.kind else { continue };
                 let index = index_of(Anchor::Whole(expr.into()));
                 if source.lines[index].ty.is_some() {
-                    let ty = inspector.describe(inspector.type_of(expr.into()).unwrap());
-                    answers.types.insert(source.first_line + index, ty.text);
+                    let ty = body.solver().reduced(body.type_of(expr.into()).unwrap());
+                    answers.types.insert(source.first_line + index, body.solver().display(ty));
                 }
             }
         }

@@ -1,0 +1,159 @@
+//! What code may write, for the deep profile and for facts about length. Inference sees only its `policies`.
+//!
+//! ```text
+//! class Upload {
+//!   abort() { this.chunks = null; }             its one step writes `chunks` of an `Upload`, with `null`
+//!   stop() { this.abort(); }                    its one step calls `abort`, and any override of it
+//!   size() { if (this.chunks) { this.stop(); return this.chunks.length; } }
+//! }
+//! ```
+//!
+//! `unit_effects` lists the steps of a unit's own code. `summary` gathers the writes of all that a function reaches.
+//! The read in `size` asks whether the summary of `stop` writes a link of `this.chunks`, and so gets `null` back.
+//!
+//! Steps are typed under the policy `Wary`, which needs no summary. So nothing here is a cycle.
+
+mod callees;
+mod early;
+mod exposure;
+mod facts;
+mod holders;
+mod index;
+mod parameters;
+mod policies;
+mod promotion;
+mod stale;
+mod standard;
+mod steps;
+mod summary;
+
+use rustc_hash::FxHashMap;
+use strait_flow::{Container, FlowId, PathId};
+use strait_hir::{BindingId, FunctionId, FunctionRef, Name, Symbol, UnitId};
+use strait_solver::Type;
+
+use exposure::{Exposure, Exposures, Role, Threat};
+use standard::Mutation;
+use steps::unit_effects;
+
+pub(crate) use self::policies::{Informed, Trusting};
+use crate::checker::Checker;
+
+/// A checker, with what its policy remembers of the unit. It asks the checker for types, and has no hand in its state.
+struct Effects<'c, 'db> {
+    checker: &'c Checker<'db>,
+    memory: &'c Memory,
+    watch: facts::Watch,
+}
+
+#[derive(Default)]
+struct Memory {
+    exposures: Exposures,
+    facts: facts::Facts,
+}
+
+impl<'c, 'db> Effects<'c, 'db> {
+    fn new(checker: &'c Checker<'db>, memory: &'c Memory) -> Self {
+        Effects { checker, memory, watch: facts::Watch::Shared }
+    }
+}
+
+impl<'db> std::ops::Deref for Effects<'_, 'db> {
+    type Target = Checker<'db>;
+
+    fn deref(&self) -> &Checker<'db> {
+        self.checker
+    }
+}
+
+/// Code that can be run: a function, a field's initialiser or the top level.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+struct Routine {
+    pub unit: UnitId,
+    pub container: Container,
+}
+
+impl Routine {
+    fn of(unit: UnitId, function: FunctionRef) -> Routine {
+        match function {
+            FunctionRef::Inline(id) => Routine { unit, container: Container::Function(id) },
+            FunctionRef::Unit(unit) => Routine { unit, container: Container::Function(FunctionId::from_raw(0.into())) },
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+enum Variable {
+    TopLevel(Symbol),
+    Local(UnitId, BindingId),
+}
+
+/// Which object is meant, as far as that can be told.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+enum Holder {
+    /// The one that a local variable was initialised with, and that goes nowhere else.
+    Confined(UnitId, BindingId),
+    /// Any that may have this type.
+    Typed(Type),
+    /// One whose type says nothing, so that only how it was come by can tell.
+    Untyped,
+}
+
+impl Holder {
+    fn ty(self) -> Option<Type> {
+        if let Holder::Typed(ty) = self { Some(ty) } else { None }
+    }
+}
+
+/// What is written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+enum Place {
+    Variable(Variable),
+    Property(Name),
+    /// An element of an array or a dictionary, under a key that is spelled out. It is a `Property` too.
+    NamedElement,
+    /// An element under a key that is not known.
+    Element,
+    Contents(Mutation),
+    /// Whatever can be reached from the object, since unseen code has it.
+    Anything,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+struct Write {
+    pub place: Place,
+    /// `Untyped` for a variable.
+    pub holder: Holder,
+    /// `any` if it is not known.
+    pub value: Type,
+}
+
+/// What one call or assignment does.
+#[derive(Debug, Default, PartialEq, Eq)]
+struct Step {
+    pub writes: Vec<Write>,
+    /// It writes to something that its function has just made, which no caller knows anything of.
+    pub is_private: bool,
+    pub callees: Vec<Routine>,
+    /// It calls something with no body in sight, which may call any closure that has escaped.
+    pub runs_unknown: bool,
+    /// The objects that a call is given, as its receiver or in its arguments.
+    pub handed: Vec<(Option<PathId>, Holder)>,
+    /// The callbacks that run before the call returns, and never after.
+    pub at_once: Vec<FunctionId>,
+}
+
+#[derive(Debug, Default, PartialEq, Eq)]
+struct UnitEffects {
+    pub steps: FxHashMap<FlowId, Step>,
+    /// The nodes that have a step, in order.
+    pub by_container: FxHashMap<Container, Vec<FlowId>>,
+    /// The functions that are stored or handed on, and where.
+    pub escapes: Vec<(Routine, FlowId)>,
+}
+
+impl UnitEffects {
+    fn steps_of(&self, container: Container) -> impl Iterator<Item = (FlowId, &Step)> {
+        self.by_container.get(&container).into_iter().flatten().map(|&node| (node, &self.steps[&node]))
+    }
+}

@@ -1,0 +1,126 @@
+//! What each profile makes of the code that runs between a test and a read.
+
+use strait_flow::{Entry, FlowId, Interest, PathId};
+use strait_hir::{ExprId, FunctionId};
+use strait_solver::{Property, Type};
+
+use super::facts::Watch;
+use super::{Effects, Memory, promotion};
+use crate::checker::{Checker, ExposureId, Extension, Lookup, Model, Narrowing, Policy};
+use crate::{Interference, Problem, Profile};
+
+/// It changes nothing, as tsc has it.
+#[derive(Default)]
+pub(crate) struct Trusting(Memory);
+
+/// It does what its effects say.
+#[derive(Default)]
+pub(crate) struct Informed(Memory);
+
+/// It may write whatever any code of the project does. Effects themselves are worked out so.
+#[derive(Default)]
+pub(super) struct Wary(Memory);
+
+impl Policy for Trusting {
+    fn min_length(&self, checker: &Checker, expr: ExprId) -> Option<u32> {
+        Effects::new(checker, &self.0).known_min_length(expr)
+    }
+}
+
+impl Policy for Wary {
+    fn exposure(&self, checker: &Checker, read: ExprId, declared: Type) -> Option<ExposureId> {
+        Effects::new(checker, &self.0).exposure_of(read, declared)
+    }
+
+    fn trusts_copy(&self, checker: &Checker, path: PathId) -> bool {
+        checker.is_constant_path(path)
+    }
+
+    fn after_effects(&self, narrowing: &Narrowing, node: FlowId, model: Model) -> Model {
+        Effects::new(narrowing.checker, &self.0).after_any_write(narrowing, node, model)
+    }
+
+    fn min_length(&self, checker: &Checker, expr: ExprId) -> Option<u32> {
+        Effects::new(checker, &self.0).known_min_length(expr)
+    }
+}
+
+impl Informed {
+    fn effects<'c, 'db>(&'c self, checker: &'c Checker<'db>) -> Effects<'c, 'db> {
+        Effects { watch: Watch::Everything, ..Effects::new(checker, &self.0) }
+    }
+}
+
+impl Policy for Informed {
+    fn profile(&self) -> Profile {
+        Profile::Deep
+    }
+
+    fn extends(&self, _rule: Extension) -> bool {
+        true
+    }
+
+    fn interest(&self) -> Interest {
+        Interest::Branches
+    }
+
+    fn exposure(&self, checker: &Checker, read: ExprId, declared: Type) -> Option<ExposureId> {
+        self.effects(checker).exposure_of(read, declared)
+    }
+
+    fn is_steady(&self, checker: &Checker, property: &Property) -> bool {
+        !self.effects(checker).has_effectful_getter(property)
+    }
+
+    fn trusts_copy(&self, checker: &Checker, path: PathId) -> bool {
+        checker.is_constant_path(path)
+    }
+
+    fn is_dead_end(&self, checker: &Checker, call: ExprId) -> bool {
+        checker.has_type_never(call)
+    }
+
+    fn entry(&self, narrowing: &Narrowing, closure: FunctionId) -> Option<Entry<Type>> {
+        let Narrowing { checker, subject } = *narrowing;
+        let is_narrowed = |at| checker.model_at(subject, at).ty != subject.initial;
+        self.effects(checker).entry_at_once(closure, subject.path, &is_narrowed).map(|entry| checker.refining(entry))
+    }
+
+    fn resumes_from(&self, checker: &Checker, call: FlowId, path: PathId) -> Option<FlowId> {
+        self.effects(checker).executor_exit(call, path)
+    }
+
+    fn after_effects(&self, narrowing: &Narrowing, node: FlowId, model: Model) -> Model {
+        self.effects(narrowing.checker).after_threats(narrowing, node, model)
+    }
+
+    fn after_test(&self, narrowing: &Narrowing, test: FlowId, model: Model) -> Model {
+        promotion::after_test(narrowing, test, model)
+    }
+
+    fn after_write(&self, narrowing: &Narrowing, write: FlowId, model: Model, before: &dyn Fn() -> Model) -> Model {
+        promotion::after_write(narrowing, write, model, before)
+    }
+
+    fn interference(&self, narrowing: &Narrowing, node: FlowId, narrowed: Type) -> Option<Interference> {
+        self.effects(narrowing.checker).interference(narrowing, node, narrowed)
+    }
+
+    fn by_facts(&self, checker: &Checker, lookup: Lookup) -> Option<Type> {
+        let effects = self.effects(checker);
+        match lookup {
+            Lookup::Element { access, object } => effects.element_by_facts(access, object),
+            Lookup::Length { access, object } => effects.length_by_facts(access, object),
+            Lookup::Item { pattern, source, position } => effects.item_by_facts(pattern, source, position),
+            Lookup::Result { call, signature } => effects.result_by_facts(call, signature),
+        }
+    }
+
+    fn min_length(&self, checker: &Checker, expr: ExprId) -> Option<u32> {
+        self.effects(checker).known_min_length(expr)
+    }
+
+    fn problems(&self, checker: &Checker) -> Vec<Problem> {
+        self.effects(checker).early_reads()
+    }
+}

@@ -97,6 +97,14 @@ impl Collector<'_, '_> {
             return;
         }
         let given = solver.signatures(source, kind);
+        if self.priority.contains(Priority::STRICT) && given.len() > wanted.len() && solver.is_made_from_union(source) {
+            return wanted.iter().for_each(|&other| {
+                self.infer(Type::unresolved(Reason::Undecided), solver.return_type(other));
+                solver.zip_parameters(other, other, &mut |_, param| {
+                    self.infer(Type::unresolved(Reason::Undecided), param)
+                });
+            });
+        }
         // Overloads are paired from the last, which is usually the most general.
         for (at, &other) in wanted.iter().enumerate().filter(|_| !given.is_empty()) {
             let own = solver.at_constraints(given[(given.len() + at).saturating_sub(wanted.len())]);
@@ -212,5 +220,16 @@ impl Collector<'_, '_> {
             let elements = self.solver.tuple_elements(self.solver.base_constraint(param)?)?;
             (self.solver.fixed_length(elements) == elements.len()).then_some(elements.len())
         })
+    }
+}
+
+impl Solver<'_> {
+    /// Whether an intersection is all instances of one function type, as it is when made from the variants of a union.
+    /// Which of them is last then depends on the order in which tsc met the variants, and we have no such order.
+    fn is_made_from_union(&self, ty: Type) -> bool {
+        let parts = self.conjuncts(&ty);
+        parts.len() > 1
+            && matches!(self.kind(parts[0]), Kind::Anonymous { .. })
+            && parts.iter().all(|&part| self.same_generic(part, parts[0]))
     }
 }

@@ -115,12 +115,7 @@ impl Checker<'_> {
             }
             _ if argument.is_spread => Element::new(self.argument_type(argument, rest, call, mode), Arity::Rest),
             _ => {
-                let trailing = solver.tuple_elements(rest).and_then(|elements| {
-                    elements.iter().rev().take_while(|element| element.arity.is_fixed()).nth(arguments.len() - 1 - at)
-                });
-                let by_index =
-                    || solver.try_indexed(rest, solver.number(at as f64), Access::Type).unwrap_or(Type::UNKNOWN);
-                let expected = trailing.map_or_else(by_index, |element| solver.element_type(element));
+                let expected = self.expected_in_rest(rest, at, arguments.len());
                 let ty = self.argument_type(argument, expected, call, mode);
                 let keeps_literal = is_const
                     || solver.mentions(expected, Tags::PRIMITIVE | Tags::KEYOF)
@@ -143,6 +138,21 @@ impl Checker<'_> {
                 &elements,
                 is_const && !solver.is_assignable(solver.base_constraint_or_self(rest), solver.array(Type::ANY)),
             ),
+        }
+    }
+
+    /// What a rest parameter of type `rest` expects of the argument at a position, among `count` of them.
+    fn expected_in_rest(&self, rest: Type, at: usize, count: usize) -> Type {
+        let solver = self.solver();
+        let elements = solver.tuple_elements(rest).unwrap_or_default();
+        let tail = elements.iter().rev().take_while(|element| element.arity.is_fixed()).count();
+        let middle = elements.get(solver.fixed_length(elements)..elements.len() - tail).unwrap_or_default();
+        match count - at {
+            from_end if from_end <= tail => solver.element_type(&elements[elements.len() - from_end]),
+            _ if at >= solver.fixed_length(elements) && !middle.is_empty() => {
+                solver.union_of(middle.iter().map(|element| solver.element_type(element)))
+            }
+            _ => solver.try_indexed(rest, solver.number(at as f64), Access::Type).unwrap_or(Type::UNKNOWN),
         }
     }
 

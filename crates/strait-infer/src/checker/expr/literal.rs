@@ -132,6 +132,9 @@ impl Checker<'_> {
         let solver = self.solver();
         let is_const = self.is_const_context(expr);
         let (mut spread, mut run) = (None, Run::default());
+        // The keys that are written out, and that no later spread may replace.
+        let mut written: Vec<strait_solver::Key> = Vec::new();
+        let has_spread = members.iter().any(|&member| matches!(self.unit[member].kind, MemberKind::Spread(_)));
         let flush = |spread: Option<Type>, run: Run| {
             let earlier = spread.unwrap_or(Type::EMPTY_OBJECT);
             if run.properties.is_empty() && run.computed.is_empty() {
@@ -145,23 +148,23 @@ impl Checker<'_> {
                 MemberKind::Spread(value) => {
                     let before = flush(spread, std::mem::take(&mut run));
                     let value = self.infer(value, mode);
+                    written.retain(|&key| !solver.some(value, |variant| solver.own_property(variant, key).is_some()));
                     let truthy = if value.is(Tags::UNION) { solver.keep(value, Values::TRUTHY) } else { value };
                     let is_valid = solver.every(solver.base_constraint_or_self(truthy), |variant| {
                         !variant.is(Tags::PRIMITIVE | Tags::UNKNOWN)
                     });
                     spread = Some(if is_valid { solver.spread(before, value, is_const) } else { Type::INVALID });
                 }
-                _ => self.add_literal_member(member, is_const, mode, &mut run),
+                _ => {
+                    written.extend(self.unit[member].key.name().filter(|_| has_spread).map(strait_solver::Key::Name));
+                    self.add_literal_member(member, is_const, mode, &mut run)
+                }
             }
         }
         let is_attributes = self.is_attributes(expr);
         match spread {
             Some(_) if is_attributes => flush(spread, run),
-            Some(_) => {
-                let written =
-                    members.iter().filter_map(|&member| self.unit[member].key.name().map(strait_solver::Key::Name));
-                solver.with_written_keys(flush(spread, run), &written.collect::<Vec<_>>())
-            }
+            Some(_) => solver.with_written_keys(flush(spread, run), &written),
             None if is_attributes => self.finish_run(run, Origin::Literal),
             None => self.finish_run(run, Origin::FreshLiteral),
         }

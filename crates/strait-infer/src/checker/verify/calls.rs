@@ -75,6 +75,10 @@ impl Verifier<'_, '_> {
             self.place_of(call, &self.first_misfit(call, misfit)).map_or_else(Vec::new, |it| self.failures(it))
         };
         let mut each: Vec<Vec<Mismatch>> = compared.iter().map(places_of).collect();
+        // A property too many is not reported, here as elsewhere.
+        if each.iter().flatten().all(|place| self.excess_place(place).is_some()) {
+            return;
+        }
         each.iter_mut().flatten().for_each(|place| place.anchor = self.excess_place(place).unwrap_or(place.anchor));
         // Where one fails in several places, tsc goes by the one that fails in the fewest.
         if misfits.len() <= MOST_COMPARED && each.iter().any(|places| places.len() > 1) {

@@ -56,6 +56,11 @@ impl<'a> State<'a> {
         State { shared: Some(shared), trail: Trail::new(shared.needs_reads()), ..State::default() }
     }
 
+    /// Makes room for the answers that a body of this size is likely to need.
+    pub fn reserve(&self, expressions: usize) {
+        self.own.reserve(expressions);
+    }
+
     /// Runs `work` as if no operation were under way, for a checker that has to catch up on something unrelated.
     pub fn afresh<R>(&self, work: impl FnOnce() -> R) -> R {
         let (active, relations) = (self.active.take(), RelationStack::default());

@@ -11,6 +11,9 @@ use super::expr::{ClosureContext, ResolvedCall};
 use super::{Checker, Slots, Summary};
 use crate::Profile;
 
+/// A body with more expressions is mostly data, which asks little of the solver.
+const MOST_RESERVED: usize = 4096;
+
 pub(crate) struct Inferred {
     types: Slots,
     calls: FxHashMap<ExprId, Arc<ResolvedCall>>,
@@ -23,7 +26,9 @@ pub(crate) struct Inferred {
 impl<'db> Checker<'db> {
     /// Types every expression that runs, and verifies the body.
     pub(crate) fn infer_body(self) -> Inferred {
-        self.types.borrow_mut().reserve(if self.unit.is_ambient { 0 } else { self.unit.exprs.len() });
+        let size = if self.unit.is_ambient { 0 } else { self.unit.exprs.len() };
+        self.types.borrow_mut().reserve(size);
+        self.state.reserve(size.min(MOST_RESERVED));
         let summary = Arc::new(self.verify());
         let running = self.unit.exprs.iter().filter(|&(expr, _)| self.graph().at_expr(expr).is_some());
         running.filter(|_| !self.unit.is_ambient).for_each(|(expr, _)| _ = self.type_of(expr));

@@ -128,6 +128,16 @@ topics! {
 }
 
 impl OwnTables {
+    /// The shares are those of typical code.
+    pub(crate) fn reserve(&self, expressions: usize) {
+        self.resolved.borrow_mut().reserve(expressions / 2);
+        self.instantiated.borrow_mut().reserve(expressions / 2);
+        self.related.borrow_mut().reserve(expressions / 8);
+        self.properties.borrow_mut().reserve(expressions / 8);
+        self.members.borrow_mut().reserve(expressions / 8);
+        self.derived.borrow_mut().reserve(expressions / 8);
+    }
+
     pub(crate) fn forget_relations(&self) {
         self.related.borrow_mut().clear();
     }

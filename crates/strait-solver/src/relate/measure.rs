@@ -26,6 +26,14 @@ pub(crate) struct Measurement {
     group: RefCell<Vec<(Type, Type)>>,
     /// What the parameter that is being measured has met, if one is.
     met: Cell<Option<Met>>,
+    /// The entries of `group` that it has used, each with its position.
+    used: RefCell<Vec<(usize, Type)>>,
+}
+
+/// A parameter's variance, which holds while the entries of the group that it used stay as they were.
+struct Measured {
+    variance: Variance,
+    used: Vec<(usize, Type)>,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -37,30 +45,41 @@ struct Met {
 
 impl Measurement {
     pub(super) fn so_far(&self, generic: Type) -> Option<Type> {
-        self.group.borrow().iter().find(|entry| entry.0 == generic).map(|entry| entry.1)
+        let group = self.group.borrow();
+        let at = group.iter().position(|entry| entry.0 == generic)?;
+        let mut used = self.used.borrow_mut();
+        if used.iter().all(|entry| entry.0 != at) {
+            used.push((at, group[at].1));
+        }
+        Some(group[at].1)
     }
 }
 
 impl Solver<'_> {
     /// A list with the `Kind::Variances` of each type of a group. Needs a state that shares nothing.
     pub fn measure_group(&self, group: &[Type]) -> Type {
-        let table = &self.state.measurement.group;
+        let Measurement { group: table, used, .. } = &self.state.measurement;
         table.replace(group.iter().map(|&generic| (generic, Type::ABSENT)).collect());
-        let measure = |generic: Type, earlier: &[Variance]| {
-            let params = self.arguments_of(generic).into_iter().enumerate();
-            let each = params.map(|(at, param)| match earlier.get(at) {
-                Some(&earlier) => earlier.revised_by(self.measure_param(generic, param)),
-                None => self.measure_param(generic, param),
-            });
-            self.intern(Kind::Variances(each.collect()))
+        let measure = |generic: Type, param: Type| {
+            used.take();
+            Measured { variance: self.measure_param(generic, param), used: used.take() }
         };
-        let mut known: Types = group.iter().map(|&generic| measure(generic, &[])).collect();
+        let of_params = |&generic: &Type| self.arguments_of(generic).iter().map(|&it| measure(generic, it)).collect();
+        let mut measured: Vec<Vec<Measured>> = group.iter().map(of_params).collect();
+        let listed = |all: &[Measured]| self.intern(Kind::Variances(all.iter().map(|it| it.variance).collect()));
+        let mut known: Types = measured.iter().map(|all| listed(all)).collect();
         table.borrow_mut().iter_mut().zip(&known).for_each(|(entry, &first)| entry.1 = first);
         for _ in (1..MAX_ROUNDS).take_while(|_| group.len() > 1) {
             let before = known.clone();
             for (at, &generic) in group.iter().enumerate() {
                 table.borrow_mut()[at].1 = Type::ABSENT;
-                known[at] = measure(generic, self.variance_list(known[at]));
+                for (earlier, param) in measured[at].iter_mut().zip(self.arguments_of(generic)) {
+                    if earlier.used.iter().any(|&(other, variances)| table.borrow()[other].1 != variances) {
+                        let later = measure(generic, param);
+                        *earlier = Measured { variance: earlier.variance.revised_by(later.variance), ..later };
+                    }
+                }
+                known[at] = listed(&measured[at]);
                 table.borrow_mut()[at].1 = known[at];
             }
             if known == before {

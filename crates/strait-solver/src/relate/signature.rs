@@ -47,10 +47,6 @@ impl Relater<'_, '_> {
         }
     }
 
-    pub(crate) fn signature_related(self, source: Signature, target: Signature) -> Verdict {
-        self.signatures_related(source, target, Position::Outermost)
-    }
-
     fn signatures_related(self, source: Signature, target: Signature, position: Position) -> Verdict {
         if source == target {
             return Verdict::Yes;
@@ -170,11 +166,5 @@ impl Relater<'_, '_> {
                     .or(|| if position == Position::MethodCallback { self.related(wanted, given) } else { Verdict::No })
             }
         }
-    }
-}
-
-impl Solver<'_> {
-    pub fn is_signature_assignable(&self, source: Signature, target: Signature) -> bool {
-        !self.relater(Relation::Assignable).signature_related(source, target).is_against()
     }
 }

@@ -24,3 +24,12 @@ fn members_come_in_the_same_order_even_where_hashes_collide() {
     assert_eq!(forwards.len(), 2 * COUNT);
     assert!(forwards == members_when_interned((0..COUNT).rev()));
 }
+
+#[test]
+fn what_a_constant_stands_for_is_interned_as_that_constant() {
+    crate::with_solver(|s| {
+        for constant in [Type::TRUE, Type::BOOLEAN, Type::EMPTY_OBJECT] {
+            assert_eq!(s.intern(s.kind(constant).clone()), constant);
+        }
+    });
+}

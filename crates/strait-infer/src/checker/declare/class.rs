@@ -246,10 +246,17 @@ impl Checker<'_> {
                 let all = || binding.expandos.iter().filter_map(pick);
                 let Some(own) = all().find(|own| own.expr == first) else { continue };
                 let same: Vec<AssignedProperty> = all().filter(|other| other.name == own.name).collect();
-                return same.iter().find_map(|other| other.ty).map_or_else(
-                    || solver.widen(solver.union_of(same.iter().map(|other| self.assigned_value(other.expr)))),
-                    |ty| self.written(ty),
-                );
+                // In JavaScript, `library.util = {}` is filled in later, by statements that are not followed.
+                let value = |other: &AssignedProperty| match self.unit[other.expr] {
+                    Expr::Assign { value, .. } if self.unit.is_javascript && self.unit.is_empty_object(value) => {
+                        solver.shape(strait_solver::Shape::of(Origin::Partial, Vec::new()))
+                    }
+                    _ => self.assigned_value(other.expr),
+                };
+                return same
+                    .iter()
+                    .find_map(|other| other.ty)
+                    .map_or_else(|| solver.widen(solver.union_of(same.iter().map(value))), |ty| self.written(ty));
             }
         }
         let holder = self

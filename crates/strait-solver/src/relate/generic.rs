@@ -9,7 +9,13 @@ impl Relater<'_, '_> {
         match *self.kind(target) {
             Kind::Param { .. } => self.against_param(source, target),
             Kind::Keyof(operand) => self.against_keyof(source, operand),
-            Kind::Indexed { object, index } => self.against_indexed(source, object, index),
+            Kind::Indexed { object, index } => {
+                // No marker fits another's `T[keyof T]`, though most real arguments do.
+                if index.is(Tags::KEYOF) {
+                    self.note_caveat(Caveat::Unreliable, index);
+                }
+                self.against_indexed(source, object, index)
+            }
             Kind::Conditional { .. } => self.against_conditional(source, target),
             Kind::Template { ref texts, .. }
                 if self.is_comparing()

@@ -1,7 +1,7 @@
 //! `this` and `super`.
 
 use strait_hir::{self as hir, ClassId, Expr, ExprId, FunctionId, FunctionKind, MemberId, Modifiers, Node, UnitId};
-use strait_solver::{Aspect, Reason, Type};
+use strait_solver::{Aspect, Reason, Tags, Type};
 
 use super::context::Purpose;
 use crate::checker::narrow::{Scope, Subject};
@@ -123,6 +123,10 @@ impl Checker<'_> {
             if let Some(this) = solver.filter_map(context, marker) {
                 return self.inference_around(object).map_or(this, |call| call.fix(&solver, this));
             }
+        }
+        // What a generic conditional type may be is only estimated.
+        if self.expected_type(literal).is_some_and(|expected| solver.mentions(expected, Tags::CONDITIONAL)) {
+            return Type::unresolved(Reason::Undecided);
         }
         solver.widen_as(
             self.apparent_expected_type(literal, Purpose::Value)

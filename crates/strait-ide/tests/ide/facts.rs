@@ -91,6 +91,22 @@ fn an_explanation_has_each_guard_write_and_join() {
 }
 
 #[test]
+fn an_explanation_says_how_each_guard_came_out() {
+    let text = "export function f(x: 1 | 2 | 3 | 4 | null) {
+        if (x === 1) return; if (x !== 2) switch (x) { case 3: return; default: x ?? $x; }
+    }";
+    let guards = |read: strait_ide::Expression| {
+        let guards = read.explain().into_iter().filter(|step| step.kind == StepKind::Guard);
+        guards.map(|step| step.text).collect::<Vec<_>>()
+    };
+    let found = of_expressions(text, guards);
+    assert_eq!(
+        found[0],
+        ["this test failed", "this test passed", "this case was entered", "this was null or undefined"]
+    );
+}
+
+#[test]
 fn an_explanation_in_a_loop_names_the_write_of_an_earlier_round() {
     let text = "export function f(x: string | null, n: number) {
         if (x) while (n--) { $x; if (n) x = 'kept'; if (n > 1) x = null; if (n > 2) x = 'kept too'; }

@@ -59,7 +59,8 @@ impl<'a> File<'a> {
         coverage
     }
 
-    fn syntax_errors(self) -> Vec<Diagnostic> {
+    /// Those of its [diagnostics](File::diagnostics) that need no types.
+    pub fn syntax_errors(self) -> Vec<Diagnostic> {
         if self.is_json() {
             return Vec::new();
         }
@@ -114,13 +115,26 @@ pub struct Diagnostic {
     pub notes: Vec<Note>,
     /// A change that mends it, and alters nothing in a run that did not throw.
     pub fix: Option<Fix>,
+    /// What the fix changes when the program runs.
+    pub fix_effect: FixEffect,
+    /// Changes that may alter a run that did not throw, and so are for a person to choose.
+    pub suggestions: Vec<Fix>,
 }
 
 impl Diagnostic {
     /// An error with no notes and no fix.
     pub fn new(location: Location, code: impl Into<String>, message: impl Into<String>) -> Diagnostic {
         let (code, message) = (code.into(), message.into());
-        Diagnostic { location, severity: Severity::Error, code, message, notes: Vec::new(), fix: None }
+        Diagnostic {
+            location,
+            severity: Severity::Error,
+            code,
+            message,
+            notes: Vec::new(),
+            fix: None,
+            fix_effect: FixEffect::AvoidsThrow,
+            suggestions: Vec::new(),
+        }
     }
 }
 
@@ -165,6 +179,16 @@ pub struct Fix {
     pub title: String,
     /// They do not overlap, and their spans are all in the text as it was.
     pub edits: Vec<Edit>,
+}
+
+/// What the fix of a [`Diagnostic`] changes when the program runs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum FixEffect {
+    /// Nothing, so it can be applied unseen.
+    Nothing,
+    /// A run that would have thrown goes on.
+    AvoidsThrow,
 }
 
 /// The replacement of a span.

@@ -28,7 +28,7 @@ impl<'a> Expression<'a> {
             Expr::Ident(ident) => Kind::Identifier(ident.name.as_str()),
             Expr::This => Kind::This,
             Expr::Literal(literal) => Kind::Literal(Literal::of(literal)),
-            Expr::Regex => Kind::RegularExpression,
+            Expr::Regex(_) => Kind::RegularExpression,
             Expr::Template { .. } => Kind::Template,
             Expr::Array(_) => Kind::Array,
             Expr::Object(_) => Kind::Object,

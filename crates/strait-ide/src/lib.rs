@@ -61,7 +61,7 @@ mod types;
 mod watcher;
 
 pub use declaration::Declaration;
-pub use diagnostics::{Coverage, Diagnostic, Edit, Fix, Note, Severity};
+pub use diagnostics::{Coverage, Diagnostic, Edit, Fix, FixEffect, Note, Severity};
 pub use error::Error;
 pub use expression::{Expression, ExpressionKind, Literal};
 pub use facts::{Answer, AssignmentState};

@@ -15,14 +15,32 @@ pub use rule::{Rule, UnknownRule};
 use rules::{Finding, Findings, Place};
 use strait_ide::{Diagnostic, Encoding, Expression, File, IgnoreComment, Profile, Severity, Span};
 
+/// What is reported beside the findings of the rules.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Reports {
+    /// Syntax errors and type errors.
+    All,
+    /// Syntax errors alone, so that types are worked out only where a rule needs them.
+    RulesOnly,
+}
+
 /// A file's errors and the findings of the rules that are on, in the order of the text.
 pub fn diagnostics(file: File<'_>, levels: &Levels) -> Vec<Diagnostic> {
-    let mut diagnostics = file.diagnostics();
+    findings(file, levels, Reports::All)
+}
+
+/// The same, with or without the type errors.
+pub fn findings(file: File<'_>, levels: &Levels, reports: Reports) -> Vec<Diagnostic> {
+    let mut diagnostics = match reports {
+        Reports::All => file.diagnostics(),
+        Reports::RulesOnly => file.syntax_errors(),
+    };
+    diagnostics.sort_by_key(|diagnostic| diagnostic.location.span);
     let errors = Errors::new(&diagnostics);
     let comments = file.ignore_comments();
     let if_on = |finding: Finding| Some((levels.severity(finding.rule, file.settings())?, finding));
     let mut elements = HashSet::new();
-    for (expression, findings) in findings(file, levels) {
+    for (expression, findings) in scans(file, levels) {
         let Some((severity, finding)) = findings.into_iter().find_map(if_on) else { continue };
         let location = finding.place.locate(expression);
         if errors.overlap(expression.span()) || is_ignored(&comments, finding.rule, location.span) {
@@ -46,7 +64,7 @@ pub fn diagnostics(file: File<'_>, levels: &Levels) -> Vec<Diagnostic> {
     diagnostics
 }
 
-fn findings<'a>(file: File<'a>, levels: &Levels) -> Vec<(Expression<'a>, Findings)> {
+fn scans<'a>(file: File<'a>, levels: &Levels) -> Vec<(Expression<'a>, Findings)> {
     let is_on = |rule| levels.severity(rule, file.settings()).is_some();
     let mut findings = Vec::new();
     // Where types are checked, all that the first two rules could find is an error already.

@@ -10,7 +10,8 @@ use crate::place::Place;
 
 const AFTER_HELP: &str = "\
 Examples:
-  strait check                    check the project in this folder
+  strait lint                     find the crashes that tsc accepts, in the project in this folder
+  strait check                    report type errors too
   strait check --deep src         also catch narrowings that a call or an await undoes
   strait explain src/a.ts:12:9    tell how the value there got its type
   strait graph src/a.ts:12 | dot -Tsvg > flow.svg
@@ -50,6 +51,9 @@ pub enum Command {
     /// Report errors and lint warnings
     #[command(after_help = rules_help())]
     Check(Check),
+    /// Run the lint rules alone: what tsc does not report
+    #[command(after_help = rules_help())]
+    Lint(Check),
     /// Print the type at every read, or at one place
     Types(Types),
     /// Tell how the value at a place got its type: each guard, write and join

@@ -14,6 +14,7 @@ use arguments::{Arguments, Command};
 use clap::Parser;
 use output::messages;
 use rayon::{ThreadPoolBuildError, ThreadPoolBuilder};
+use strait_lints::Reports;
 use tracing_subscriber::filter::{LevelFilter, Targets};
 use tracing_subscriber::fmt::format::FmtSpan;
 use tracing_subscriber::prelude::*;
@@ -46,8 +47,8 @@ fn run(arguments: Arguments) -> anyhow::Result<Status> {
     start_threads(&arguments)?;
     let profile = arguments.deep.then_some(strait_ide::Profile::Deep);
     match arguments.command {
-        Command::Check(options) if options.watch => commands::check::watch(&options, profile),
-        Command::Check(options) => commands::check::once(&options, profile),
+        Command::Check(options) => commands::check::run(&options, Reports::All, profile),
+        Command::Lint(options) => commands::check::run(&options, Reports::RulesOnly, profile),
         Command::Types(options) => commands::types::run(&options, profile),
         Command::Explain(options) => commands::explain::run(&options, profile),
         Command::Graph(options) => commands::graph::run(&options, profile),

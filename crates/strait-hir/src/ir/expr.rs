@@ -14,7 +14,8 @@ pub enum Expr {
     This,
     Super,
     Literal(Literal),
-    Regex,
+    /// As it is written, with its slashes and flags.
+    Regex(Name),
     /// Has at least one substitution, and one text more than substitutions.
     Template {
         texts: Box<[Name]>,

@@ -191,7 +191,7 @@ impl Visitor<'_> {
             | Expr::This
             | Expr::Super
             | Expr::Literal(_)
-            | Expr::Regex
+            | Expr::Regex(_)
             | Expr::TemplateStrings
             | Expr::Function(FunctionRef::Unit(_))
             | Expr::Require(_)

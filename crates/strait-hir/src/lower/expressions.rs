@@ -47,7 +47,10 @@ impl Lowerer<'_> {
                 Expr::Class(self.in_new_scope(|this| this.class(&it.clone().into(), place.doc, Level::Nested)))
             }
             E::PrivateName(it) => Expr::PrivateName(name_of(it)),
-            E::Literal(it) => literal_of(it.value()).map_or(Expr::Regex, Expr::Literal),
+            E::Literal(it) => {
+                let regex = || Expr::Regex(it.syntax().text().to_string().as_str().into());
+                literal_of(it.value()).map_or_else(regex, Expr::Literal)
+            }
             E::ThisExpr(_) => self.this(),
             E::SuperExpr(_) => Expr::Super,
             E::Hole(_) => Expr::Omitted,

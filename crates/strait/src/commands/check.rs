@@ -1,9 +1,10 @@
-//! `strait check`
+//! `strait check` and `strait lint`
 
 use std::sync::mpsc;
 
 use anyhow::Context;
 use strait_ide::{Profile, Watcher};
+use strait_lints::Reports;
 
 use crate::Status;
 use crate::arguments::{Check, CheckFormat};
@@ -11,18 +12,21 @@ use crate::output::summary::Summary;
 use crate::output::{self, Reader, github, json, left_out, messages, sarif, terminal};
 use crate::session::{Session, status_of};
 
-pub fn once(options: &Check, profile: Option<Profile>) -> anyhow::Result<Status> {
-    Ok(report(&Session::load(&options.paths, profile), options)?.0)
+pub fn run(options: &Check, reports: Reports, profile: Option<Profile>) -> anyhow::Result<Status> {
+    if options.watch {
+        return watch(options, reports, profile);
+    }
+    Ok(report(&Session::load(&options.paths, profile), options, reports)?.0)
 }
 
-pub fn watch(options: &Check, profile: Option<Profile>) -> anyhow::Result<Status> {
+fn watch(options: &Check, reports: Reports, profile: Option<Profile>) -> anyhow::Result<Status> {
     let (sender, bursts) = mpsc::channel();
     let mut watcher = Watcher::new(move |changes| _ = sender.send(changes)).context("cannot watch files")?;
     let mut host = crate::session::load_host(&options.paths);
     // Unlike following alone, this also takes in what changed during the load.
     let mut watching = watcher.apply(&mut host, Vec::new());
     loop {
-        let (status, reader) = report(&Session { host: &host, profile }, options)?;
+        let (status, reader) = report(&Session { host: &host, profile }, options, reports)?;
         if reader == Reader::Gone {
             return Ok(status);
         }
@@ -36,11 +40,12 @@ pub fn watch(options: &Check, profile: Option<Profile>) -> anyhow::Result<Status
     }
 }
 
-fn report(session: &Session, options: &Check) -> anyhow::Result<(Status, Reader)> {
+fn report(session: &Session, options: &Check, reports: Reports) -> anyhow::Result<(Status, Reader)> {
     let levels = options.levels();
     let (files, mut problems) = session.ask_all(|file| {
-        let diagnostics = strait_lints::diagnostics(file, &levels);
-        (Summary::of(file, &diagnostics), diagnostics)
+        let diagnostics = strait_lints::findings(file, &levels, reports);
+        let summary = Summary::of(&diagnostics);
+        (if reports == Reports::All || options.stats { summary.with_coverage_of(file) } else { summary }, diagnostics)
     });
     problems.extend(strait_lints::unknown_rules(session.host));
     let (summaries, diagnostics): (Vec<_>, Vec<_>) = files.into_iter().unzip();

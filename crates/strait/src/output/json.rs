@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 use serde_json::{Value, json};
-use strait_ide::{Diagnostic, Encoding, Location, NarrowedType, Step, Type};
+use strait_ide::{Diagnostic, Encoding, Fix, FixEffect, Location, NarrowedType, Step, Type};
 
 use super::{from_one, relative};
 
@@ -16,14 +16,21 @@ pub fn diagnostic(diagnostic: &Diagnostic) -> String {
         notes: Vec<Row<Value>>,
         #[serde(skip_serializing_if = "Option::is_none")]
         fix: Option<Value>,
+        #[serde(skip_serializing_if = "Vec::is_empty")]
+        suggestions: Vec<Value>,
     }
     let Diagnostic { location, severity, code, message, notes, fix, .. } = diagnostic;
     let notes = notes.iter().map(|note| Row::new(&note.location, json!({ "message": note.text }))).collect();
-    let fix = fix.as_ref().map(|fix| {
+    let change = |fix: &Fix| {
         let edits = fix.edits.iter().map(|it| Row::new(&location.source.at(it.span), json!({ "text": it.text })));
         json!({ "title": fix.title, "edits": edits.collect::<Vec<_>>() })
-    });
-    Row::new(location, Fields { severity: severity.to_string(), code, message, notes, fix }).line()
+    };
+    let mut fix = fix.as_ref().map(change);
+    if let Some(fix) = fix.as_mut().filter(|_| diagnostic.fix_effect == FixEffect::Nothing) {
+        fix["safe"] = true.into();
+    }
+    let suggestions = diagnostic.suggestions.iter().map(change).collect();
+    Row::new(location, Fields { severity: severity.to_string(), code, message, notes, fix, suggestions }).line()
 }
 
 pub fn read(location: &Location, ty: &Type) -> String {

@@ -17,15 +17,16 @@ pub struct Summary {
 }
 
 impl Summary {
-    pub fn of(file: File<'_>, diagnostics: &[Diagnostic]) -> Summary {
+    /// For one file.
+    pub fn of(diagnostics: &[Diagnostic]) -> Summary {
         let errors = diagnostics.iter().filter(|it| it.severity == Severity::Error).count();
-        Summary {
-            errors,
-            warnings: diagnostics.len() - errors,
-            files: 1,
-            unchecked_files: usize::from(file.has_code() && !file.is_type_checked()),
-            coverage: file.coverage(),
-        }
+        Summary { errors, warnings: diagnostics.len() - errors, files: 1, ..Summary::default() }
+    }
+
+    /// It infers all of the file.
+    pub fn with_coverage_of(self, file: File<'_>) -> Summary {
+        let unchecked_files = usize::from(file.has_code() && !file.is_type_checked());
+        Summary { unchecked_files, coverage: file.coverage(), ..self }
     }
 
     pub fn line(&self, problems: &[Problem], left_out: &[PathBuf]) -> String {

@@ -26,8 +26,8 @@ pub fn diagnostic(diagnostic: &Diagnostic) -> String {
     let notes = diagnostic.notes.iter().map(|note| Label::context(&note.location, &note.text));
     let labels = std::iter::once(Label::primary(&diagnostic.location, "")).chain(notes).collect();
     let mut group = with_excerpts(Group::with_title(title), labels);
-    if let Some(fix) = &diagnostic.fix {
-        group = group.element(Level::HELP.message(&fix.title));
+    for fix in diagnostic.fix.iter().chain(&diagnostic.suggestions) {
+        group = group.element(Level::HELP.message(harmless(&fix.title)));
     }
     RENDERER.render(&[group]) + "\n\n"
 }

@@ -118,3 +118,14 @@ fn the_version_and_the_threads_are_options() {
     assert_eq!(folder.run("check --threads 1").transcript(), folder.run("check --threads 8").transcript());
     assert_eq!(folder.run("check --threads 0").status, 2);
 }
+
+#[test]
+fn lint_leaves_type_errors_out() {
+    let script = "/** @param {number | null} n */\nexport const f = (n) => n.toFixed();\n";
+    let folder = Folder::with(&[("a.ts", MISTAKE), ("b.js", script), ("c.ts", "let = ;\n")]);
+    let (linted, checked) = (folder.run("lint --format json").findings(), folder.run("check --format json").findings());
+    assert_eq!(linted, ["b.js:2:27 warning unsafe-formatting-methods", "c.ts:1:7 error TS1109"]);
+    assert_eq!(checked[0], "a.ts:1:40 error TS18048");
+    assert_eq!(checked[1..], linted);
+    assert_eq!(folder.run("lint a.ts").transcript(), "No errors in 1 file.\nstatus 0\n");
+}

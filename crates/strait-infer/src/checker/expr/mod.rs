@@ -99,7 +99,7 @@ impl Checker<'_> {
             Expr::This => self.this_expr(expr),
             Expr::Super => self.super_expr(expr),
             Expr::Literal(literal) => solver.fresh(self.literal_type(literal)),
-            Expr::Regex => solver.global(standard.regexp, &[]),
+            Expr::Regex(_) => solver.global(standard.regexp, &[]),
             Expr::Template { ref texts, ref values } => self.template_expr(expr, texts, values),
             Expr::TemplateStrings => solver.global(standard.template_strings, &[]),
             Expr::Array(ref elements) => self.array_literal(expr, elements, mode),

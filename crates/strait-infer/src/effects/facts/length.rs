@@ -167,7 +167,7 @@ impl Effects<'_, '_> {
             ("split", &[separator, ref limit @ ..])
                 if limit.iter().all(|&limit| constant(limit).is_some_and(|limit| limit > 0)) =>
             {
-                (self.unit[separator] == Expr::Regex || of(separator) > 0 || of(receiver) > 0).into()
+                (matches!(self.unit[separator], Expr::Regex(_)) || of(separator) > 0 || of(receiver) > 0).into()
             }
             _ => return None,
         })

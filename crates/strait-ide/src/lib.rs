@@ -47,6 +47,7 @@ mod flow_graph;
 mod function;
 mod host;
 mod operator;
+mod other_profile;
 mod problem;
 mod scan;
 mod settings;

@@ -1,19 +1,21 @@
 //! The requests about a document, and their answers.
 
+mod graph;
 mod hover;
+mod reports;
 
 use std::collections::HashMap;
 
 use gen_lsp_types as lsp;
 use serde::Deserialize;
 use serde_json::{Value, json};
-use strait_ide::{Diagnostic, Encoding, File, Location, Severity, Span};
-use strait_lints::Levels;
+use strait_ide::{Diagnostic, Encoding, File, Fix, Location, Severity, Span};
 
 use crate::client::Client;
 use crate::convert;
 use crate::uris::Spellings;
-pub(crate) use hover::Markup;
+pub(crate) use hover::{Hovers, Markup};
+pub(crate) use reports::Reports;
 
 const MAX_HINT_CHARS: usize = 40;
 const PULL_DIAGNOSTICS: &str = "textDocument/diagnostic";
@@ -57,6 +59,7 @@ impl Question {
     /// `None` for a method that is not served.
     pub(crate) fn read(method: &str, params: &Value, client: &Client) -> serde_json::Result<Option<Question>> {
         let (encoding, markup, places) = (client.encoding, client.hover_markup, Places::of(client));
+        let (reports, hovers) = (client.reports, client.hovers);
         let document = || lsp::TextDocumentIdentifier::deserialize(&params["textDocument"]);
         let offset = || {
             let position = lsp::Position::deserialize(&params["position"]);
@@ -67,12 +70,12 @@ impl Question {
             range.map(|range| move |file: File<'_>| convert::span(file.source(), range, encoding))
         };
         let answer: Answer = match method {
-            PULL_DIAGNOSTICS => Box::new(move |file| report(diagnostics(file, &places))),
+            PULL_DIAGNOSTICS => Box::new(move |file| report(diagnostics(file, reports, &places))),
             "textDocument/hover" => {
                 let offset = offset()?;
-                Box::new(move |file| json!(hover::hover(file, offset(file), encoding, markup)))
+                Box::new(move |file| json!(hover::hover(file, offset(file), encoding, markup, hovers)))
             }
-            "textDocument/definition" => {
+            "textDocument/definition" if client.wants_definitions => {
                 let offset = offset()?;
                 Box::new(move |file| json!(definitions(file, offset(file), &places)))
             }
@@ -83,7 +86,11 @@ impl Question {
             "textDocument/codeAction" if !admits_quick_fixes(&params["context"]["only"]) => Box::new(|_| json!([])),
             "textDocument/codeAction" => {
                 let (span, uri) = (span()?, document()?.uri);
-                Box::new(move |file| json!(code_actions(file, &uri, span(file), &places)))
+                Box::new(move |file| json!(code_actions(file, &uri, span(file), reports, &places)))
+            }
+            "strait/flowGraph" => {
+                let offset = offset()?;
+                Box::new(move |file| graph::flow_graph(file, offset(file), encoding))
             }
             _ => return Ok(None),
         };
@@ -113,9 +120,10 @@ fn definitions(file: File<'_>, offset: usize, places: &Places) -> Vec<lsp::Locat
     file.definitions_at(offset).iter().filter_map(|place| places.location(place)).collect()
 }
 
-pub(crate) fn diagnostics(file: File<'_>, places: &Places) -> Vec<lsp::Diagnostic> {
-    let found = strait_lints::diagnostics(file, &Levels::default());
-    let dead = file.dead_code().into_iter().map(|span| lsp::Diagnostic {
+pub(crate) fn diagnostics(file: File<'_>, reports: Reports, places: &Places) -> Vec<lsp::Diagnostic> {
+    let found = reports.of(file);
+    let dead = if reports == Reports::All { file.dead_code() } else { Vec::new() };
+    let dead = dead.into_iter().map(|span| lsp::Diagnostic {
         range: convert::range(&file.source().at(span), places.encoding),
         severity: Some(lsp::DiagnosticSeverity::Hint),
         code: Some(lsp::Code::String("unreachable".to_owned())),
@@ -167,23 +175,27 @@ fn inlay_hints(file: File<'_>, span: Span, encoding: Encoding) -> Vec<lsp::Inlay
     hints.collect()
 }
 
-fn code_actions(file: File<'_>, uri: &lsp::Uri, span: Span, places: &Places) -> Vec<lsp::CodeAction> {
-    let found = strait_lints::diagnostics(file, &Levels::default());
-    let actions = found.iter().filter(|it| it.location.span.touches(span)).filter_map(|found| {
-        let fix = found.fix.as_ref()?;
+fn code_actions(file: File<'_>, uri: &lsp::Uri, span: Span, reports: Reports, places: &Places) -> Vec<lsp::CodeAction> {
+    let found = reports.of(file);
+    let action = |found: &Diagnostic, fix: &Fix, is_preferred: bool| {
         let edits = fix.edits.iter().map(|edit| lsp::TextEdit {
             range: convert::range(&file.source().at(edit.span), places.encoding),
             new_text: edit.text.clone(),
         });
         let changes = Some(HashMap::from([(uri.clone(), edits.collect())]));
-        Some(lsp::CodeAction {
+        lsp::CodeAction {
             title: fix.title.clone(),
             kind: Some(lsp::CodeActionKind::QuickFix),
             diagnostics: Some(vec![diagnostic(found, places)]),
-            is_preferred: Some(true),
+            is_preferred: Some(is_preferred),
             edit: Some(lsp::WorkspaceEdit { changes, ..Default::default() }),
             ..Default::default()
-        })
-    });
-    actions.collect()
+        }
+    };
+    let mut actions = Vec::new();
+    for found in found.iter().filter(|it| it.location.span.touches(span)) {
+        actions.extend(found.fix.iter().map(|fix| action(found, fix, true)));
+        actions.extend(found.suggestions.iter().map(|fix| action(found, fix, false)));
+    }
+    actions
 }

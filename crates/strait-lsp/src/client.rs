@@ -8,7 +8,7 @@ use serde::Serialize;
 use serde_json::{Value, json};
 use strait_ide::{Encoding, Profile};
 
-use crate::answers::Markup;
+use crate::answers::{Hovers, Markup, Reports};
 use crate::uris::Spellings;
 
 pub(crate) type Outbox = Arc<dyn Fn(Message) + Send + Sync>;
@@ -23,6 +23,9 @@ pub(crate) struct Client {
     pub(crate) refreshes_diagnostics: bool,
     pub(crate) watches_files: bool,
     pub(crate) wants_inlay_hints: bool,
+    pub(crate) wants_definitions: bool,
+    pub(crate) reports: Reports,
+    pub(crate) hovers: Hovers,
     pub(crate) profile: Option<Profile>,
 }
 
@@ -44,6 +47,9 @@ impl Client {
             refreshes_diagnostics: can["workspace"]["diagnostics"]["refreshSupport"] == true,
             watches_files: can["workspace"]["didChangeWatchedFiles"]["dynamicRegistration"] == true,
             wants_inlay_hints: options["inlayHints"] != false,
+            wants_definitions: options["definitions"] != false,
+            reports: if options["tscErrors"] == false { Reports::BeyondTsc } else { Reports::All },
+            hovers: if options["hover"] == "explanations" { Hovers::Explanations } else { Hovers::Types },
             profile: match options["profile"].as_str() {
                 Some("deep") => Some(Profile::Deep),
                 Some("default") => Some(Profile::Default),
@@ -58,7 +64,7 @@ impl Client {
             "positionEncoding": if self.encoding == Encoding::Utf8 { "utf-8" } else { "utf-16" },
             "textDocumentSync": { "openClose": true, "change": INCREMENTAL },
             "hoverProvider": true,
-            "definitionProvider": true,
+            "definitionProvider": self.wants_definitions,
             "inlayHintProvider": self.wants_inlay_hints,
             "codeActionProvider": { "codeActionKinds": ["quickfix"] },
         });

@@ -79,9 +79,9 @@ impl Server {
         let mut paths: Vec<PathBuf> = may_be_stale.map(|(path, _)| path.clone()).collect();
         drop(state);
         paths.sort_by_key(|path| Some(path) != first.as_ref());
-        let places = Places::of(&self.client);
+        let (places, reports) = (Places::of(&self.client), self.client.reports);
         for path in paths {
-            let diagnostics = match snapshot.analyze(&path, |file| answers::diagnostics(file, &places)) {
+            let diagnostics = match snapshot.analyze(&path, |file| answers::diagnostics(file, reports, &places)) {
                 Ok(diagnostics) => diagnostics,
                 Err(Error::Cancelled) => return,
                 Err(Error::UnknownFile(_)) => Vec::new(),

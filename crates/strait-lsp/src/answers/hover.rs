@@ -13,7 +13,20 @@ pub(crate) enum Markup {
     PlainText,
 }
 
-pub(super) fn hover(file: File<'_>, offset: usize, encoding: Encoding, markup: Markup) -> Option<lsp::Hover> {
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Hovers {
+    Types,
+    /// Only where there is more to say than the type, which a TypeScript server shows.
+    Explanations,
+}
+
+pub(super) fn hover(
+    file: File<'_>,
+    offset: usize,
+    encoding: Encoding,
+    markup: Markup,
+    hovers: Hovers,
+) -> Option<lsp::Hover> {
     let (location, ty) = file.type_at(offset)?;
     let mut parts = vec![markup.code_block(&format!("{}: {}", location.excerpt(), ty.current))];
     parts.extend(ty.current.unresolved.map(|reason| format!("strait could not work this type out: {reason}.")));
@@ -22,6 +35,9 @@ pub(super) fn hover(file: File<'_>, offset: usize, encoding: Encoding, markup: M
     }
     let mut steps = file.expression_at(offset).map(|expression| expression.explain()).unwrap_or_default();
     steps.retain(|step| step.kind != StepKind::Declaration);
+    if hovers == Hovers::Explanations && steps.is_empty() {
+        return None;
+    }
     if !steps.is_empty() {
         let latest = &steps[steps.len().saturating_sub(MAX_STEPS)..];
         parts.push(latest.iter().map(|step| list_item(step, markup)).collect::<Vec<_>>().join("\n"));

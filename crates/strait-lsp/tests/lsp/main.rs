@@ -1,5 +1,6 @@
 //! The server, driven over a connection in memory.
 
+mod beside_tsc;
 mod diagnostics;
 mod editor;
 mod protocol;

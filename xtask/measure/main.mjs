@@ -1,7 +1,9 @@
 // Measures strait against tsc. `cargo xtask parity` and `cargo xtask bench` install the packages, and run this.
 import { parseArgs } from "node:util";
 import { editor } from "./editor.mjs";
+import { eslint } from "./eslint.mjs";
 import { growth } from "./growth.mjs";
+import { questions } from "./questions.mjs";
 import { score } from "./score.mjs";
 import { spec } from "./spec.mjs";
 import { speed } from "./speed.mjs";
@@ -22,6 +24,8 @@ const SUITES = {
   speed,
   editor,
   growth,
+  eslint,
+  questions,
 };
 
 const { values, positionals } = parseArgs({

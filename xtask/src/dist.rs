@@ -1,58 +1,72 @@
-//! `cargo xtask dist`: the command for this platform, alone and as an npm package.
+//! `cargo xtask dist`: the command, the npm packages and the VS Code extension, for this platform.
 
-use std::env::consts::{ARCH, EXE_SUFFIX, OS};
+mod extension;
+mod packages;
+mod platform;
+
 use std::fs;
+use std::path::{Path, PathBuf};
 
 use anyhow::Context;
-use serde_json::{Value, json};
+use clap::Args;
+use serde_json::Value;
 
-use crate::tools::{self, NPM, command};
+use crate::javascript;
+use crate::tools::{self, Native};
 
-const DOCUMENTS: [&str; 3] = ["README.md", "LICENSE-MIT", "LICENSE-APACHE"];
+const LICENCES: [&str; 2] = ["LICENSE-MIT", "LICENSE-APACHE"];
 
-pub fn run() -> anyhow::Result<()> {
-    let built = tools::build_strait()?;
-    let dist = built.ancestors().nth(2).context("the executable is in no target folder")?.join("dist");
-    let (package, executable) = (dist.join("npm"), format!("strait{EXE_SUFFIX}"));
-    tools::make_empty(&dist)?;
-    fs::create_dir(&package)?;
-    for folder in [&dist, &package] {
-        fs::copy(&built, folder.join(&executable))?;
-    }
-    for name in DOCUMENTS {
-        fs::copy(crate::workspace_root().join(name), package.join(name))?;
-    }
-    fs::write(package.join("package.json"), format!("{:#}\n", manifest(&executable)))?;
-    let tarball = tools::output(command(NPM, ["pack", "--silent", "--pack-destination", ".."]).current_dir(&package))?;
-    println!("{}\n{}", dist.join(executable).display(), dist.join(tarball.trim()).display());
-    Ok(())
+#[derive(Args)]
+pub struct Dist {
+    /// Pack the unoptimised build that the tests use, into target/dist-dev
+    #[arg(long)]
+    dev: bool,
 }
 
-/// `bin` names the executable itself: starting node for a launcher would take as long as checking a small project.
-/// npm refuses the package on another platform.
-fn manifest(executable: &str) -> Value {
-    let os = match OS {
-        "macos" => "darwin",
-        "windows" => "win32",
-        same => same,
-    };
-    let cpu = match ARCH {
-        "x86_64" => "x64",
-        "x86" => "ia32",
-        "aarch64" => "arm64",
-        same => same,
-    };
-    let mut manifest = json!({
-        "name": "strait",
-        "version": env!("CARGO_PKG_VERSION"),
-        "description": "Flow analysis for TypeScript and JavaScript: the command and language server.",
-        "license": env!("CARGO_PKG_LICENSE"),
-        "bin": { "strait": executable },
-        "os": [os],
-        "cpu": [cpu],
-    });
-    if OS == "linux" {
-        manifest["libc"] = json!([if cfg!(target_env = "musl") { "musl" } else { "glibc" }]);
+impl Dist {
+    pub fn run(self) -> anyhow::Result<()> {
+        let native = if self.dev { tools::build_native_for_tests()? } else { tools::build_native()? };
+        let dist = native.target_folder()?.join(if self.dev { "dist-dev" } else { "dist" });
+        javascript::build()?;
+        tools::make_empty(&dist)?;
+        let mut made = vec![copy_into(&native.command, &dist)?];
+        made.extend(packages::pack(&native, &dist)?);
+        made.push(extension::pack(&native, &dist)?);
+        made.iter().for_each(|path| println!("{}", path.display()));
+        Ok(())
     }
-    manifest
+}
+
+/// Lays out the package `strait` in a `node_modules`, as installing it would.
+pub fn install(native: &Native, node_modules: &Path) -> anyhow::Result<()> {
+    javascript::build()?;
+    packages::stage_whole(native, &node_modules.join("strait"))
+}
+
+/// Fills a folder with the licences and a `package.json` that has the workspace's version.
+fn stage(folder: &Path, mut manifest: Value) -> anyhow::Result<()> {
+    tools::make_empty(folder)?;
+    for name in LICENCES {
+        copy_into(&crate::workspace_root().join(name), folder)?;
+    }
+    manifest["version"] = env!("CARGO_PKG_VERSION").into();
+    manifest["license"] = env!("CARGO_PKG_LICENSE").into();
+    Ok(fs::write(folder.join("package.json"), format!("{manifest:#}\n"))?)
+}
+
+/// Copies a file, or a folder with all that is in it.
+fn copy_into(source: &Path, folder: &Path) -> anyhow::Result<PathBuf> {
+    let copy = folder.join(source.file_name().context("a path without a name")?);
+    if source.is_dir() {
+        fs::create_dir_all(&copy)?;
+        fs::read_dir(source)?.try_for_each(|entry| copy_into(&entry?.path(), &copy).map(drop))?;
+    } else {
+        fs::copy(source, &copy).with_context(|| format!("cannot copy {}", source.display()))?;
+    }
+    Ok(copy)
+}
+
+fn read_manifest(package: &Path) -> anyhow::Result<Value> {
+    let path = package.join("package.json");
+    serde_json::from_slice(&fs::read(&path)?).with_context(|| format!("cannot read {}", path.display()))
 }

@@ -2,6 +2,7 @@
 
 mod codegen;
 mod dist;
+mod javascript;
 mod measure;
 mod spec;
 mod tools;
@@ -29,8 +30,8 @@ enum Task {
     Parity(measure::Parity),
     /// Measure time and memory, beside native tsc. Needs node and npm
     Bench(measure::Bench),
-    /// Build the command, and an npm package around it, into target/dist. Needs npm
-    Dist,
+    /// Build the command, the npm packages and the VS Code extension, into target/dist. Needs node and npm
+    Dist(dist::Dist),
     /// Regenerate the syntax kinds and the typed AST from the grammar
     Codegen,
     /// Run a command, and print its time and peak memory as JSON
@@ -56,7 +57,7 @@ fn run(task: Task) -> anyhow::Result<ExitCode> {
         }
         Task::Parity(options) => options.run(),
         Task::Bench(options) => options.run(),
-        Task::Dist => dist::run(),
+        Task::Dist(options) => options.run(),
         Task::Codegen => codegen::run(),
         Task::Time { program, arguments } => measure::time(&mut tools::command(program, arguments)),
     }?;

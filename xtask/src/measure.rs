@@ -9,8 +9,8 @@ use clap::{Args, ValueEnum};
 use serde_json::json;
 use wait4::Wait4;
 
-use crate::spec;
 use crate::tools::{self, NPM, command};
+use crate::{dist, spec};
 
 #[derive(Args)]
 pub struct Parity {
@@ -32,7 +32,7 @@ enum ParitySuite {
 
 #[derive(Args)]
 pub struct Bench {
-    #[arg(default_values = ["speed", "editor", "growth", "memory"])]
+    #[arg(default_values = ["speed", "editor", "growth", "memory", "eslint", "questions"])]
     suites: Vec<BenchSuite>,
     #[command(flatten)]
     selection: Selection,
@@ -48,6 +48,10 @@ enum BenchSuite {
     Growth,
     /// Memory over 10,000 edits
     Memory,
+    /// What the plug-in's `unnecessary-condition` adds to an ESLint run, beside typescript-eslint's rule
+    Eslint,
+    /// 100,000 questions from JavaScript
+    Questions,
 }
 
 #[derive(Args)]
@@ -79,6 +83,12 @@ impl Bench {
             BenchSuite::Memory => {
                 let mut bench = tools::cargo(["bench", "--package", "strait-ide", "--bench", "edits", "--"]);
                 tools::run(bench.args(self.selection.deep.then_some("--deep")))
+            }
+            BenchSuite::Eslint | BenchSuite::Questions => {
+                let mut node = self.selection.script(suite)?;
+                dist::install(&tools::build_native()?, &scripts_folder().join("work/node_modules"))?;
+                node.arg("--xtask").arg(std::env::current_exe()?);
+                tools::run(node.args(self.selection.deep.then_some("--deep")))
             }
             _ => self.selection.measure_strait(suite),
         })

@@ -1,5 +1,6 @@
 //! Running cargo and other programs, and making room for their output.
 
+use std::env::consts::{DLL_PREFIX, DLL_SUFFIX, EXE_SUFFIX};
 use std::ffi::OsStr;
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -10,12 +11,52 @@ use serde_json::Value;
 
 pub const NPM: &str = if cfg!(windows) { "npm.cmd" } else { "npm" };
 
+/// What cargo builds for the npm packages.
+pub struct Native {
+    pub command: PathBuf,
+    pub addon: PathBuf,
+}
+
+impl Native {
+    pub fn target_folder(&self) -> anyhow::Result<&Path> {
+        self.command.ancestors().nth(2).context("the executable is in no target folder")
+    }
+}
+
 /// Builds the optimised command, wherever cargo is set to put it.
 pub fn build_strait() -> anyhow::Result<PathBuf> {
-    let arguments = ["build", "--release", "--package", "strait", "--message-format", "json-render-diagnostics"];
-    let messages = output(&mut cargo(arguments))?;
-    let executable = |line| Some(PathBuf::from(serde_json::from_str::<Value>(line).ok()?["executable"].as_str()?));
-    messages.lines().rev().find_map(executable).context("cargo built no executable")
+    command_among(&build(&["--release", "--package", "strait"])?)
+}
+
+pub fn build_native() -> anyhow::Result<Native> {
+    native_among(&build(&["--release", "--package", "strait", "--package", "strait-node"])?)
+}
+
+/// With the tests, so that all crates have the features that `cargo test` has just built them with.
+pub fn build_native_for_tests() -> anyhow::Result<Native> {
+    native_among(&build(&["--workspace", "--lib", "--bins", "--tests"])?)
+}
+
+/// Returns the files that were built, apart from tests.
+fn build(selection: &[&str]) -> anyhow::Result<Vec<PathBuf>> {
+    let messages = output(cargo(["build", "--message-format", "json-render-diagnostics"]).args(selection))?;
+    let messages = messages.lines().filter_map(|line| serde_json::from_str::<Value>(line).ok());
+    let artifacts = messages.filter(|message| message["profile"]["test"] == false);
+    let files = artifacts.filter_map(|mut it| serde_json::from_value::<Vec<PathBuf>>(it["filenames"].take()).ok());
+    Ok(files.flatten().collect())
+}
+
+fn native_among(built: &[PathBuf]) -> anyhow::Result<Native> {
+    let addon = named(built, &format!("{DLL_PREFIX}strait_node{DLL_SUFFIX}"))?;
+    Ok(Native { command: command_among(built)?, addon })
+}
+
+fn command_among(built: &[PathBuf]) -> anyhow::Result<PathBuf> {
+    named(built, &format!("strait{EXE_SUFFIX}"))
+}
+
+fn named(built: &[PathBuf], name: &str) -> anyhow::Result<PathBuf> {
+    built.iter().find(|path| path.ends_with(name)).cloned().with_context(|| format!("cargo built no {name}"))
 }
 
 pub fn cargo(arguments: impl IntoIterator<Item = &'static str>) -> Command {

@@ -24,7 +24,7 @@ impl<'a> Body<'a> {
     }
 
     pub(crate) fn expression(self, id: ExprId) -> Expression<'a> {
-        Expression { body: self, id }
+        Expression { body: self, id, is_inner_link: false }
     }
 
     /// Operands come before the expression that holds them.

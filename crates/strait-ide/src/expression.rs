@@ -17,6 +17,8 @@ use crate::{BinaryOperator, Location, Span, UnaryOperator};
 pub struct Expression<'a> {
     pub(crate) body: Body<'a>,
     pub(crate) id: ExprId,
+    /// See [`Expression::as_operand`].
+    pub(crate) is_inner_link: bool,
 }
 
 impl<'a> Expression<'a> {

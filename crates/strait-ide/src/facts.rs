@@ -125,7 +125,7 @@ impl Expression<'_> {
         self.body.typed(|typed| {
             let solver = typed.solver();
             let says_nothing = |ty: Type| ty.is_never() || solver.mentions(ty, Tags::ANY_LIKE | Tags::VOID);
-            match typed.type_of(self.id.into()) {
+            match self.current_type(typed) {
                 Some(ty) if !says_nothing(ty) && !says_nothing(solver.base_constraint_or_self(ty)) => {
                     question(&solver, ty)
                 }

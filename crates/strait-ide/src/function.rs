@@ -39,8 +39,8 @@ impl<'a> Expression<'a> {
 /// A function of a [`File`], for the length of one [`Snapshot::analyze`](crate::Snapshot::analyze).
 #[derive(Clone, Copy)]
 pub struct Function<'a> {
-    body: Body<'a>,
-    id: FunctionId,
+    pub(crate) body: Body<'a>,
+    pub(crate) id: FunctionId,
 }
 
 impl<'a> Function<'a> {

@@ -35,8 +35,11 @@
 
 #![warn(missing_docs)]
 
+#[doc(hidden)]
+pub mod bindings;
 mod body;
 mod catalog;
+mod chain;
 mod declaration;
 mod diagnostics;
 mod error;

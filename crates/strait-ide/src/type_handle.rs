@@ -10,7 +10,7 @@ use crate::{Answer, Declaration, Expression, Literal, Signature, Type};
 impl<'a> Expression<'a> {
     /// Its type at this point of the flow, as a handle.
     pub fn type_handle(self) -> TypeHandle<'a> {
-        let ty = self.body.typed(|typed| typed.type_of(self.id.into()));
+        let ty = self.body.typed(|typed| self.current_type(typed));
         TypeHandle::of(self.body, ty.unwrap_or(strait_solver::Type::INVALID))
     }
 
@@ -57,7 +57,7 @@ pub enum CastTarget<'a> {
 #[derive(Clone, Copy)]
 pub struct TypeHandle<'a> {
     pub(crate) body: Body<'a>,
-    ty: strait_solver::Type,
+    pub(crate) ty: strait_solver::Type,
 }
 
 impl<'a> TypeHandle<'a> {

@@ -10,13 +10,13 @@ use crate::{Expression, Location};
 impl Expression<'_> {
     /// Its type at this point of the flow.
     pub fn ty(self) -> Type {
-        self.body.typed(|typed| Type::of(typed, typed.type_of(self.id.into())))
+        self.body.typed(|typed| Type::of(typed, self.current_type(typed)))
     }
 
     /// Its declared type, its type at this point of the flow, and the types in between.
     pub fn narrowed_type(self) -> NarrowedType {
         self.body.typed(|typed| {
-            let current = typed.type_of(self.id.into());
+            let current = self.current_type(typed);
             let promotions = typed.history(self.id).map_or_else(Vec::new, |history| history.promotions());
             NarrowedType {
                 declared: Type::of(typed, typed.declared_type(self.id).or(current)),

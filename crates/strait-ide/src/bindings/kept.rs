@@ -1,0 +1,45 @@
+//! A file that stays open between questions, so that they share their work as those of one `analyze` do.
+
+use std::path::Path;
+
+use strait_project::Database;
+
+use crate::body::TypedBodies;
+use crate::error::guarded;
+use crate::file::Threads;
+use crate::{Error, File, Profile, Settings, Snapshot};
+
+self_cell::self_cell!(
+    struct Bodies {
+        owner: Database,
+        #[not_covariant]
+        dependent: TypedBodies,
+    }
+);
+
+/// A change to the host waits until this is dropped, so whoever makes the change has to drop it first.
+pub struct KeptFile {
+    bodies: Bodies,
+    file: strait_db::File,
+    settings: Settings,
+    profile: Profile,
+}
+
+impl KeptFile {
+    pub fn new(snapshot: &Snapshot, path: &Path) -> Result<KeptFile, Error> {
+        snapshot.analyze(path, |file| KeptFile {
+            bodies: Bodies::new(file.db.clone(), |db| TypedBodies::new(db, file.profile)),
+            file: file.file,
+            settings: file.settings.clone(),
+            profile: file.profile,
+        })
+    }
+
+    /// After an error the shared work may be half done: drop this, and keep the file anew.
+    pub fn ask<T>(&self, ask: impl FnOnce(File<'_>) -> T) -> Result<T, Error> {
+        let KeptFile { file, ref settings, profile, .. } = *self;
+        Ok(self.bodies.with_dependent(|db, typed_bodies| {
+            guarded(|| ask(File { db, file, settings, profile, threads: Threads::Current, typed_bodies }))
+        })?)
+    }
+}

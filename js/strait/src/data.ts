@@ -1,0 +1,173 @@
+// What is passed and answered as plain data, which outlives any change.
+
+/** A path, which may be relative to the working directory, or a `file:` URL. */
+export type PathLike = string | { readonly href: string };
+
+/** Offsets in a JavaScript string, so in UTF-16 units. The end is exclusive. */
+export type Range = readonly [start: number, end: number];
+
+/**
+ * `false` means that the type is known and does not show the fact. `undefined` means that there is nothing to go by,
+ * as with `any`, so a rule should report on `=== false` or `=== true`.
+ */
+export type Answer = boolean | undefined;
+
+/** `"object"` is neither null nor a function. Any other name is that of a class or interface, such as `"Date"`. */
+export type Sort =
+  | "string"
+  | "number"
+  | "bigint"
+  | "boolean"
+  | "symbol"
+  | "undefined"
+  | "null"
+  | "function"
+  | "object"
+  | "array"
+  | "tuple"
+  | (string & {});
+
+export type Profile = "default" | "deep";
+export type Level = "off" | "warn" | "error";
+/** By the rule's name. */
+export type Levels = Readonly<Record<string, Level>>;
+export type AssignmentState = "unassigned" | "maybe" | "definitely";
+
+export type Change =
+  | { kind: "write"; path: PathLike; text: string }
+  | { kind: "remove" | "revert" | "changedOnDisk"; path: PathLike }
+  | { kind: "rename"; from: PathLike; to: PathLike };
+
+/** Lines and columns start at 1, and columns count UTF-16 units. */
+export interface Location {
+  path: string;
+  range: Range;
+  line: number;
+  column: number;
+  endLine: number;
+  endColumn: number;
+}
+
+export interface Diagnostic {
+  location: Location;
+  severity: "error" | "warning";
+  /** Such as `TS18047`, or a rule's name. */
+  code: string;
+  message: string;
+  /** Other places that explain it, perhaps in other files. */
+  notes: Note[];
+  /** It changes nothing in a run that did not throw. */
+  fix: Fix | undefined;
+  /** Other ways to mend it, for a person to choose. */
+  suggestions: Fix[];
+}
+
+export interface Note {
+  location: Location;
+  message: string;
+}
+
+export interface Fix {
+  title: string;
+  /** They do not overlap, and their ranges are all in the text as it was. */
+  edits: { range: Range; text: string }[];
+  /** Whether it cannot change what the program does. */
+  isSafe: boolean;
+}
+
+export interface Rule {
+  name: string;
+  summary: string;
+  details: string;
+  advice: string;
+  defaultLevel: Level;
+}
+
+export interface Type {
+  /** As TypeScript prints it. */
+  text: string;
+  /** The flattened union, with `boolean` as `true` and `false`. */
+  members: string[] | undefined;
+  /** Why strait could not work the type out. */
+  unresolved: string | undefined;
+}
+
+export interface NarrowedType {
+  declared: Type;
+  current: Type;
+  /** The types that it was narrowed through after `declared`, ending with `current`. */
+  promotions: Type[];
+  isNarrowed: boolean;
+}
+
+/** One thing that happened to a read's type. */
+export interface Step {
+  kind: "declaration" | "guard" | "write" | "join" | "loop" | "closure" | "call";
+  location: Location;
+  message: string;
+  /** The type afterwards. */
+  type: Type;
+}
+
+export interface FlowGraph {
+  /** The first is the start. */
+  nodes: FlowNode[];
+  edges: FlowEdge[];
+}
+
+export interface FlowNode {
+  kind: "start" | "declaration" | "assignment" | "call" | "suspension" | "branch" | "loop" | "exit" | "end";
+  label: string;
+  location: Location | undefined;
+  isDead: boolean;
+}
+
+export interface FlowEdge {
+  /** An index into `nodes`. */
+  from: number;
+  to: number;
+  /** What must hold for it to be taken. */
+  conditions: string[];
+  isDead: boolean;
+}
+
+/** How many of a file's reads have a type that strait worked out. */
+export interface Coverage {
+  reads: number;
+  resolved: number;
+  /** By reason. */
+  unresolved: Record<string, number>;
+  undecided: number;
+}
+
+/** A `// strait-ignore` comment. */
+export interface IgnoreComment {
+  /** With none, it is meant for every rule. */
+  rules: string[];
+  /** The line that it applies to. */
+  line: Location;
+}
+
+/** The `strait` section of a project's config. */
+export interface Settings {
+  config: string | undefined;
+  profile: Profile;
+  rules: Levels;
+}
+
+/** A missing path, a broken config, an unreadable file or the like. */
+export interface Problem {
+  path: string;
+  line: number | undefined;
+  column: number | undefined;
+  message: string;
+  /** With `"partial"` the other files are checked, and with `"fatal"` the project is not. */
+  impact: "notice" | "partial" | "fatal";
+}
+
+export interface UnresolvedImport {
+  path: string;
+  specifier: string;
+  /** Whether a `package.json` asks for its package, and that is not installed. */
+  awaitsInstallation: boolean;
+}

@@ -1,0 +1,59 @@
+// The analysis of the file that a linter is at.
+import path from "node:path";
+import { asOptions, asProfile, invalid } from "../arguments.js";
+import type { Profile } from "../data.js";
+import type { File } from "../file.js";
+import type { FileContext } from "./linter.js";
+import { Workspace } from "./workspace.js";
+
+export interface AnalysisOptions {
+  /** The default is `settings.strait.profile` of the linter's config, or else that of the file's own config. */
+  profile?: Profile | undefined;
+}
+
+interface Language {
+  parser?: { meta?: { name?: unknown } };
+  parserOptions?: { ecmaFeatures?: { jsx?: unknown } };
+}
+
+const SOURCE = /\.([cm]?[jt]s|[jt]sx)$/;
+/** What ESLint calls a text that was given no name. */
+const NAMELESS = /^<(input|text)>$/;
+
+let workspace: Workspace | undefined;
+/** By the tree, which is new each time that a file is linted. oxlint reuses its `sourceCode`. */
+const analyses = new WeakMap<object, Map<Profile | undefined, File>>();
+
+/**
+ * For a rule of your own: the analysis of the text that is being linted, which takes the rule's nodes as they are.
+ * It is `undefined` for a file of another language, such as `.vue`.
+ */
+export function analysisOf(context: FileContext, options: AnalysisOptions = {}): File | undefined {
+  if (typeof (context as Partial<FileContext> | undefined)?.sourceCode?.text !== "string") {
+    throw invalid("the context", "what a rule's `create` is given", context);
+  }
+  const file = pathOf(context);
+  if (!SOURCE.test(file)) return undefined;
+  const settings = asOptions<AnalysisOptions>(["profile"], context.settings.strait ?? {});
+  const profile = asProfile(asOptions(["profile"], options).profile ?? settings.profile);
+
+  const { ast, text } = context.sourceCode;
+  const byProfile = analyses.get(ast) ?? new Map<Profile | undefined, File>();
+  const known = byProfile.get(profile);
+  if (known?.isCurrent()) return known;
+  workspace ??= new Workspace();
+  // Another rule may hold the analysis under another profile, which a change would end.
+  const isInUse = [...byProfile.values()].some((other) => other.isCurrent());
+  if (!isInUse) workspace.turnTo({ path: file, text, cwd: context.cwd });
+  const analysis = workspace.file(file, profile);
+  analyses.set(ast, byProfile.set(profile, analysis));
+  return analysis;
+}
+
+function pathOf({ filename, cwd, languageOptions }: FileContext): string {
+  if (!NAMELESS.test(path.basename(filename))) return path.resolve(cwd, filename);
+  const { parser, parserOptions }: Language = languageOptions ?? {};
+  const isTypeScript = String(parser?.meta?.name).includes("typescript");
+  const extension = isTypeScript ? (parserOptions?.ecmaFeatures?.jsx ? "tsx" : "ts") : "jsx";
+  return path.resolve(cwd, `__linted_text__.${extension}`);
+}

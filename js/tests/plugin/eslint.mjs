@@ -1,0 +1,98 @@
+// The plug-in and the helper under a real ESLint.
+import assert from "node:assert/strict";
+import fs from "node:fs";
+import path from "node:path";
+import { it } from "node:test";
+import { pathToFileURL } from "node:url";
+import typescriptEslint from "typescript-eslint";
+import { JS } from "../installation.mjs";
+import { EXAMPLE, FORMATS, NEEDLESS, UNGUARDED, UNGUARDED_USES } from "./samples.mjs";
+
+const README = fs.readFileSync(path.join(JS, "../README.md"), "utf8");
+const brief = (message) => `${message.line}:${message.column} ${message.ruleId}`;
+
+export default ({ ESLint, Linter, RuleTester, project, require }) => {
+  const [strait, { rules }] = [require("strait/eslint"), require("strait")];
+  const typescript = { files: ["**/*.ts"], languageOptions: { parser: typescriptEslint.parser } };
+  const only = (rules) => ({ plugins: { strait }, rules });
+
+  async function lint(files, name, overrideConfig, options = {}) {
+    const eslint = new ESLint({ cwd: project(files), overrideConfigFile: true, overrideConfig, ...options });
+    return (await eslint.lintFiles([name]))[0];
+  }
+
+  it("works with the README's set-up, and suggests what may change the program", async () => {
+    const config = /```js\r?\n([^`]*strait\/eslint[^`]*)```/.exec(README)[1];
+    const cwd = project({ "eslint.config.mjs": config, "a.js": `\ufeff${FORMATS}` });
+    const [{ messages, output }] = await new ESLint({ cwd, fix: true }).lintFiles(["a.js"]);
+    assert.deepEqual([messages.map(brief), output], [["2:34 strait/unsafe-formatting-methods"], undefined]);
+    const [{ severity, endColumn, message, suggestions }] = messages;
+    assert.deepEqual([severity, endColumn], [1, 41]);
+    assert.match(message, /`toFixed` is called on a value that may be null/);
+    const [{ desc, fix }] = suggestions;
+    assert.match(desc, /optional chain/);
+    assert.equal(FORMATS.slice(0, fix.range[0]) + fix.text + FORMATS.slice(fix.range[1]), FORMATS.replace("n.to", "n?.to"));
+  });
+
+  it("has every rule, and recommends those that are on by default", () => {
+    assert.deepEqual(Object.keys(strait.rules), rules().map((rule) => rule.name));
+    const byDefault = rules().filter((rule) => rule.defaultLevel !== "off");
+    assert.deepEqual(Object.keys(strait.configs.recommended.rules), byDefault.map((rule) => `strait/${rule.name}`));
+    const all = Object.fromEntries(rules().map((rule) => [`strait/${rule.name}`, "error"]));
+    const linter = new Linter({ cwd: project({}) });
+    assert.deepEqual(linter.verify("export const a = 1;", [strait.configs.recommended, only(all)], "a.js"), []);
+  });
+
+  it("works with typescript-eslint's parser and no project, and gives none of tsc's errors", async () => {
+    const files = { "tsconfig.json": "{}", "a.ts": `${NEEDLESS}\nexport const g = (a?: string) => a.length;` };
+    const config = [typescript, strait.configs.recommended];
+    assert.deepEqual((await lint(files, "a.ts", config)).messages, []);
+    for (const level of ["error", ["error", { reach: "default" }]]) {
+      const { messages } = await lint(files, "a.ts", [...config, only({ "strait/unnecessary-condition": level })]);
+      assert.deepEqual(messages.map(brief), ["2:1 strait/unnecessary-condition"]);
+    }
+  });
+
+  it("lets a project's config turn off a recommended rule, but not a named one", async () => {
+    const config = '{ "strait": { "rules": { "unsafe-formatting-methods": "off" } } }';
+    const files = { "jsconfig.json": config, "a.js": FORMATS };
+    assert.equal((await lint(files, "a.js", strait.configs.recommended)).messages.length, 0);
+    assert.equal((await lint(files, "a.js", only({ "strait/unsafe-formatting-methods": "warn" }))).messages.length, 1);
+  });
+
+  it("keeps braces in the user's code out of its templates", async () => {
+    const files = { "a.ts": NEEDLESS.replace("string", "'{{text}}'") };
+    const { messages } = await lint(files, "a.ts", [typescript, only({ "strait/unnecessary-condition": "warn" })]);
+    assert.equal(messages[0].message.split("{{text}}").length, 2);
+  });
+
+  it("runs the example of a custom rule", async () => {
+    const folder = project({ "rule.mjs": EXAMPLE });
+    const { default: rule } = await import(pathToFileURL(path.join(folder, "rule.mjs")));
+    const config = { plugins: { own: { rules: { rule } } }, rules: { "own/rule": "error" } };
+    for (const languageOptions of [{}, typescript.languageOptions]) {
+      const { messages } = await lint({ "a.js": UNGUARDED }, "a.js", { ...config, languageOptions });
+      assert.deepEqual(messages.map((it) => `${it.line}:${it.column} ${it.message}`), UNGUARDED_USES);
+    }
+    assert.ok(EXAMPLE.trimEnd().split("\n").length < 40);
+    assert.deepEqual((await lint({ "a.vue": UNGUARDED }, "a.vue", { ...config, files: ["*.vue"] })).messages, []);
+
+    const cases = (code) => ({ valid: ["[1][0].toFixed();"], invalid: [{ code, errors: [{ messageId: "unguarded" }] }] });
+    new RuleTester().run("nameless", rule, cases("export default 'a' / 2;"));
+    new RuleTester({ languageOptions: typescript.languageOptions }).run("typed", rule, cases("(a: string) => a / 2;"));
+  });
+
+  it("gives a custom rule either profile, beside the plug-in's rules", async () => {
+    const seen = [];
+    const create = (context) => {
+      const files = [strait.analysisOf(context), strait.analysisOf(context, { profile: "default" })];
+      return { "Program:exit": () => seen.push(...files.map((file) => file.profile())) };
+    };
+    const own = { plugins: { own: { rules: { rule: { create } } } }, rules: { "own/rule": "error" } };
+    const config = [own, strait.configs.recommended, { settings: { strait: { profile: "deep" } } }];
+    const { messages } = await lint({ "a.js": FORMATS }, "a.js", config);
+    assert.deepEqual([messages.length, seen], [1, ["deep", "default"]]);
+    const misspelt = [strait.configs.recommended, { settings: { strait: { profile: "Deep" } } }];
+    await assert.rejects(lint({ "a.js": "" }, "a.js", misspelt), /`profile` must be "default" or "deep"/);
+  });
+};

@@ -1,0 +1,71 @@
+//! The npm packages: `strait`, the one with its native parts, and both as one tarball.
+
+use std::env::consts::EXE_SUFFIX;
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use serde_json::{Value, json};
+
+use super::platform::Platform;
+use super::{copy_into, read_manifest, stage};
+use crate::javascript;
+use crate::tools::{self, NPM, Native, command};
+
+const VERSION: &str = env!("CARGO_PKG_VERSION");
+
+pub fn pack(native: &Native, dist: &Path) -> anyhow::Result<Vec<PathBuf>> {
+    let (staged, split) = (dist.join("staged"), dist.join("packages"));
+    fs::create_dir(&split)?;
+    let pack_into = |destination: &Path| {
+        let mut npm = command(NPM, ["pack", "--loglevel=error", "--pack-destination"]);
+        anyhow::Ok(destination.join(tools::output(npm.arg(destination).current_dir(&staged))?.trim()))
+    };
+    let whole = stage_whole(native, &staged).and_then(|()| pack_into(dist))?;
+    let portable = stage_portable(&staged).and_then(|()| pack_into(&split))?;
+    let of_platform = stage_native(native, &staged).and_then(|()| pack_into(&split))?;
+    fs::remove_dir_all(&staged)?;
+    Ok(vec![whole, portable, of_platform])
+}
+
+/// For one platform, with that platform's package bundled, so that it installs from one file and with no registry.
+pub fn stage_whole(native: &Native, folder: &Path) -> anyhow::Result<()> {
+    let (mut manifest, package) = (own_manifest()?, Platform::current().package());
+    Platform::current().restrict(&mut manifest);
+    manifest["dependencies"] = json!({ &package: VERSION });
+    manifest["bundleDependencies"] = json!([package]);
+    // Starting node for a launcher would take as long as checking a small project.
+    manifest["bin"]["strait"] = format!("node_modules/{package}/strait{EXE_SUFFIX}").into();
+    stage_library(folder, manifest)?;
+    stage_native(native, &folder.join("node_modules").join(package))
+}
+
+/// For a registry, from which npm takes the one optional dependency that fits.
+fn stage_portable(folder: &Path) -> anyhow::Result<()> {
+    let mut manifest = own_manifest()?;
+    manifest["optionalDependencies"] = Platform::all().map(|platform| (platform.package(), VERSION)).collect();
+    stage_library(folder, manifest)
+}
+
+fn stage_library(folder: &Path, manifest: Value) -> anyhow::Result<()> {
+    stage(folder, manifest)?;
+    copy_into(&crate::workspace_root().join("README.md"), folder)?;
+    copy_into(&javascript::folder().join("strait/lib"), folder).map(drop)
+}
+
+fn stage_native(native: &Native, folder: &Path) -> anyhow::Result<()> {
+    let mut manifest = json!({
+        "name": Platform::current().package(),
+        "description": "The native parts of strait for one platform.",
+        // Naming the command keeps it executable. The name must not be that of the package `strait`'s own.
+        "bin": { "strait-native": format!("strait{EXE_SUFFIX}") },
+        "preferUnplugged": true,
+    });
+    Platform::current().restrict(&mut manifest);
+    stage(folder, manifest)?;
+    fs::copy(&native.addon, folder.join("strait.node"))?;
+    copy_into(&native.command, folder).map(drop)
+}
+
+fn own_manifest() -> anyhow::Result<Value> {
+    read_manifest(&javascript::folder().join("strait"))
+}

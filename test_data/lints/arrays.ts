@@ -1,3 +1,4 @@
+// with unsafe-array-operations
 interface Row {
   name: string;
 }

@@ -1,3 +1,4 @@
+// with unnecessary-condition
 interface Job {
   result: string | null;
   options: { retries: number };

@@ -1,6 +1,6 @@
 //! The code, the message and the notes of each problem.
 
-use strait_hir::{Anchor, Expr, ExprId, Name};
+use strait_hir::{Anchor, Expr, ExprId, Name, Unit};
 use strait_infer::{Early, Operand, Problem, ProblemKind, Site, TypedBody, Use};
 use strait_solver::{Key, Tags, Type, Values};
 
@@ -145,36 +145,36 @@ impl Wording<'_, '_> {
 
     /// How a message refers to an expression.
     fn mention(&self, expr: ExprId) -> String {
-        self.spelling(expr).map_or_else(|| "this value".into(), |spelling| format!("`{spelling}`"))
+        spelling(self.body.unit(), expr).map_or_else(|| "this value".into(), |spelling| format!("`{spelling}`"))
     }
 
     /// tsc has codes of their own for a dotted name that does not begin with `this`.
     fn is_named(&self, expr: ExprId) -> bool {
-        self.spelling(expr).is_some_and(|spelling| !spelling.starts_with("this."))
-    }
-
-    /// The source of a dotted name.
-    fn spelling(&self, mut expr: ExprId) -> Option<String> {
-        const MOST_PARTS: usize = 8;
-        let (unit, mut parts) = (self.body.unit(), Vec::new());
-        while let Expr::Property { object, name, .. } = unit[expr]
-            && parts.len() < MOST_PARTS
-        {
-            parts.push(name.as_str());
-            expr = object;
-        }
-        parts.push(match unit[expr] {
-            Expr::Ident(ident) => ident.name.as_str(),
-            Expr::This if !parts.is_empty() => "this",
-            _ => return None,
-        });
-        parts.reverse();
-        Some(parts.join("."))
+        spelling(self.body.unit(), expr).is_some_and(|spelling| !spelling.starts_with("this."))
     }
 }
 
+/// The source of a dotted name.
+pub(crate) fn spelling(unit: &Unit, mut expr: ExprId) -> Option<String> {
+    const MOST_PARTS: usize = 8;
+    let mut parts = Vec::new();
+    while let Expr::Property { object, name, .. } = unit[expr]
+        && parts.len() < MOST_PARTS
+    {
+        parts.push(name.as_str());
+        expr = object;
+    }
+    parts.push(match unit[expr] {
+        Expr::Ident(ident) => ident.name.as_str(),
+        Expr::This if !parts.is_empty() => "this",
+        _ => return None,
+    });
+    parts.reverse();
+    Some(parts.join("."))
+}
+
 /// tsc's codes come in threes: for null, for undefined and for both.
-fn absence(values: Values) -> (u32, &'static str) {
+pub(crate) fn absence(values: Values) -> (u32, &'static str) {
     match values {
         Values::NULL => (0, "null"),
         Values::UNDEFINED => (1, "undefined"),

@@ -132,6 +132,8 @@ pub struct FlowGraph {
     pub(crate) fallthroughs: FxHashMap<(StmtId, u32), FlowId>,
     /// Every call, suspension and write to a member, in order.
     pub(crate) effects: Vec<FlowId>,
+    /// Where each function returns or ends, in order.
+    pub(crate) exits: Vec<FlowId>,
     /// The call that each function is written as an argument of.
     pub(crate) callbacks: FxHashMap<FunctionId, FlowId>,
     /// The function in each `new Promise(...)`, by the node of that call.

@@ -24,6 +24,7 @@ mod graph;
 mod model;
 mod paths;
 mod reach;
+mod routes;
 
 pub use build::MAX_ALIAS_DEPTH;
 pub use chains::{Chain, Chains};
@@ -32,6 +33,7 @@ pub use graph::{Container, FlowGraph, FlowId, FlowKind, FunctionFlow, Target, Te
 pub use model::{Assignment, Demotion, JoinTypes, MOST_TESTED, VariableModel};
 pub use paths::{Path, PathId, Paths, Segment, constant_value, declaring_pattern, literal_key, without_doc_cast};
 pub use reach::{Cuts, Reach, Reachability};
+pub use routes::Next;
 
 /// Runs `work` with room on the stack, however deep the caller is.
 #[inline]

@@ -2,10 +2,7 @@
 
 use std::fmt;
 
-use strait_hir::{
-    Anchor, AssignOp, CallKind, Chain, Decl, DeclaratorKind, Expr, ExprId, ForTarget, LogicalOp, Node, Pat, StmtKind,
-    UnaryOp,
-};
+use strait_hir::{Anchor, AssignOp, CallKind, Chain, Expr, ExprId, ForTarget, LogicalOp, Node, StmtKind, UnaryOp};
 
 use crate::body::Body;
 use crate::{BinaryOperator, Location, Span, UnaryOperator};
@@ -157,31 +154,6 @@ impl<'a> Expression<'a> {
         }
         let Some(Node::Stmt(stmt)) = self.body.unit.parent(target.id.into()) else { return false };
         matches!(self.body.unit[stmt].kind, StmtKind::ForEach { target: ForTarget::Expr(id), .. } if id == target.id)
-    }
-
-    /// For a local variable or parameter: its initialiser and the right side of each assignment to it, wherever
-    /// they are. `None` for anything else, and where those do not say all that it may hold: for a variable that is
-    /// declared with no value or by destructuring, and for a parameter in an array pattern.
-    pub fn assigned_values(self) -> Option<Vec<Expression<'a>>> {
-        let unit = self.body.unit;
-        let binding_of = |id: ExprId| if let Expr::Ident(ident) = unit[id] { ident.binding } else { None };
-        let binding = binding_of(self.id)?;
-        let mut values = Vec::new();
-        for decl in &unit[binding].decls {
-            let Decl::Variable(pat) = *decl else { return None };
-            let mut holders = std::iter::successors(unit.parent(pat.into()), |&node| unit.parent(node));
-            let outside = holders.find(|node| !matches!(*node, Node::Pat(id) if matches!(unit[id], Pat::Object(_))));
-            let Node::Declarator(declarator) = outside? else { return None };
-            match &unit[declarator] {
-                parameter if parameter.kind == DeclaratorKind::Parameter => values.extend(parameter.init),
-                variable => values.push(variable.init.filter(|_| variable.pat == pat)?),
-            }
-        }
-        values.extend(unit.exprs.values().filter_map(|expr| match *expr {
-            Expr::Assign { target, value, .. } if binding_of(target) == Some(binding) => Some(value),
-            _ => None,
-        }));
-        Some(values.into_iter().map(|id| self.body.expression(id)).collect())
     }
 
     /// Where it is.

@@ -15,6 +15,11 @@ impl Levels {
         let chosen = self.0.get(&rule).or_else(|| settings.rules.get(rule.name()));
         chosen.copied().unwrap_or(rule.default_severity())
     }
+
+    /// Whether a flag or a config gives the rule its level.
+    pub(crate) fn is_named(&self, rule: Rule, settings: &Settings) -> bool {
+        self.0.contains_key(&rule) || settings.rules.contains_key(rule.name())
+    }
 }
 
 /// Of two levels for one rule, the later counts.

@@ -7,13 +7,14 @@ mod fix;
 mod levels;
 mod rule;
 mod rules;
+mod test_files;
 
 use std::collections::HashSet;
 
 pub use levels::{Levels, unknown_rules};
 pub use rule::{Rule, UnknownRule};
-use rules::{Finding, Findings, Place};
-use strait_ide::{Diagnostic, Encoding, Expression, File, IgnoreComment, Profile, Severity, Span};
+use rules::{Code, Finding, Findings, Place, Reach};
+use strait_ide::{Diagnostic, Encoding, Expression, File, Hazard, HazardKind, IgnoreComment, Profile, Severity, Span};
 
 /// What is reported beside the findings of the rules.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -39,19 +40,38 @@ pub fn findings(file: File<'_>, levels: &Levels, reports: Reports) -> Vec<Diagno
     let errors = Errors::new(&diagnostics);
     let comments = file.ignore_comments();
     let if_on = |finding: Finding| Some((levels.severity(finding.rule, file.settings())?, finding));
-    let mut elements = HashSet::new();
+    let (hazards, mut elements) = (hazards(file, levels), HashSet::new());
+    let explained: HashSet<Span> = hazards.iter().map(|it| it.2.location.span).collect();
     for (expression, findings) in scans(file, levels) {
         let Some((severity, finding)) = findings.into_iter().find_map(if_on) else { continue };
         let location = finding.place.locate(expression);
-        if errors.overlap(expression.span()) || is_ignored(&comments, finding.rule, location.span) {
+        if errors.overlap(expression.span())
+            || explained.contains(&location.span)
+            || is_ignored(&comments, finding.rule, location.span)
+        {
             continue;
         }
         // `a[0].x + a[0].y` is one mistake.
         let is_element = finding.rule == Rule::UnsafeArrayOperations && matches!(finding.place, Place::Child(_));
-        if !is_element || elements.insert((location.start(Encoding::Utf8).line, location.text().to_owned())) {
+        // So are all uses in a function, where one piece of evidence is behind them.
+        let is_by_line = levels.is_named(finding.rule, file.settings());
+        let scope = || match expression.function().filter(|_| !is_by_line) {
+            Some(function) => function.location().start(Encoding::Utf8).line,
+            None => location.start(Encoding::Utf8).line,
+        };
+        if !is_element || elements.insert((scope(), location.text().to_owned())) {
             let mut diagnostic = Diagnostic::new(location, finding.rule.name(), finding.message);
             diagnostic.severity = severity;
             diagnostic.fix = finding.remedy.and_then(|remedy| remedy.fix(expression));
+            diagnostics.push(diagnostic);
+        }
+    }
+    for (rule, severity, hazard) in hazards {
+        let span = hazard.location.span;
+        if !errors.overlap(span) && !is_ignored(&comments, rule, span) {
+            let mut diagnostic = Diagnostic::new(hazard.location, rule.name(), hazard.message);
+            (diagnostic.severity, diagnostic.notes) = (severity, hazard.notes);
+            diagnostic.suggestions.extend(hazard.suggestion);
             diagnostics.push(diagnostic);
         }
     }
@@ -64,14 +84,33 @@ pub fn findings(file: File<'_>, levels: &Levels, reports: Reports) -> Vec<Diagno
     diagnostics
 }
 
+fn hazards(file: File<'_>, levels: &Levels) -> Vec<(Rule, Severity, Hazard)> {
+    let rules = [
+        (HazardKind::StaleNarrowing, Rule::StaleNarrowing),
+        (HazardKind::UnsafeAssertion, Rule::UnsafeAssertion),
+        (HazardKind::EarlyUse, Rule::EarlyUse),
+    ];
+    let level = |(kind, rule)| Some((kind, rule, levels.severity(rule, file.settings())?));
+    let on: Vec<_> = rules.into_iter().filter_map(level).collect();
+    let if_on = |hazard: Hazard| on.iter().find(|it| it.0 == hazard.kind).map(|it| (it.1, it.2, hazard));
+    if on.is_empty() { Vec::new() } else { file.hazards().into_iter().filter_map(if_on).collect() }
+}
+
 fn scans<'a>(file: File<'a>, levels: &Levels) -> Vec<(Expression<'a>, Findings)> {
     let is_on = |rule| levels.severity(rule, file.settings()).is_some();
     let mut findings = Vec::new();
-    // Where types are checked, all that the first two rules could find is an error already.
-    if !file.is_type_checked() && Rule::ALL.into_iter().any(|rule| rule.default_severity().is_some() && is_on(rule)) {
-        findings = file.scan(file.profile(), rules::in_unchecked_code);
-    } else if is_on(Rule::UnsafeArrayOperations) {
-        findings = file.scan(file.profile(), rules::in_checked_code);
+    let reach = match levels.is_named(Rule::UnsafeArrayOperations, file.settings()) {
+        _ if !file.has_code() || !is_on(Rule::UnsafeArrayOperations) => Reach::None,
+        true => Reach::Full,
+        false if test_files::is_test(file) => Reach::None,
+        false => Reach::WithEvidence,
+    };
+    // Where types are checked, all that these two rules could find is an error already.
+    if !file.is_type_checked() && [Rule::TypeMismatchOperation, Rule::UnsafeFormattingMethods].into_iter().any(is_on) {
+        findings = file.scan_with(file.profile(), reach, rules::in_unchecked_code);
+    } else if reach != Reach::None {
+        let code = if file.is_type_checked() { Code::Checked } else { Code::Unchecked };
+        findings = file.scan_with(file.profile(), (reach, code), rules::on_arrays);
     }
     if is_on(Rule::UnnecessaryCondition) {
         findings.extend(file.scan(Profile::Deep, rules::unnecessary_condition));

@@ -7,6 +7,9 @@ use strait_ide::Severity;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Rule {
+    StaleNarrowing,
+    UnsafeAssertion,
+    EarlyUse,
     TypeMismatchOperation,
     UnsafeFormattingMethods,
     UnsafeArrayOperations,
@@ -14,7 +17,10 @@ pub enum Rule {
 }
 
 impl Rule {
-    pub const ALL: [Rule; 4] = [
+    pub const ALL: [Rule; 7] = [
+        Rule::StaleNarrowing,
+        Rule::UnsafeAssertion,
+        Rule::EarlyUse,
         Rule::TypeMismatchOperation,
         Rule::UnsafeFormattingMethods,
         Rule::UnsafeArrayOperations,
@@ -23,6 +29,9 @@ impl Rule {
 
     pub fn name(self) -> &'static str {
         match self {
+            Rule::StaleNarrowing => "stale-narrowing",
+            Rule::UnsafeAssertion => "unsafe-assertion",
+            Rule::EarlyUse => "early-use",
             Rule::TypeMismatchOperation => "type-mismatch-operation",
             Rule::UnsafeFormattingMethods => "unsafe-formatting-methods",
             Rule::UnsafeArrayOperations => "unsafe-array-operations",
@@ -32,6 +41,9 @@ impl Rule {
 
     pub fn summary(self) -> &'static str {
         match self {
+            Rule::StaleNarrowing => "a use that leans on a check which a call or an `await` can undo",
+            Rule::UnsafeAssertion => "a `!` or a cast on a value that other code can clear first",
+            Rule::EarlyUse => "a field or a variable that is read before it is set",
             Rule::TypeMismatchOperation => "arithmetic, or a string or array method, on a value that may not suit it",
             Rule::UnsafeFormattingMethods => "`toFixed`, `trim` and their kin on what may be null or undefined",
             Rule::UnsafeArrayOperations => "`a[0].x` or `a.reduce(f)` on an array that may be too short",
@@ -41,6 +53,11 @@ impl Rule {
 
     pub fn details(self) -> &'static str {
         match self {
+            Rule::StaleNarrowing => "A write in the project can come between this use and the check that it leans on.",
+            Rule::UnsafeAssertion => {
+                "A write in the project can clear this value before it is used, whatever its type says."
+            }
+            Rule::EarlyUse => "This code runs during construction, or is called early, before the value is set.",
             Rule::TypeMismatchOperation => {
                 "On some path to this operation, the value has a type that it does not apply to."
             }
@@ -56,6 +73,11 @@ impl Rule {
 
     pub fn advice(self) -> &'static str {
         match self {
+            Rule::StaleNarrowing => "Copy the value to a constant before the check, or check it again afterwards.",
+            Rule::UnsafeAssertion => {
+                "Check the value, copy it to a constant beforehand, or cancel the callback when it is cleared."
+            }
+            Rule::EarlyUse => "Set the value first, or move the call after it.",
             Rule::TypeMismatchOperation => "Test the value's type first, or convert it.",
             Rule::UnsafeFormattingMethods => "Test the value first, use `?.`, or give it a default with `??`.",
             Rule::UnsafeArrayOperations => "Test the length first, use `?.`, or give `reduce` an initial value.",

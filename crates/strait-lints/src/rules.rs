@@ -2,11 +2,14 @@
 
 mod arrays;
 mod conditions;
+mod emptiness;
 mod formatting;
 mod mismatch;
 
 use strait_ide::{Expression, ExpressionKind as Kind, Location};
 
+pub(crate) use self::arrays::Reach;
+pub(crate) use self::emptiness::Code;
 use crate::Rule;
 use crate::fix::Remedy;
 
@@ -14,30 +17,19 @@ use crate::fix::Remedy;
 pub(crate) type Findings = Vec<Finding>;
 
 /// The default rules in one pass, so that they share the types that they ask for.
-pub(crate) fn in_unchecked_code(expression: Expression<'_>) -> Option<Findings> {
+pub(crate) fn in_unchecked_code(expression: Expression<'_>, &reach: &Reach) -> Option<Findings> {
+    let on_array = arrays::check(expression, reach, Code::Unchecked);
     match expression.kind() {
         Kind::Property { object, name, is_optional } => {
             let formatting = formatting::check(expression, object, name).filter(|_| !is_optional);
-            let findings =
-                [arrays::unchecked_element(expression), formatting, mismatch::method(expression, object, name)];
-            if_reached(expression, findings)
+            if_reached(expression, [on_array, formatting, mismatch::method(expression, object, name)])
         }
-        Kind::Element { .. } => if_reached(expression, [arrays::unchecked_element(expression)]),
-        Kind::Call { callee, .. } => if_reached(expression, [arrays::reduce(expression, callee)]),
-        _ => if_reached(expression, [mismatch::arithmetic(expression)]),
+        _ => if_reached(expression, [on_array, mismatch::arithmetic(expression)]),
     }
 }
 
-pub(crate) fn in_checked_code(expression: Expression<'_>) -> Option<Findings> {
-    let finding = match expression.kind() {
-        // An element that may be undefined by its type is the checker's to report.
-        Kind::Property { object, .. } | Kind::Element { object, .. } => {
-            arrays::unchecked_element(expression).filter(|_| !object.may_be("undefined").is_yes())
-        }
-        Kind::Call { callee, .. } => arrays::reduce(expression, callee),
-        _ => None,
-    };
-    if_reached(expression, [finding])
+pub(crate) fn on_arrays(expression: Expression<'_>, &(reach, code): &(Reach, Code)) -> Option<Findings> {
+    if_reached(expression, [arrays::check(expression, reach, code)])
 }
 
 pub(crate) fn unnecessary_condition(expression: Expression<'_>) -> Option<Findings> {

@@ -8,6 +8,7 @@ use strait_lints::{Levels, Rule};
 const FORMATS_NULL: &str = "/** @param {number | null} n */\nexport const f = (n) =>\n";
 
 /// A line that ends in `// warn RULE` or `// error CODE` has that diagnostic, and no other line has any.
+/// A line `// with RULE` names a rule, as a flag would.
 #[test]
 fn the_marked_lines_are_reported() {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../test_data/lints");
@@ -18,9 +19,11 @@ fn the_marked_lines_are_reported() {
     host.load(["/app"]);
     let mut differences = Vec::new();
     for path in host.snapshot().files() {
-        let is_on = path.file_stem().is_some_and(|name| name == "conditions");
-        let levels = Levels::from_iter([(Rule::UnnecessaryCondition, is_on.then_some(Severity::Warning))]);
-        let ask = |file: strait_ide::File<'_>| (file.source().clone(), strait_lints::diagnostics(file, &levels));
+        let ask = |file: strait_ide::File<'_>| {
+            let named = file.source().text().lines().filter_map(|line| line.strip_prefix("// with "));
+            let levels = named.map(|name| (name.parse().unwrap(), Some(Severity::Warning))).collect();
+            (file.source().clone(), strait_lints::diagnostics(file, &levels))
+        };
         let (source, found) = host.snapshot().analyze(path, ask).unwrap();
         for (line, text) in (0..).zip(source.text().lines()) {
             let marked = text

@@ -85,6 +85,7 @@ impl FlowGraph {
             Root::Enum(id) => unit[id].members.iter().for_each(|&member| builder.object_member(member)),
             Root::Interface(_) | Root::TypeAlias(_) | Root::Annotation(_) | Root::Gone => {}
         }
+        builder.note_exits();
         while let Some((container, outer)) = builder.pending.pop() {
             builder.begin(container, outer);
             match container {
@@ -92,8 +93,10 @@ impl FlowGraph {
                 Container::Field(member) => builder.field_initializer(member),
                 Container::TopLevel => {}
             }
+            builder.note_exits();
         }
         let mut graph = builder.graph;
+        graph.exits.sort_unstable();
         graph.nodes.shrink_to_fit();
         graph.paths.shrink_to_fit();
         graph
@@ -119,6 +122,11 @@ impl Builder<'_> {
             last_cut: None,
             jumps: 0,
         });
+    }
+
+    fn note_exits(&mut self) {
+        self.graph.exits.append(&mut self.frame.returns);
+        self.graph.exits.push(self.current);
     }
 
     fn add(&mut self, kind: FlowKind, dominator: FlowId) -> FlowId {

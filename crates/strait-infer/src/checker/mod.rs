@@ -33,7 +33,7 @@ use strait_hir::{ExprId, FunctionId, Name, Node, Resolution, Unit, UnitId, unit}
 use strait_solver::{Answer, Aspect, Decl, Declarations, Reason, Solver, State, Type, with_stack};
 
 use self::expr::{ClosureContext, Expectation, OpenLiteral, OverloadIndex, ResolvedCall};
-pub(crate) use self::expr::{Usage, usage_in};
+pub(crate) use self::expr::{Read, Usage, usage_in};
 pub use self::history::History;
 pub(crate) use self::inferred::Inferred;
 pub(crate) use self::narrow::{Model, Narrowing, Subject, outer_key};

@@ -127,8 +127,6 @@ pub(crate) trait Policy {
     /// A lower bound on the length of an array or a string. `None` for anything else.
     fn min_length(&self, checker: &Checker, expr: ExprId) -> Option<u32>;
 
-    /// What is wrong in a body beyond what tsc finds.
-    fn problems(&self, _checker: &Checker) -> Vec<Problem> {
-        Vec::new()
-    }
+    /// Adds what is wrong in a body beyond what tsc finds, and drops what is not worth reporting.
+    fn review(&self, _checker: &Checker, _problems: &mut Vec<Problem>) {}
 }

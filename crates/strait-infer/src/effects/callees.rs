@@ -3,13 +3,14 @@
 use strait_db::{Db, FileRole};
 use strait_flow::Container;
 use strait_hir::{
-    Body, ClassId, Decl, DeclaratorKind, Expr, ExprId, FunctionRef, Meaning, MemberId, MemberKind, Modifiers, Name,
-    Node, Symbol, Unit, UnitId, declarations, unit,
+    Body, Call, CallKind, ClassId, Decl, DeclaratorKind, Expr, ExprId, FunctionRef, Meaning, MemberId, MemberKind,
+    Modifiers, Node, Symbol, Unit, UnitId, declarations, unit,
 };
 use strait_solver::{Aspect, DeclFlags, Kind, Tags, Type, with_stack};
 
 use super::Routine;
-use super::index::methods_named;
+use super::facts::Watch;
+use super::index::{Method, methods_named};
 use crate::checker::Checker;
 use crate::effects::Effects;
 use crate::entity::{Entity, Local, Owner};
@@ -45,6 +46,17 @@ impl Effects<'_, '_> {
     /// What calling the value of an expression runs.
     pub(super) fn callees_of(&self, expr: ExprId) -> Callees {
         self.callees_within(expr, MAX_STEPS)
+    }
+
+    /// The same for the callee of a call, or of `new`.
+    pub(super) fn callees_of_call(&self, call: &Call) -> Callees {
+        match self.unit[call.callee] {
+            Expr::Super => self.constructors_of(call.callee),
+            _ if call.kind == CallKind::New => self.constructors_of(call.callee),
+            // The arguments are shifted, or are in an array.
+            Expr::Property { name, .. } if name == "call" || name == "apply" => Callees::of(Vec::new()),
+            _ => self.callees_of(call.callee),
+        }
     }
 
     fn callees_within(&self, expr: ExprId, steps: usize) -> Callees {
@@ -83,8 +95,9 @@ impl Effects<'_, '_> {
             }
             Expr::Property { object, name, .. } => {
                 let mut found = self.callees_by_type(self.type_of(expr));
-                if self.unit[object] != Expr::Super && (found.may_be_unseen || !found.may_be_standard) {
-                    self.add_overrides(self.accessed_object(expr), name, &mut found);
+                let is_virtual = self.unit[object] != Expr::Super && (found.may_be_unseen || !found.may_be_standard);
+                if is_virtual && self.watch != Watch::Nothing {
+                    self.add_overrides(self.accessed_object(expr), methods_named(self.db, name, ()), &mut found);
                 }
                 found
             }
@@ -93,7 +106,7 @@ impl Effects<'_, '_> {
     }
 
     /// An unresolved callee does nothing, since an error that rested on it could be false.
-    fn callees_by_type(&self, ty: Type) -> Callees {
+    pub(super) fn callees_by_type(&self, ty: Type) -> Callees {
         let solver = self.solver();
         let mut found = Callees::default();
         let ty = solver.without(solver.base_constraint_or_self(ty), Tags::PRIMITIVE | Tags::UNRESOLVED);
@@ -109,14 +122,14 @@ impl Effects<'_, '_> {
     }
 
     /// Adds the method of each class in the project that the receiver may be an instance of.
-    fn add_overrides(&self, receiver: Type, name: Name, found: &mut Callees) {
+    pub(super) fn add_overrides(&self, receiver: Type, methods: &[Method], found: &mut Callees) {
         let solver = self.solver();
         let receiver = solver.apparent(receiver);
-        for method in methods_named(self.db, name, ()).iter().filter(|_| !receiver.is_any_like()) {
+        for method in methods.iter().filter(|_| !receiver.is_any_like()) {
             if found.bodies.contains(&method.body) {
                 continue;
             }
-            let instance = instance_of_class(self.db, method.class.0, method.class.1);
+            let instance = method.instance(self.db);
             let may_be = |variant: Type| match solver.instance_decl(variant) {
                 Some(decl) if solver.decl_flags(decl).contains(DeclFlags::CLASS) => {
                     solver.as_instance_of(instance, decl).is_some()
@@ -238,6 +251,12 @@ fn construction_of(db: &dyn Db, key: u64, _: ()) -> Callees {
         }
     }
     found
+}
+
+impl Method {
+    pub(super) fn instance(&self, db: &dyn Db) -> Type {
+        instance_of_class(db, self.class.0, self.class.1)
+    }
 }
 
 #[salsa::tracked(returns(copy))]

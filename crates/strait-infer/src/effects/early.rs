@@ -1,4 +1,4 @@
-//! Closures that are called before a variable that they read has a value, under the deep profile.
+//! Closures that are called before a variable that they read has a value.
 //!
 //! Only a call by the closure's name counts, or a call that is known to run it at once. One that is merely handed
 //! on is taken to run later.
@@ -11,16 +11,16 @@ use strait_db::Db;
 use strait_flow::{Container, FlowId, FlowKind, Path};
 use strait_hir::{
     Anchor, BindingId, Decl, DeclaratorKind, Expr, ExprId, FunctionId, FunctionRef, Ident, Modifiers, Name, Node, Pat,
-    PatId, Root, UnitId, UnitKind, unit,
+    PatId, Root, UnitId, UnitKind, assigned_free_names, unit,
 };
 use strait_solver::{Tags, Type};
 
-use crate::checker::Checker;
 use crate::checker::Subject;
 use crate::checker::Usage;
-use crate::effects::Effects;
-use crate::effects::unit_effects;
-use crate::{Early, Problem, ProblemKind, Profile, flow_graph};
+use crate::effects::hazards::EarlyUse;
+use crate::effects::timing::{Timing, Waited};
+use crate::effects::{Effects, Routine};
+use crate::{Early, Problem, ProblemKind, flow_graph};
 
 /// How many closures deep a call is followed, and how many of the first calls are looked at.
 const MAX_DEPTH: u32 = 4;
@@ -67,7 +67,10 @@ impl<'c, 'db> Calls<'c, 'db> {
             match graph.container(call) {
                 container if container == home => calls.push(call),
                 Container::Function(outer)
-                    if depth > 0 && graph.call_with(function).is_none() && effects.runs_at_once_to(call) =>
+                    if depth > 0
+                        && graph.call_with(function).is_none()
+                        && effects.runs_at_once_to(call)
+                        && !effects.may_be_avoided(call, None) =>
                 {
                     calls.extend(
                         self.running(outer, home, depth - 1).iter().filter(|&&call| effects.surely_runs(call, outer)),
@@ -111,23 +114,25 @@ impl Effects<'_, '_> {
 
     /// Whether a call that may run a function is one by its name, or runs its callbacks at once.
     fn surely_runs(&self, call: FlowId, function: FunctionId) -> bool {
-        self.graph().call_with(function) != Some(call)
-            || unit_effects(self.db, self.id).steps.get(&call).is_some_and(|step| step.at_once.contains(&function))
+        self.graph().call_with(function) != Some(call) || self.timing_of_closure(function) == Timing::AtOnce
     }
 
     /// Whether calling a function runs it as far as a node before the call returns.
     fn runs_at_once_to(&self, node: FlowId) -> bool {
-        let (graph, Container::Function(function)) = (self.graph(), self.graph().container(node)) else { return false };
-        let mut earlier =
-            (u32::from(graph.start(node).into_raw())..=node.into_raw().into()).map(|raw| FlowId::from_raw(raw.into()));
-        let modifiers = self.unit[function].modifiers;
-        let has_waited = modifiers.contains(Modifiers::ASYNC)
-            && earlier.any(|node| matches!(graph.kind(node), FlowKind::Suspend(_)));
-        !modifiers.contains(Modifiers::GENERATOR) && !has_waited
+        let Container::Function(function) = self.graph().container(node) else { return false };
+        !self.unit[function].modifiers.contains(Modifiers::GENERATOR) && self.waited(node) == Waited::No
     }
 
-    /// What is wrong with a variable where a call is made, in the variable's own function.
-    fn state_before(&self, pat: PatId, call: FlowId) -> Option<Early> {
+    /// Whether a branch on the way to a node rests on more than the variable `own`, and so may keep an early call off.
+    fn may_be_avoided(&self, node: FlowId, own: Option<Ident>) -> bool {
+        let is_other =
+            |part| matches!(self.unit[part], Expr::Ident(ident) if Some(ident) != own && ident.name != "undefined");
+        self.branches_to(node).any(|(_, test)| self.has_part(test, &mut |part| is_other(part)))
+    }
+
+    /// What is wrong with a variable where a call is made, in the variable's own function. `reader` is the
+    /// closure, if this is its first call, so that its own writes have not run.
+    fn state_before(&self, pat: PatId, call: FlowId, reader: Option<Routine>) -> Option<Early> {
         let (graph, id, &Pat::Name { binding, .. }) = (self.graph(), self.declarator_of(pat)?, &self.unit[pat]) else {
             return None;
         };
@@ -146,8 +151,16 @@ impl Effects<'_, '_> {
             .filter(is_promised)?;
         let path = graph.paths.find(Path::Local(binding))?;
         // A closure that assigns it may have run.
-        if self.is_written_by_other_units(binding)
-            || graph.writes(path).iter().any(|&write| graph.start(write) != graph.start(call))
+        let is_other = |unit, container| Some(Routine { unit, container }) != reader;
+        let assigns = |child: UnitId| {
+            reader.is_none_or(|it| it.unit != child)
+                && assigned_free_names(self.db, child).contains_key(&self.unit[binding].name)
+        };
+        if self.is_written_by_other_units(binding) && self.unit.children().any(assigns)
+            || graph
+                .writes(path)
+                .iter()
+                .any(|&write| graph.start(write) != graph.start(call) && is_other(self.id, graph.container(write)))
         {
             return None;
         }
@@ -186,10 +199,19 @@ impl Effects<'_, '_> {
     }
 
     pub(super) fn early_reads(&self) -> Vec<Problem> {
-        let mut problems = Vec::new();
+        let problem = |EarlyUse { name, early, read, calls, .. }| {
+            let kind = ProblemKind::CalledEarly { name, early, call: *calls.first()? };
+            Some(Problem { kind, anchor: Anchor::Whole(read.1.into()), extent: None })
+        };
+        self.early_variables().into_iter().filter_map(problem).collect()
+    }
+
+    pub(super) fn early_variables(&self) -> Vec<EarlyUse> {
+        let mut found_all: Vec<EarlyUse> = Vec::new();
         let (graph, calls) = (self.graph(), LazyCell::new(|| Calls::of(self)));
         let first_call = self.id.parent(self.db).and_then(|parent| Some((parent, first_call_of(self.db, self.id)?)));
-        for (read, expr) in self.unit.exprs.iter() {
+        let has_closures = self.unit.functions.len() > usize::from(matches!(self.unit.root, Root::Function(_)));
+        for (read, expr) in self.unit.exprs.iter().filter(|_| has_closures || first_call.is_some()) {
             let (&Expr::Ident(ident), Some(at)) = (expr, graph.at_expr(read)) else { continue };
             let Container::Function(closure) = graph.container(at) else { continue };
             let found = match self
@@ -197,8 +219,9 @@ impl Effects<'_, '_> {
                 .and_then(|(pat, _)| Some((pat, graph.container(graph.at_pat(pat)?))))
             {
                 Some((pat, home)) if home != graph.container(at) => {
-                    calls.running(closure, home, MAX_DEPTH).iter().find_map(|&call| {
-                        Some((self.state_before(pat, call).filter(|_| self.surely_runs(call, closure))?, self.id, call))
+                    calls.running(closure, home, MAX_DEPTH).iter().enumerate().find_map(|(turn, &call)| {
+                        let early = self.state_before(pat, call, (turn == 0).then(|| self.routine(closure)))?;
+                        self.surely_runs(call, closure).then_some((early, self.id, call))
                     })
                 }
                 None if ident.binding.is_none() && self.parent(closure).is_none() => {
@@ -208,17 +231,25 @@ impl Effects<'_, '_> {
                 }
                 _ => None,
             };
-            let Some((early, unit, call)) = found.filter(|_| !graph.is_dead(at) && self.runs_at_once_to(at)) else {
+            let Some((early, unit, call)) = found
+                .filter(|_| !graph.is_dead(at) && self.runs_at_once_to(at) && !self.may_be_avoided(at, Some(ident)))
+            else {
                 continue;
             };
             if early == Early::Unassigned && (self.usage(read) == Usage::Write || !self.needs_value(read, at)) {
                 continue;
             }
             let FlowKind::Call { expr, .. } = *flow_graph(self.db, unit).kind(call) else { continue };
-            let kind = ProblemKind::CalledEarly { name: ident.name, early, call: (unit, expr) };
-            problems.push(Problem { kind, anchor: Anchor::Whole(read.into()), extent: None });
+            let set = self.definitions(read.into()).first().and_then(|&(unit, anchor)| match (anchor, early) {
+                (Anchor::Name(node), Early::Undeclared) => Some((unit, node)),
+                _ => None,
+            });
+            let calls = vec![(unit, expr)];
+            if found_all.iter().all(|it| (it.name, &it.calls) != (ident.name, &calls)) {
+                found_all.push(EarlyUse { name: ident.name, early, read: (self.id, read), calls, set });
+            }
         }
-        problems
+        found_all
     }
 }
 
@@ -255,14 +286,18 @@ fn first_calls(db: &dyn Db, top_level: UnitId) -> FxHashMap<UnitId, FlowId> {
 /// The free names that a function calls before it returns.
 #[salsa::tracked(returns(deref))]
 fn names_called_by(db: &dyn Db, id: UnitId) -> Vec<Name> {
-    let (checker, memory) = (Checker::new(db, id, Profile::Default), Default::default());
-    let checker = Effects::new(&checker, &memory);
-    let Root::Function(root) = checker.unit.root else { return Vec::new() };
-    let is_own = |node| checker.graph().container(node) == Container::Function(root) && checker.runs_at_once_to(node);
-    named_calls(db, id)
-        .filter(|&(node, callee)| callee.binding.is_none() && is_own(node))
-        .map(|call| call.1.name)
-        .collect()
+    Effects::of_unit(db, id, |effects| {
+        let Root::Function(root) = effects.unit.root else { return Vec::new() };
+        let is_own = |node| {
+            effects.graph().container(node) == Container::Function(root)
+                && effects.runs_at_once_to(node)
+                && !effects.may_be_avoided(node, None)
+        };
+        named_calls(db, id)
+            .filter(|&(node, callee)| callee.binding.is_none() && is_own(node))
+            .map(|call| call.1.name)
+            .collect()
+    })
 }
 
 #[salsa::tracked(returns(copy))]
@@ -272,7 +307,11 @@ fn first_call_of(db: &dyn Db, function: UnitId) -> Option<FlowId> {
 
 #[salsa::tracked(returns(copy))]
 fn state_at_first_call(db: &dyn Db, function: UnitId, name: Name) -> Option<Early> {
-    let checker = Checker::new(db, function.parent(db)?, Profile::Deep);
-    Effects::new(&checker, &Default::default())
-        .state_before(checker.variable_pat(checker.unit.top_level_binding(name)?)?, first_call_of(db, function)?)
+    Effects::of_unit(db, function.parent(db)?, |effects| {
+        effects.state_before(
+            effects.variable_pat(effects.unit.top_level_binding(name)?)?,
+            first_call_of(db, function)?,
+            Some(Routine::of(function, FunctionRef::Unit(function))),
+        )
+    })
 }

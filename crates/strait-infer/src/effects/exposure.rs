@@ -5,12 +5,15 @@ use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::{SmallVec, smallvec};
-use strait_db::Db;
 use strait_flow::{Container, FlowId, FlowKind, Path, PathId, Target};
-use strait_hir::{BindingId, DeclaratorKind, Expr, ExprId, Name, SymbolFlags, UnitId, declarations, symbol_flags};
-use strait_solver::{Key, PropertyFlags, Tags};
+use strait_hir::{
+    BindingId, DeclaratorKind, Expr, ExprId, Node, StmtKind, SymbolFlags, UnitId, declarations, symbol_flags,
+};
+use strait_solver::{Key, PropertyFlags, Tags, Type};
 
+use super::getters::{fields_read_by, is_unsteady};
 use super::index::is_written;
+use super::sight::{Goal, Part};
 use super::steps::Accessor;
 use super::summary::{Summary, escaped_from, escaped_writes, project_writes, shared_writes, summary, walk};
 use super::{Holder, Mutation, Place, Routine, Step, Variable, Write, unit_effects};
@@ -38,6 +41,7 @@ pub(super) struct Link {
     pub role: Role,
     /// Unseen code that has the object can write it.
     is_public: bool,
+    is_cleared_outside: bool,
     path: PathId,
 }
 
@@ -92,6 +96,14 @@ enum Origin {
     /// A function that escapes from the file of the variable.
     Escaped(strait_db::File),
     Project,
+    /// The platform or a library.
+    Outside,
+}
+
+impl Threat<'_> {
+    pub(super) fn is_from_outside(&self) -> bool {
+        matches!(self.origin, Origin::Outside) && self.link.role == Role::Value
+    }
 }
 
 impl Effects<'_, '_> {
@@ -111,6 +123,7 @@ impl Effects<'_, '_> {
                 object: None,
                 role: if depth == 0 { last } else { Role::Route },
                 is_public: false,
+                is_cleared_outside: self.cleared_outside(access).is_some(),
                 path,
             };
             self.expose_sources(access, path, exposure);
@@ -145,7 +158,14 @@ impl Effects<'_, '_> {
             let is_public = !self
                 .solver()
                 .every(self.usable(self.type_of(expr)), |variant| self.solver().is_readonly_array(variant));
-            exposure.links.push(Link { places, object, role: Role::Contents, is_public, path });
+            exposure.links.push(Link {
+                places,
+                object,
+                role: Role::Contents,
+                is_public,
+                is_cleared_outside: false,
+                path,
+            });
         }
     }
 
@@ -160,27 +180,21 @@ impl Effects<'_, '_> {
             && key.is_none_or(|key| key.as_index().is_some());
         let named = if let Some(Key::Name(name)) = key { Some(Place::Property(name)) } else { None };
         match key.and_then(|key| solver.property(ty, key)).filter(|_| !is_array) {
-            Some(property) if let Some(getter) = self.accessor(&property, Accessor::Getter) => {
+            Some(property) if property.flags.contains(PropertyFlags::METHOD) => {}
+            // `readonly` keeps only unseen code from writing: the object may have another type elsewhere.
+            Some(property) => {
                 let fields =
-                    fields_read_by(self.db, getter.unit, getter.container).iter().map(|&name| Place::Property(name));
-                exposure.links.push(Link {
-                    places: fields.collect(),
-                    role: Role::Route,
-                    is_public: false,
-                    ..link.clone()
-                });
-                exposure.links.extend(named.map(|place| Link {
-                    places: smallvec![place],
-                    is_public: !property.flags.contains(PropertyFlags::READONLY),
-                    ..link
-                }));
+                    self.getters_of(access).into_iter().flat_map(|it| fields_read_by(self.db, it.unit, it.container));
+                let places: SmallVec<_> = fields.map(|&name| Place::Property(name)).collect();
+                let behind =
+                    Link { places, role: Role::Route, is_public: false, is_cleared_outside: false, ..link.clone() };
+                exposure.links.extend(Some(behind).filter(|link| !link.places.is_empty()));
+                let is_public = !property.flags.intersects(PropertyFlags::HIDDEN | PropertyFlags::READONLY);
+                let is_written = |name| is_public || link.is_cleared_outside || is_written(self.db, name, ());
+                if let Some(Key::Name(name)) = key.filter(|key| matches!(*key, Key::Name(name) if is_written(name))) {
+                    exposure.links.push(Link { places: smallvec![Place::Property(name)], is_public, ..link });
+                }
             }
-            Some(property) if property.flags.intersects(PropertyFlags::READONLY | PropertyFlags::METHOD) => {}
-            Some(property) => exposure.links.extend(named.map(|place| Link {
-                places: smallvec![place],
-                is_public: !property.flags.intersects(PropertyFlags::HIDDEN),
-                ..link
-            })),
             None => {
                 let is_public = !solver.every(ty, |variant| solver.is_readonly_array(variant));
                 exposure.links.push(Link {
@@ -202,11 +216,9 @@ impl Effects<'_, '_> {
         }
     }
 
-    /// Whether a property is a getter that writes, and so may give something else each time.
+    /// Whether a property is a getter that changes what it reads, and so may give something else each time.
     pub(super) fn has_effectful_getter(&self, property: &strait_solver::Property) -> bool {
-        self.accessor(property, Accessor::Getter).is_some_and(|getter| {
-            summary(self.db, getter.unit, getter.container).writes.keys().any(|&place| place != Place::Anything)
-        })
+        self.accessor(property, Accessor::Getter).is_some_and(|getter| is_unsteady(self.db, getter, ()))
     }
 
     /// Whether a function other than that of the read may write the variable.
@@ -276,6 +288,7 @@ impl Effects<'_, '_> {
         let roots = match threat.origin {
             Origin::Node(node) => return Some((self.id, node)),
             Origin::Project => return anywhere(),
+            Origin::Outside => return None,
             Origin::Callee(routine) => vec![routine],
             Origin::Escaped(file) => escaped_from(self.db, file),
         };
@@ -330,12 +343,25 @@ impl<'e> Search<'_, '_, 'e> {
                 self.in_place(escaped_writes(db, file), link, place, Origin::Escaped(file));
             }
             for &(routine, escape) in self.effects.escaping_writers().get(&place).into_iter().flatten() {
-                let is_running = routine == Routine { unit: effects.id, container: graph.container(self.node) };
-                if !is_running && graph.may_precede(escape, self.node) {
+                if !self.is_running(routine) && graph.may_precede(escape, self.node) {
                     self.in_place(summary(db, routine.unit, routine.container), link, place, Origin::Callee(routine));
                 }
             }
         }
+    }
+
+    /// Whether a closure is the node's own, or one around it that is only handed to the caller of a function.
+    fn is_running(&self, closure: Routine) -> bool {
+        let (effects, graph) = (self.effects, self.effects.graph());
+        let is_returned = || match closure.container {
+            Container::Function(function) => match effects.ancestors(function).nth(1) {
+                Some(Node::Stmt(stmt)) => matches!(effects.unit[stmt].kind, StmtKind::Return(_)),
+                outer => matches!(outer, Some(Node::Function(_))),
+            },
+            _ => false,
+        };
+        closure.container == graph.container(self.node)
+            || graph.creations(self.node).any(|made| graph.container(made) == closure.container) && is_returned()
     }
 
     fn in_summary(&mut self, summary: &Summary, origin: Origin) {
@@ -357,6 +383,8 @@ impl<'e> Search<'_, '_, 'e> {
     fn while_suspended(&mut self) {
         let (effects, graph) = (self.effects, self.effects.graph());
         for (link, place) in self.places() {
+            let write = Write { place, holder: Holder::Untyped, value: Type::NULL };
+            self.found.extend(link.is_cleared_outside.then_some(Threat { link, write, origin: Origin::Outside }));
             let Place::Variable(Variable::Local(_, binding)) = place else {
                 for &(holder, value) in project_writes(effects.db, place, ()) {
                     self.consider(link, Write { place, holder, value }, Origin::Project);
@@ -391,7 +419,13 @@ impl<'e> Search<'_, '_, 'e> {
     fn may_reach_tuple(&self, object: usize, write: Write) -> bool {
         let is_tuple = |holder: Holder| holder.ty().is_some_and(|ty| self.effects.solver().is_tuple(ty));
         let (path, holder) = self.exposure.objects[object];
-        !is_tuple(holder) || is_tuple(write.holder) || self.is_argument(path)
+        let is_changed = || {
+            let spot = self.effects.graph().paths.first_use(path).and_then(|tuple| self.effects.object_spot(tuple));
+            let is_shown =
+                |spot| !self.effects.sightings_at(self.node, &Goal { spot, part: Part::Contents }).is_empty();
+            write.place == Place::Contents(Mutation::Rearrange) || spot.is_none_or(is_shown)
+        };
+        !is_tuple(holder) || is_tuple(write.holder) || self.is_argument(path) && is_changed()
     }
 
     fn is_argument(&self, path: PathId) -> bool {
@@ -415,6 +449,9 @@ impl<'e> Search<'_, '_, 'e> {
             (Some(object), Place::Contents(_)) if !self.may_reach_tuple(object, write) => false,
             (Some(_), Place::Anything) if !link.is_public || self.calls(link.path) => false,
             (Some(object), Place::Anything) if matches!(origin, Origin::Node(_)) => self.is_handed(object),
+            (Some(object), Place::Anything) if write.holder == Holder::Untyped => {
+                self.objects_to(object).any(|outer| self.is_argument(outer.0))
+            }
             (Some(object), _) if write.holder == Holder::Untyped => self.is_handed(object),
             // Much is handed to unseen code far down a call. A likeness of types counts only for what this call is given.
             (Some(object), Place::Anything) => {
@@ -453,19 +490,4 @@ impl Effects<'_, '_> {
             writers
         })
     }
-}
-
-/// The properties of `this` that a getter reads.
-#[salsa::tracked(returns(deref))]
-fn fields_read_by(db: &dyn Db, id: UnitId, getter: Container) -> Vec<Name> {
-    let (unit, graph) = (strait_hir::unit(db, id), crate::flow_graph(db, id));
-    let field = |(expr, data): (ExprId, &Expr)| match *data {
-        Expr::Property { object, name, .. }
-            if unit[object] == Expr::This && graph.container(graph.at_expr(expr)?) == getter =>
-        {
-            Some(name)
-        }
-        _ => None,
-    };
-    unit.exprs.iter().filter_map(field).collect()
 }

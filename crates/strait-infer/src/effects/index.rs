@@ -23,6 +23,8 @@ pub(super) struct Method {
 struct Index {
     writers: FxHashMap<Name, Vec<UnitId>>,
     methods: FxHashMap<Name, Vec<Method>>,
+    /// Only in the index of one file.
+    getters: FxHashMap<Name, Vec<Method>>,
 }
 
 /// The units that may write to a place.
@@ -50,6 +52,23 @@ pub(super) fn is_written(db: &dyn Db, name: Name, _: ()) -> bool {
 #[salsa::tracked(returns(deref))]
 pub(super) fn methods_named(db: &dyn Db, name: Name, _: ()) -> Vec<Method> {
     project_index(db).methods.get(&name).cloned().unwrap_or_default()
+}
+
+/// The units of one file that may write to a property or a top-level variable, or else to what that holds.
+pub(super) fn writers_in(db: &dyn Db, file: File, name: Name, with_contents: bool) -> Vec<UnitId> {
+    let shrinking = Mutation::ALL.into_iter().filter(|it| it.shrinks()).flat_map(Mutation::methods).copied();
+    let others = shrinking.chain(["length", ANY_ELEMENT]).filter(|_| with_contents).map(Name::from);
+    let writers = &file_index(db, file).writers;
+    let units: FxHashSet<&UnitId> = others.chain([name]).flat_map(|name| writers.get(&name)).flatten().collect();
+    units_of(db, file).iter().filter(|unit| units.contains(unit)).copied().collect()
+}
+
+pub(super) fn methods_in(db: &dyn Db, file: File, name: Name) -> &[Method] {
+    file_index(db, file).methods.get(&name).map_or(&[], |methods| methods)
+}
+
+pub(super) fn getters_in(db: &dyn Db, file: File, name: Name) -> &[Method] {
+    file_index(db, file).getters.get(&name).map_or(&[], |getters| getters)
 }
 
 #[salsa::tracked]
@@ -80,12 +99,12 @@ fn file_index(db: &dyn Db, file: File) -> Index {
                 .map(|&member| &unit[member])
                 .filter(|member| !member.modifiers.contains(Modifiers::STATIC))
             {
-                if let (Key::Name(name), Some(function)) = (member.key, function_of(unit, member.kind)) {
-                    index
-                        .methods
-                        .entry(name)
-                        .or_default()
-                        .push(Method { class: (id, class), body: Routine::of(id, function) });
+                let (table, function) = match member.kind {
+                    MemberKind::Getter(function) => (&mut index.getters, Some(function)),
+                    kind => (&mut index.methods, function_of(unit, kind)),
+                };
+                if let (Key::Name(name), Some(function)) = (member.key, function) {
+                    table.entry(name).or_default().push(Method { class: (id, class), body: Routine::of(id, function) });
                 }
             }
         }

@@ -1,4 +1,4 @@
-//! What code may write, for the deep profile and for facts about length. Inference sees only its `policies`.
+//! What code may write, and when: for the deep profile, for facts and for `hazards`. Inference sees only `policies`.
 //!
 //! ```text
 //! class Upload {
@@ -14,30 +14,40 @@
 //! Steps are typed under the policy `Wary`, which needs no summary. So nothing here is a cycle.
 
 mod callees;
+mod conduct;
 mod early;
 mod exposure;
 mod facts;
+mod getters;
+pub(crate) mod hazards;
 mod holders;
 mod index;
-mod parameters;
+mod mutation;
+mod outside;
 mod policies;
 mod promotion;
+mod sight;
 mod stale;
-mod standard;
 mod steps;
 mod summary;
+mod timing;
+
+use std::cell::OnceCell;
 
 use rustc_hash::FxHashMap;
+use strait_db::Db;
 use strait_flow::{Container, FlowId, PathId};
 use strait_hir::{BindingId, FunctionId, FunctionRef, Name, Symbol, UnitId};
 use strait_solver::Type;
 
 use exposure::{Exposure, Exposures, Role, Threat};
-use standard::Mutation;
+use mutation::Mutation;
 use steps::unit_effects;
 
 pub(crate) use self::policies::{Informed, Trusting};
+use crate::ask::with_room_for_checks;
 use crate::checker::Checker;
+use crate::entity::{Entity, Local};
 
 /// A checker, with what its policy remembers of the unit. It asks the checker for types, and has no hand in its state.
 struct Effects<'c, 'db> {
@@ -50,11 +60,23 @@ struct Effects<'c, 'db> {
 struct Memory {
     exposures: Exposures,
     facts: facts::Facts,
+    waited: OnceCell<Vec<timing::Waited>>,
 }
 
 impl<'c, 'db> Effects<'c, 'db> {
     fn new(checker: &'c Checker<'db>, memory: &'c Memory) -> Self {
         Effects { checker, memory, watch: facts::Watch::Shared }
+    }
+
+    /// Works in a unit with tsc's types, which are worked out only as they are asked for.
+    fn of_unit<R>(db: &'db dyn Db, unit: UnitId, work: impl FnOnce(&Effects<'_, 'db>) -> R) -> R {
+        let (checker, memory) = (Checker::new(db, unit, crate::Profile::Default), Memory::default());
+        with_room_for_checks(|| work(&Effects { checker: &checker, memory: &memory, watch: facts::Watch::Nothing }))
+    }
+
+    /// `None` if an edit has taken the routine away: salsa may run an old question again.
+    fn inside<R>(db: &'db dyn Db, routine: Routine, work: impl FnOnce(&Effects<'_, 'db>) -> R) -> Option<R> {
+        routine.exists(db).then(|| Effects::of_unit(db, routine.unit, work))
     }
 }
 
@@ -74,6 +96,15 @@ struct Routine {
 }
 
 impl Routine {
+    fn exists(self, db: &dyn Db) -> bool {
+        let local = match self.container {
+            Container::Function(function) => Local::Function(function),
+            Container::Field(member) => Local::Member(member),
+            Container::TopLevel => return true,
+        };
+        Entity::In(self.unit, local).exists_in(strait_hir::unit(db, self.unit))
+    }
+
     fn of(unit: UnitId, function: FunctionRef) -> Routine {
         match function {
             FunctionRef::Inline(id) => Routine { unit, container: Container::Function(id) },
@@ -134,6 +165,8 @@ struct Step {
     pub writes: Vec<Write>,
     /// It writes to something that its function has just made, which no caller knows anything of.
     pub is_private: bool,
+    /// It comes after an `await`, and so not during a call of its function.
+    pub is_delayed: bool,
     pub callees: Vec<Routine>,
     /// It calls something with no body in sight, which may call any closure that has escaped.
     pub runs_unknown: bool,

@@ -120,7 +120,9 @@ impl Policy for Informed {
         self.effects(checker).known_min_length(expr)
     }
 
-    fn problems(&self, checker: &Checker) -> Vec<Problem> {
-        self.effects(checker).early_reads()
+    fn review(&self, checker: &Checker, problems: &mut Vec<Problem>) {
+        let effects = self.effects(checker);
+        effects.keep_one_for_each_cause(problems, |problem| effects.lost_narrowing_behind(problem));
+        problems.extend(effects.early_reads());
     }
 }

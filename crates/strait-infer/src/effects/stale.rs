@@ -6,9 +6,11 @@ use strait_flow::{Demotion, Domain, Entry, FlowId, FlowKind, Path, PathId};
 use strait_hir::{ExprId, FunctionId, FunctionKind, Modifiers};
 use strait_solver::{Marks, Relation, Tags, Type, Verdict};
 
+use super::facts::Watch;
+use super::timing::Timing;
 use super::{Effects, Exposure, Place, Role, Threat, unit_effects};
-use crate::checker::{ExposureId, Model, Narrowing, Subject};
-use crate::{Interference, Visibility};
+use crate::checker::{ExposureId, Model, Narrowing, Read, Subject};
+use crate::{Interference, Problem, ProblemKind, Visibility};
 
 impl Effects<'_, '_> {
     /// Widens a model by all that a node may write to its path.
@@ -47,6 +49,19 @@ impl Effects<'_, '_> {
         })
     }
 
+    /// The path and the node that demoted it, and the read, for a problem that tsc does not have.
+    pub(super) fn lost_narrowing_behind(&self, problem: &Problem) -> Option<((PathId, FlowId), ExprId)> {
+        let read = match problem.kind {
+            ProblemKind::MayBeAbsent { operand, .. } => operand,
+            ProblemKind::MissingProperty { read, .. } => read?,
+            ProblemKind::Mismatch { value, .. } | ProblemKind::NoOverload { value, .. } => value?,
+            _ => return None,
+        };
+        let Read { subject, at, .. } = self.read_of(read)?;
+        let Demotion::Effect(node) = self.model_at(&subject, at).demotion? else { return None };
+        (self.trusting().type_of(read) != self.type_of(read)).then_some(((subject.path, node), read))
+    }
+
     /// `None` if the node runs no other code, or if there is no narrowing to lose.
     fn at_stake(&self, subject: &Subject, node: FlowId, current: Type) -> Option<Rc<Exposure>> {
         let exposure = subject.exposure?;
@@ -60,6 +75,7 @@ impl Effects<'_, '_> {
     fn widening(&self, threat: &Threat, declared: Type, current: Type) -> Option<Type> {
         let (solver, value) = (self.solver(), threat.write.value);
         let ty = match value {
+            _ if threat.is_from_outside() => solver.filter(declared, |variant| variant == Type::NULL),
             _ if threat.link.role != Role::Value || value.is(Tags::ANY) => declared,
             _ if solver.relate(value, current, Relation::Assignable) != Verdict::No => return None,
             _ if declared != Type::AUTO && value.has(Marks::PARAMS) => {
@@ -67,11 +83,18 @@ impl Effects<'_, '_> {
                 let absent = solver.filter(value, |variant| variant.is(Tags::NULLISH));
                 solver.filter(declared, |variant| !variant.is(Tags::NULLISH) || solver.has_variant(absent, variant))
             }
+            // An instance of a subtype stays one.
+            _ if declared != Type::AUTO
+                && solver.instance_decl(value).is_some()
+                && solver.relate(value, declared, Relation::Assignable) == Verdict::Yes =>
+            {
+                self.refining(value)
+            }
             _ if declared != Type::AUTO => solver.narrow_by_assignment(declared, value),
             _ if solver.array_element(value).is_some_and(Type::is_never) => solver.array(Type::ANY),
             _ => solver.widen(solver.widen_literal(value)),
         };
-        (!solver.is_subset(ty, current)).then_some(ty)
+        (!ty.is_never() && !solver.is_subset(ty, current)).then_some(ty)
     }
 
     /// What other code may write to change the value that `read` gives.
@@ -100,8 +123,12 @@ impl Effects<'_, '_> {
             return Some(Entry::Inherited);
         }
         let call = graph.call_with(function).filter(|&call| is_known(graph.dominator(call)))?;
+        let is_at_once = match self.watch {
+            Watch::Nothing => self.timing_of_closure(function) == Timing::AtOnce,
+            _ => unit_effects(self.db, self.id).steps.get(&call)?.at_once.contains(&function),
+        };
         // The callback may have run before, so what it writes itself counts too.
-        unit_effects(self.db, self.id).steps.get(&call)?.at_once.contains(&function).then_some(Entry::After(call))
+        is_at_once.then_some(Entry::After(call))
     }
 
     /// Where the executor ends, if a node constructs a promise.

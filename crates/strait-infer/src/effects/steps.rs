@@ -6,8 +6,9 @@ use strait_hir::{Call, CallKind, Expr, ExprId, FunctionKind, FunctionRef, Member
 use strait_solver::{Key, Kind, Lazy, Property, PropertyFlags, Tags, Type, with_stack};
 
 use super::callees::Callees;
-use super::parameters::{Timing, timing_of};
-use super::{Holder, Mutation, Place, Routine, Step, UnitEffects, Variable, Write, standard};
+use super::conduct::{self, Conduct};
+use super::timing::{Timing, Waited};
+use super::{Holder, Mutation, Place, Routine, Step, UnitEffects, Variable, Write};
 use crate::checker::Checker;
 use crate::checker::Usage;
 use crate::effects::policies::Wary;
@@ -59,15 +60,32 @@ impl Effects<'_, '_> {
             };
             if step != Step::default() {
                 effects.by_container.entry(graph.container(node)).or_default().push(node);
-                effects.steps.insert(node, step);
+                effects.steps.insert(node, Step { is_delayed: self.waited(node) == Waited::Surely, ..step });
             }
         }
         for (expr, _) in self.unit.exprs.iter().filter(|entry| !only_called.contains(&entry.0)) {
-            if let Some(at) = graph.at_expr(expr) {
-                effects.escapes.extend(self.escaping_at(expr).into_iter().map(|routine| (routine, at)));
-            }
+            let escaping = graph.at_expr(expr).map_or_else(Vec::new, |_| self.escaping_at(expr));
+            let at = (!escaping.is_empty()).then(|| self.first_read_of_holder(expr).or(graph.at_expr(expr))).flatten();
+            effects.escapes.extend(escaping.into_iter().filter_map(|routine| Some((routine, at?))));
         }
         effects
+    }
+
+    /// A function in a literal that a local constant is given goes nowhere before that constant is read.
+    fn first_read_of_holder(&self, function: ExprId) -> Option<FlowId> {
+        let is_literal = |node: &Node| {
+            matches!(*node, Node::Member(_))
+                || matches!(*node, Node::Expr(it) if matches!(self.unit[it], Expr::Object(_)))
+        };
+        let Node::Declarator(id) = self.ancestors(function).find(|outer| !is_literal(outer))? else { return None };
+        let (graph, &strait_hir::Pat::Name { binding, .. }) = (self.graph(), &self.unit[self.unit[id].pat]) else {
+            return None;
+        };
+        let read = graph.paths.first_use(graph.paths.find(strait_flow::Path::Local(binding))?)?;
+        let is_local = Some(self.unit[binding].scope) != self.unit.top_level_scope();
+        graph
+            .at_expr(read)
+            .filter(|&at| is_local && read > function && self.is_declared_at(read, at) && !self.is_callee(read))
     }
 
     /// The functions that get out of sight by way of an expression.
@@ -196,7 +214,7 @@ impl Effects<'_, '_> {
     }
 
     /// Whether the function that a node is in has made the object, and has let no other code run since it began.
-    fn is_new_object(&self, object: ExprId, node: FlowId) -> bool {
+    pub(super) fn is_new_object(&self, object: ExprId, node: FlowId) -> bool {
         match self.graph().container(node) {
             Container::Function(id) if self.unit[id].modifiers.intersects(Modifiers::ASYNC | Modifiers::GENERATOR) => {
                 false
@@ -212,21 +230,11 @@ impl Effects<'_, '_> {
         }
     }
 
-    /// Adds to `only_called` the arguments that are functions, and do not outlive the call.
+    /// Adds to `only_called` the arguments that no later call can run.
     fn call_step(&self, call: &Call, node: FlowId, only_called: &mut rustc_hash::FxHashSet<ExprId>) -> Step {
         let mut step = Step::default();
-        let (mut function, mut receiver) = (
-            call.callee,
-            self.link_operand(call.callee)
-                .filter(|_| !matches!(self.unit[call.callee], Expr::Call(_) | Expr::NonNull { .. }))
-                .map(|link| link.0),
-        );
-        let name = match self.unit[call.callee] {
-            Expr::Property { name, .. } => name,
-            Expr::Ident(ident) => ident.name,
-            _ => Name::default(),
-        };
-        if matches!(self.unit[receiver.unwrap_or(function)], Expr::Ident(ident) if ident.binding.is_none() && standard::is_harmless_global(&ident.name))
+        let (mut function, mut receiver, name) = (call.callee, self.receiver_of(call), self.called_name(call));
+        if matches!(self.unit[receiver.unwrap_or(function)], Expr::Ident(ident) if ident.binding.is_none() && conduct::of(ident.name) == Some(Conduct::Harmless))
         {
             return step;
         }
@@ -240,16 +248,23 @@ impl Effects<'_, '_> {
         if callees.may_be_standard && !is_indirect {
             self.standard_step(name, receiver, call, node, &mut step);
         }
-        for (at, &argument) in call.args.iter().enumerate() {
-            let timing = if is_indirect { Timing::Unknown } else { self.timing(&callees, name, receiver, at) };
+        for (at, &argument) in call.args.iter().enumerate().filter(|entry| self.may_hold_function(*entry.1)) {
+            let timing = if is_indirect { Timing::Unknown } else { self.timing_of_argument(call, &callees, at) };
             self.give_callbacks(argument, timing, &mut step);
-            if timing == Timing::AtOnce {
+            if matches!(timing, Timing::AtOnce | Timing::Later | Timing::Never) {
                 only_called.insert(argument);
-                if let Expr::Function(FunctionRef::Inline(id)) = self.unit[argument] {
-                    step.at_once.push(id);
-                }
+            }
+            if let (Timing::AtOnce, &Expr::Function(FunctionRef::Inline(id))) = (timing, &self.unit[argument]) {
+                step.at_once.push(id);
             }
         }
+        // The table says all that these do.
+        use Conduct::{Cancels, Continues, Forgets, Keeps, Listens, Schedules};
+        let conduct = self.conduct_among(call, &callees).filter(|_| !is_indirect);
+        let is_inert = matches!(conduct, Some(Schedules | Cancels | Continues | Listens | Forgets | Keeps))
+            || callees.may_be_unseen && self.is_guard(call);
+        let callees = Callees { may_be_unseen: callees.may_be_unseen && !is_inert, ..callees };
+        step.callees.extend(self.listeners_fired_by(call));
         if callees.may_be_unseen || !callees.bodies.is_empty() {
             for given in receiver.filter(|_| !constructs).iter().chain(&call.args) {
                 self.for_each_held(*given, &mut |held| self.hand(held, &callees, node, &mut step));
@@ -265,7 +280,7 @@ impl Effects<'_, '_> {
         let written = if is_static {
             call.args
                 .first()
-                .filter(|_| standard::writes_first_argument(&name))
+                .filter(|_| conduct::of(name) == Some(Conduct::WritesFirstArgument))
                 .map(|&object| (object, Place::Anything))
         } else {
             receiver.zip(Mutation::of_method(&name).map(Place::Contents))
@@ -277,39 +292,34 @@ impl Effects<'_, '_> {
             step.handed.extend(self.same_paths(object).map(|path| (Some(path), holder)));
             step.is_private = self.is_new_object(object, node);
         }
-        step.runs_unknown |= receiver.is_some() && standard::resumes_other_code(&name);
+        step.runs_unknown |=
+            receiver.is_some() && matches!(conduct::of(name), Some(Conduct::Advances | Conduct::Fires));
     }
 
-    fn timing(&self, callees: &Callees, name: Name, receiver: Option<ExprId>, position: usize) -> Timing {
-        let of_standard = || {
-            let is_iterator =
-                |object| self.solver().property(self.usable(self.type_of(object)), "next".into()).is_some();
-            let is_lazy = standard::is_lazy_on_iterators(&name) && receiver.is_some_and(is_iterator);
-            if standard::calls_back_at_once(&name) && !is_lazy || name == "Promise" {
-                Timing::AtOnce
-            } else {
-                Timing::Stored
-            }
-        };
-        let of_bodies = callees
-            .bodies
-            .iter()
-            .filter(|body| matches!(body.container, Container::Function(_)))
-            .map(|&body| timing_of(self.db, body, position));
-        let all = of_bodies
-            .chain(callees.may_be_standard.then(of_standard))
-            .chain(callees.may_be_unseen.then_some(Timing::Unknown));
-        all.reduce(|left, right| if left == right { left } else { Timing::Unknown }).unwrap_or(Timing::Unknown)
+    /// A function that is declared to tell a type is taken only to look.
+    fn is_guard(&self, call: &Call) -> bool {
+        let solver = self.solver();
+        let signatures = solver.signatures(self.usable(self.type_of(call.callee)), strait_solver::CallKind::Call);
+        let tells_type = |&signature| solver.signature_data(signature).predicate.is_some_and(|it| !it.is(Tags::LAZY));
+        !signatures.is_empty() && signatures.iter().all(tells_type)
+    }
+
+    fn may_hold_function(&self, argument: ExprId) -> bool {
+        !self.solver().every(self.type_of(argument), |variant| variant.is(Tags::PRIMITIVE))
     }
 
     fn give_callbacks(&self, argument: ExprId, timing: Timing, step: &mut Step) {
-        if timing == Timing::Stored {
+        if !matches!(timing, Timing::AtOnce | Timing::Unknown) {
             return;
         }
         self.for_each_held(argument, &mut |held| match self.unit[held] {
             Expr::Object(ref members) => step.callees.extend(self.methods_in(members)),
             Expr::Function(function) => step.callees.push(Routine::of(self.id, function)),
-            _ if self.solver().has_signatures(self.solver().without(self.type_of(held), Tags::PRIMITIVE)) => {
+            // Variant by variant, since the members of a large union are dear.
+            _ if self
+                .solver()
+                .some(self.type_of(held), |it| !it.is(Tags::PRIMITIVE) && self.solver().is_function(it)) =>
+            {
                 let callees = self.callees_of(held);
                 step.runs_unknown |= callees.may_be_unseen;
                 step.callees.extend(callees.bodies);

@@ -82,7 +82,7 @@ pub(super) fn walk(db: &dyn Db, roots: Vec<Routine>, visit: &mut dyn FnMut(Routi
     let limit = seen.len() + MAX_ROUTINES;
     let mut pending = VecDeque::from(roots);
     while let Some(routine) = pending.pop_front() {
-        for (node, step) in unit_effects(db, routine.unit).steps_of(routine.container) {
+        for (node, step) in unit_effects(db, routine.unit).steps_of(routine.container).filter(|it| !it.1.is_delayed) {
             visit(routine, node, step);
             pending.extend(step.callees.iter().filter(|&&callee| seen.insert(callee)));
         }

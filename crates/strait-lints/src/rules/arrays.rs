@@ -2,6 +2,7 @@
 
 use strait_ide::{Expression, ExpressionKind as Kind, Literal};
 
+use super::emptiness::{Code, evidence};
 use super::{Finding, Place};
 use crate::Rule;
 use crate::fix::Remedy;
@@ -9,8 +10,34 @@ use crate::fix::Remedy;
 /// Their shape says which elements there are.
 const EXEMPT: [&str; 4] = ["tuple", "RegExpMatchArray", "RegExpExecArray", "RegExpIndicesArray"];
 
+/// Which arrays the rule is about.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Reach {
+    None,
+    /// Those that something shows can be empty.
+    WithEvidence,
+    /// All that are not proved long enough.
+    Full,
+}
+
+pub(super) fn check(expression: Expression<'_>, reach: Reach, code: Code) -> Option<Finding> {
+    let reason = |array| match reach {
+        Reach::None => None,
+        Reach::WithEvidence => evidence(array, code).map(|evidence| format!(", since {evidence}")),
+        Reach::Full => Some(String::new()),
+    };
+    match expression.kind() {
+        Kind::Call { callee, .. } => reduce(expression, callee, reason),
+        _ => unchecked_element(expression, code, reason),
+    }
+}
+
 /// `array[0].member`
-pub(super) fn unchecked_element(access: Expression<'_>) -> Option<Finding> {
+fn unchecked_element<'a>(
+    access: Expression<'a>,
+    code: Code,
+    reason: impl Fn(Expression<'a>) -> Option<String>,
+) -> Option<Finding> {
     let (Kind::Property { object: element, is_optional: false, .. }
     | Kind::Element { object: element, is_optional: false, .. }) = access.kind()
     else {
@@ -18,9 +45,14 @@ pub(super) fn unchecked_element(access: Expression<'_>) -> Option<Finding> {
     };
     let Kind::Element { object: array, index, .. } = element.kind() else { return None };
     let Kind::Literal(Literal::Number(index)) = index.kind() else { return None };
+    let reason = reason(array)?;
+    // An element that may be undefined by its type is the checker's to report.
+    if code == Code::Checked && element.may_be("undefined").is_yes() {
+        return None;
+    }
     let length = known_length(array).filter(|&length| f64::from(length) <= index && element.has_known_type())?;
     let known = match length {
-        0 => "the array may be empty".to_owned(),
+        0 => format!("the array may be empty{reason}"),
         _ => format!("the array is only known to have a length of at least {length}"),
     };
     Some(Finding {
@@ -32,13 +64,18 @@ pub(super) fn unchecked_element(access: Expression<'_>) -> Option<Finding> {
 }
 
 /// `array.reduce(callback)`
-pub(super) fn reduce(call: Expression<'_>, callee: Expression<'_>) -> Option<Finding> {
+fn reduce<'a>(
+    call: Expression<'a>,
+    callee: Expression<'a>,
+    reason: impl Fn(Expression<'a>) -> Option<String>,
+) -> Option<Finding> {
     let Kind::Property { object, name: name @ ("reduce" | "reduceRight"), .. } = callee.kind() else { return None };
     let lacks_initial_value = matches!(call.arguments()[..], [only] if !matches!(only.kind(), Kind::Spread(_)));
-    (lacks_initial_value && known_length(object) == Some(0)).then(|| Finding {
+    let reason = lacks_initial_value.then(|| reason(object))??;
+    (known_length(object) == Some(0)).then(|| Finding {
         rule: Rule::UnsafeArrayOperations,
         place: Place::Member,
-        message: format!("`{name}` with no initial value throws if the array is empty, and this one may be"),
+        message: format!("`{name}` with no initial value throws if the array is empty, and this one may be{reason}"),
         remedy: None,
     })
 }

@@ -39,7 +39,7 @@ impl Checker<'_> {
         self.unit.stmts.iter().for_each(|(stmt, _)| verifier.statement(stmt));
         self.unit.functions.iter().for_each(|(function, _)| verifier.function(function));
         self.unit.classes.iter().for_each(|(class, _)| verifier.class(class));
-        verifier.summary.borrow_mut().problems.extend(self.policy.problems(self));
+        self.policy.review(self, &mut verifier.summary.borrow_mut().problems);
         verifier.unreachable_code();
         verifier.count_reads();
         verifier.summary.into_inner()

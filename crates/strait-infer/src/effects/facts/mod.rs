@@ -101,6 +101,8 @@ struct Fact {
 /// For which arrays and maps it counts what calls do.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Watch {
+    /// None, and nothing is asked of the project as a whole.
+    Nothing,
     /// Those that other code is seen to have.
     Shared,
     Everything,
@@ -133,8 +135,10 @@ impl Effects<'_, '_> {
     /// The level of a claim about the value of `subject` and, for one that has two paths, of `other`.
     fn level(&self, claim: Claim, subject: ExprId, other: Option<ExprId>, at: FlowId) -> u32 {
         let mut exposure = Exposure::default();
-        std::iter::once(subject).chain(other).for_each(|operand| self.expose(operand, Role::Route, &mut exposure));
-        self.expose_contents(subject, &mut exposure);
+        if self.watch != Watch::Nothing {
+            std::iter::once(subject).chain(other).for_each(|operand| self.expose(operand, Role::Route, &mut exposure));
+            self.expose_contents(subject, &mut exposure);
+        }
         let fact = Fact { claim, exposure: self.memory.exposures.intern(exposure) };
         let begin = || {
             let is_watched =

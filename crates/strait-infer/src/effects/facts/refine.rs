@@ -81,31 +81,42 @@ impl Effects<'_, '_> {
 
     /// The result of `pop`, `shift`, `at` or `get`, if facts show that there is something to give.
     pub(in crate::effects) fn result_by_facts(&self, call: ExprId, signature: Signature) -> Option<Type> {
-        let (solver, paths) = (self.solver(), &self.graph().paths);
-        let (receiver, name, args) = self.method_call(call).filter(|_| self.is_strict())?;
-        let (object, at) = (self.usable(self.type_of(receiver)), self.graph().at_expr(call)?);
-        let is_present = match (name, args) {
-            ("get", &[key]) => {
-                let claim = Claim::Has { map: paths.of(receiver)?, key: self.map_key(key)? };
-                if !self.is_standard_map(object) || self.level(claim, receiver, Some(key), at) == 0 {
-                    return None;
-                }
-                // The `undefined` that the map's own values may be stays.
-                let returns = solver.force(solver.signature_data(signature).returns);
-                return Some(
-                    self.refining(solver.instantiate(solver.without(returns, Tags::NULLISH), signature.mapper)),
-                );
+        let solver = self.solver();
+        let (receiver, name, _) =
+            self.method_call(call).filter(|_| self.is_strict() && self.is_proved_present(call))?;
+        if name == "get" {
+            // The `undefined` that the map's own values may be stays.
+            let returns = solver.force(solver.signature_data(signature).returns);
+            return Some(self.refining(solver.instantiate(solver.without(returns, Tags::NULLISH), signature.mapper)));
+        }
+        self.refining(solver.try_indexed(self.usable(self.type_of(receiver)), Type::NUMBER, Access::Type))
+    }
+
+    /// Whether facts show that an element is there, or that such a call has something to give.
+    pub(in crate::effects) fn is_proved_present(&self, read: ExprId) -> bool {
+        let Some(at) = self.graph().at_expr(read) else { return false };
+        let type_of = |object| self.usable(self.type_of(object));
+        match (&self.unit[read], self.method_call(read)) {
+            (&Expr::Element { object, index, .. }, _) => {
+                self.has_length(type_of(object)) && self.is_in_bounds(object, index, at)
             }
-            ("pop" | "shift", []) => self.has_length(object) && self.min_length_at(receiver, at) > 0,
-            ("at", &[index]) if self.has_length(object) => match self.term(index, None)? {
-                Term { base: Base::Zero, offset } if offset < 0 => {
-                    i64::from(self.min_length_at(receiver, at)) >= -offset
+            (_, Some((map, "get", &[key]))) => {
+                let claim = self.graph().paths.of(map).zip(self.map_key(key)).map(|(map, key)| Claim::Has { map, key });
+                claim.is_some_and(|claim| {
+                    self.is_standard_map(type_of(map)) && self.level(claim, map, Some(key), at) > 0
+                })
+            }
+            (_, Some((array, "pop" | "shift", []))) => {
+                self.has_length(type_of(array)) && self.min_length_at(array, at) > 0
+            }
+            (_, Some((array, "at", &[index]))) if self.has_length(type_of(array)) => match self.term(index, None) {
+                Some(Term { base: Base::Zero, offset }) if offset < 0 => {
+                    i64::from(self.min_length_at(array, at)) >= -offset
                 }
-                _ => self.is_in_bounds(receiver, index, at),
+                _ => self.is_in_bounds(array, index, at),
             },
             _ => false,
-        };
-        is_present.then(|| self.refining(solver.try_indexed(object, Type::NUMBER, Access::Type)))?
+        }
     }
 
     /// Whether a type is, or extends, one of the standard library that has `has` and `get`.

@@ -1,0 +1,65 @@
+//! Where the value of a variable or a property comes from, and where else it is read.
+
+use strait_hir::{Anchor, Decl, DeclaratorKind, Expr, ExprId, MemberKind, Node, Pat};
+
+use crate::Expression;
+
+impl<'a> Expression<'a> {
+    /// For a local variable or parameter: its initialiser and the right side of each assignment to it, wherever
+    /// they are. `None` for anything else, and where those do not say all that it may hold: for a variable that is
+    /// declared with no value or by destructuring, and for a parameter in an array pattern.
+    pub fn assigned_values(self) -> Option<Vec<Expression<'a>>> {
+        let unit = self.body.unit;
+        let binding_of = |id: ExprId| if let Expr::Ident(ident) = unit[id] { ident.binding } else { None };
+        let binding = binding_of(self.id)?;
+        let mut values = Vec::new();
+        for decl in &unit[binding].decls {
+            let Decl::Variable(pat) = *decl else { return None };
+            let mut holders = std::iter::successors(unit.parent(pat.into()), |&node| unit.parent(node));
+            let outside = holders.find(|node| !matches!(*node, Node::Pat(id) if matches!(unit[id], Pat::Object(_))));
+            let Node::Declarator(declarator) = outside? else { return None };
+            match &unit[declarator] {
+                parameter if parameter.kind == DeclaratorKind::Parameter => values.extend(parameter.init),
+                variable => values.push(variable.init.filter(|_| variable.pat == pat)?),
+            }
+        }
+        values.extend(unit.exprs.values().filter_map(|expr| match *expr {
+            Expr::Assign { target, value, .. } if binding_of(target) == Some(binding) => Some(value),
+            _ => None,
+        }));
+        Some(values.into_iter().map(|id| self.body.expression(id)).collect())
+    }
+
+    /// Whether it reads a parameter, or a name in a parameter's pattern.
+    pub fn is_parameter(self) -> bool {
+        let unit = self.body.unit;
+        let pat = strait_flow::declaring_pattern(unit, self.id).map(Node::Pat);
+        let declarator =
+            std::iter::successors(pat, |&node| unit.parent(node)).find(|node| !matches!(node, Node::Pat(_)));
+        matches!(declarator, Some(Node::Declarator(id)) if unit[id].kind == DeclaratorKind::Parameter)
+    }
+
+    /// What the variable or the field that it reads is declared with, which may be in another file.
+    pub fn initializer(self) -> Option<Expression<'a>> {
+        let [(home, Anchor::Name(node))] = self.body.typed(|typed| typed.definitions(self.id.into()))[..] else {
+            return None;
+        };
+        let body = self.body.other(home);
+        let value = match (node, body.unit.parent(node)?) {
+            (Node::Pat(_), Node::Declarator(id)) => body.unit[id].init,
+            (Node::Member(id), Node::Class(_)) if let MemberKind::Property { init, .. } = body.unit[id].kind => init,
+            _ => None,
+        };
+        value.map(|value| body.expression(value))
+    }
+
+    /// Every expression of its top-level declaration or method that spells the same variable or chain of members,
+    /// itself included, in the order of the text. Empty for other expressions. It needs no types.
+    pub fn same_reads(self) -> Vec<Expression<'a>> {
+        let paths = &strait_check::flow_graph(self.body.db, self.body.id).paths;
+        let Some(path) = paths.of(self.id) else { return Vec::new() };
+        let is_read =
+            |id: ExprId| matches!(self.body.unit[id], Expr::Ident(_) | Expr::Property { .. } | Expr::Element { .. });
+        self.body.expressions().filter(|it| paths.of(it.id) == Some(path) && is_read(it.id)).collect()
+    }
+}

@@ -1,0 +1,98 @@
+declare const pause: Promise<void>;
+declare function setTimeout(work: () => void): number;
+declare function clearTimeout(timer: number): void;
+declare function test(name: string, work: () => Promise<void>): void;
+declare function useRef<T>(first: T | null): { current: T | null };
+declare class Emitter {
+  on(event: string, listener: () => void): void;
+  off(event: string): void;
+}
+interface Job {
+  run(): void;
+}
+
+const soon = (work: () => void) => void setTimeout(() => work());
+
+export class Cleared {
+  job?: Job;
+  finish() {
+    this.job = undefined;
+  }
+  start(job: Job) {
+    this.job = job;
+  }
+  async connect(job: Job) {
+    await pause;
+    this.job = job;
+  }
+  afterCall() {
+    this.finish();
+    this.job!.run(); // warn unsafe-assertion
+  }
+  setAgain(job: Job) {
+    this.finish();
+    this.start(job);
+    this.job!.run();
+  }
+  later(emitter: Emitter) {
+    setTimeout(() => this.job!.run()); // warn unsafe-assertion
+    soon(() => (this.job as Job).run()); // warn unsafe-assertion
+    void pause.then(() => this.job!.run()); // warn unsafe-assertion
+    emitter.on("tick", () => this.job!.run()); // warn unsafe-assertion
+    [1].forEach(() => this.job!.run());
+  }
+  async setByWhatIsAwaited(job: Job) {
+    await this.connect(job);
+    this.job!.run();
+  }
+}
+
+export class Cancelled {
+  job?: Job;
+  timer = 0;
+  constructor(private emitter: Emitter) {}
+  start() {
+    this.timer = setTimeout(() => this.job!.run());
+    this.emitter.on("tick", () => this.job!.run());
+    setTimeout(() => this.job!.run()); // warn unsafe-assertion
+  }
+  finish() {
+    this.cancel();
+    this.job = undefined;
+  }
+  private cancel() {
+    clearTimeout(this.timer);
+    this.emitter.off("tick");
+  }
+}
+
+export class Forced {
+  constructor(private driver: Job) {}
+  dispose() {
+    this.driver = undefined!;
+  }
+  now() {
+    this.driver.run();
+  }
+  async later() {
+    await pause;
+    this.driver.run(); // warn unsafe-assertion
+  }
+}
+
+export function useJob(job: Job) {
+  const element = useRef<Job>(null);
+  const box = useRef<Job>(null);
+  box.current = job;
+  return async () => {
+    await pause;
+    box.current!.run();
+    element.current!.run(); // warn unsafe-assertion
+  };
+}
+
+test("waits for the state that it is about", async () => {
+  const cleared: Cleared = await Promise.resolve(new Cleared());
+  await pause;
+  cleared.job!.run();
+});

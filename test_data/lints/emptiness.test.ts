@@ -1,0 +1,1 @@
+export const first = ["a"].filter((text) => text === "b")[0].length;

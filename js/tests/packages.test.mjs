@@ -16,7 +16,10 @@ for (const [name, { folder, project }] of Object.entries(installations)) {
     const { status, stdout } = run("npx", ["--offline", "strait", "check", "src", "--format", "json"], folder);
     assert.deepEqual([status, JSON.parse(stdout).code], [1, "TS18048"]);
     const { packages } = JSON.parse(fs.readFileSync(path.join(folder, "package-lock.json"), "utf8"));
-    assert.deepEqual(Object.values(packages).filter((it) => it.hasInstallScript), []);
+    assert.deepEqual(
+      Object.values(packages).filter((it) => it.hasInstallScript),
+      [],
+    );
   });
 
   it(`gives the same library and plug-in to import and require from ${name}`, () => {
@@ -86,5 +89,8 @@ it("names the package that is missing, or of another version", () => {
   assert.ok(`@strait/${platform}` in bare.require("strait/package.json").optionalDependencies);
 
   write(bare.folder, { [`node_modules/@strait/${platform}/package.json`]: '{ "version": "0.0.1" }' });
-  assert.match(run(process.execPath, ["-e", "require('strait/eslint')"], bare.folder).stderr, /cannot use @strait.* 0\.0\.1/);
+  assert.match(
+    run(process.execPath, ["-e", "require('strait/eslint')"], bare.folder).stderr,
+    /cannot use @strait.* 0\.0\.1/,
+  );
 });

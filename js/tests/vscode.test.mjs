@@ -13,14 +13,23 @@ import { emptyFolder, filesIn, install, JS, run, write } from "./installation.mj
 
 async function source(name) {
   const outfile = path.join(emptyFolder(), "part.mjs");
-  await build({ entryPoints: [path.join(JS, "vscode/src", name)], outfile, bundle: true, platform: "node", format: "esm" });
+  await build({
+    entryPoints: [path.join(JS, "vscode/src", name)],
+    outfile,
+    bundle: true,
+    platform: "node",
+    format: "esm",
+  });
   return import(pathToFileURL(outfile));
 }
 
 async function unpacked(archive) {
   const [folder, zip] = [emptyFolder(), await promisify(yauzl.open)(archive, { autoClose: false })];
   const entries = [];
-  await once(zip.on("entry", (entry) => entries.push(entry)), "end");
+  await once(
+    zip.on("entry", (entry) => entries.push(entry)),
+    "end",
+  );
   for (const entry of entries) {
     const file = path.join(folder, entry.fileName);
     fs.mkdirSync(path.dirname(file), { recursive: true });
@@ -53,12 +62,16 @@ it("runs a project's own command, or a configured one, only if the workspace is 
   assert.ok(own.startsWith(path.join(folder, "node_modules")), own);
   assert.match(run(own, ["--version"]).stdout, /^strait /);
   assert.equal(choose({ folders, configured: "bin/other" }), path.join(folders[0], "bin/other"));
-  for (const configured of ["", "bin/other"]) assert.equal(choose({ folders, configured, isTrusted: false }), choose({}));
+  for (const configured of ["", "bin/other"])
+    assert.equal(choose({ folders, configured, isTrusted: false }), choose({}));
 });
 
 it("falls back on its own command if the project's lacks its native part, and says so", () => {
   const [folder, said] = [write(emptyFolder(), { "node_modules/strait/package.json": '{ "version": "1.0.0" }' }), []];
-  assert.equal(choose({ folders: [folder] }, (message) => said.push(message)), choose({}));
+  assert.equal(
+    choose({ folders: [folder] }, (message) => said.push(message)),
+    choose({}),
+  );
   assert.match(said.join(), /needs the package @strait\//);
 });
 
@@ -69,7 +82,12 @@ it("draws a graph in which code stays text", () => {
     { kind: "loop", label: "loop", range: null, isDead: false },
     { kind: "exit", label: 'return <img src="a">', range, isDead: true },
   ];
-  const edges = [[0, 1], [1, 1], [1, 2, "a </text> b", "c && d"], [1, 2]].map(([from, to, ...conditions]) => {
+  const edges = [
+    [0, 1],
+    [1, 1],
+    [1, 2, "a </text> b", "c && d"],
+    [1, 2],
+  ].map(([from, to, ...conditions]) => {
     return { from, to, conditions, isDead: false };
   });
   const html = page({ nodes, edges }, ({ start }) => `command:go?"${start.line}`);

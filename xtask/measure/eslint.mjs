@@ -8,7 +8,8 @@ import { time } from "./timing.mjs";
 
 /** @import { Options } from "./main.mjs" */
 
-const RUNS = 5;
+/** The plug-in adds little beside the noise, so its runs are repeated more than typescript-eslint's long ones. */
+const RUNS = { base: 9, ours: 9, theirs: 3 };
 /** The linters that the plug-in's tests pin. */
 const TOOLS = fileURLToPath(new URL("../../js/node_modules", import.meta.url));
 
@@ -25,12 +26,16 @@ const ADDITIONS = {
 
 /** @type {(options: Options) => void} */
 export function eslint(options) {
-  const configs = Object.entries(ADDITIONS).map(([name, addition]) => writeConfig(name, addition));
+  const sides = /** @type {const} */ (["base", "ours", "theirs"]);
+  const configs = sides.map((side) => writeConfig(side, ADDITIONS[side]));
   for (const entry of packages(options.only).filter((entry) => !entry.options?.checkJs)) {
     const folder = projectFolder(entry);
-    const rounds = Array.from({ length: RUNS }, () => configs.map((config) => lint(options, folder, config)));
-    // The differences are small beside the noise, which only ever adds.
-    const [base, ours, theirs] = configs.map((_, side) => Math.min(...rounds.map((round) => round[side].seconds)));
+    const rounds = Array.from({ length: RUNS.base }, (_, round) =>
+      sides.filter((side) => round < RUNS[side]).map((_, side) => lint(options, folder, configs[side])),
+    );
+    // Noise only ever adds.
+    const fastest = (/** @type {number} */ side) => Math.min(...rounds.flatMap((round) => round[side]?.seconds ?? []));
+    const [base, ours, theirs] = sides.map((_, side) => fastest(side));
     const added = (/** @type {number} */ seconds, /** @type {number} */ side) =>
       `+${(seconds - base).toFixed(2)} s (${rounds[0][side].findings} findings)`.padEnd(26);
     const share = ((ours - base) / (theirs - base)).toFixed(3);

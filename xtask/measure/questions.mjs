@@ -1,5 +1,4 @@
-// How long 100,000 questions from JavaScript take, about the largest file of each package, once it is analysed.
-import fs from "node:fs";
+// How long 100,000 questions from JavaScript take, about the file with the most reads in each package, once it is analysed.
 import { createRequire } from "node:module";
 import path from "node:path";
 import { packages, projectFolder, sources, WORK } from "./corpus.mjs";
@@ -24,9 +23,10 @@ export function questions(options) {
   const { Host } = createRequire(path.join(WORK, "node_modules"))("strait");
   for (const entry of packages(options.only)) {
     const folder = projectFolder(entry);
-    const [largest] = sources(folder).sort((a, b) => fs.statSync(b).size - fs.statSync(a).size);
     const host = Host.onDisk();
     host.load([folder]);
+    const counts = sources(folder).map((name) => ({ name, reads: host.file(name).coverage().reads }));
+    const largest = counts.reduce((most, next) => (next.reads > most.reads ? next : most)).name;
     const runs = Array.from({ length: RUNS }, () => {
       // A change drops all that the library remembers of earlier questions, and keeps the analysis.
       host.apply([]);
@@ -41,6 +41,8 @@ export function questions(options) {
     });
     host.dispose();
     const seconds = median(runs.map((run) => run.seconds)).toFixed(2);
-    console.log(`  ${entry.name.padEnd(18)}${seconds} s   over the ${runs[0].reads} reads of ${path.relative(folder, largest)}`);
+    console.log(
+      `  ${entry.name.padEnd(18)}${seconds} s   over the ${runs[0].reads} reads of ${path.relative(folder, largest)}`,
+    );
   }
 }

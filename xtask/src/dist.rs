@@ -16,6 +16,9 @@ use crate::tools::{self, Native};
 
 const LICENCES: [&str; 2] = ["LICENSE-MIT", "LICENSE-APACHE"];
 
+/// Lays a package out in the first folder, and returns its archive in the second.
+type Packer = fn(&Native, &Path, &Path) -> anyhow::Result<PathBuf>;
+
 #[derive(Args)]
 pub struct Dist {
     /// Pack the unoptimised build that the tests use, into target/dist-dev
@@ -30,8 +33,20 @@ impl Dist {
         javascript::build()?;
         tools::make_empty(&dist)?;
         let mut made = vec![copy_into(&native.command, &dist)?];
-        made.extend(packages::pack(&native, &dist)?);
-        made.push(extension::pack(&native, &dist)?);
+        // Each spends seconds on compressing the same executables.
+        let packers: [Packer; _] =
+            [packages::pack_whole, packages::pack_portable, packages::pack_native, extension::pack];
+        let (native, dist, staged) = (&native, &dist, &dist.join("staged"));
+        std::thread::scope(|scope| {
+            let spawn = |(index, pack): (usize, Packer)| {
+                scope.spawn(move || pack(native, &staged.join(index.to_string()), dist))
+            };
+            for packing in Vec::from_iter(packers.into_iter().enumerate().map(spawn)) {
+                made.push(packing.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))?);
+            }
+            anyhow::Ok(())
+        })?;
+        fs::remove_dir_all(staged)?;
         made.iter().for_each(|path| println!("{}", path.display()));
         Ok(())
     }

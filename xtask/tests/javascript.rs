@@ -17,7 +17,10 @@ fn the_installed_packages_pass_their_tests() {
     let tests =
         names.filter(|name| name.to_string_lossy().ends_with(".test.mjs")).map(|name| Path::new("tests").join(name));
     let mut node = Command::new("node");
-    node.args(["--test", "--test-reporter=spec"]).args(tests).current_dir(&folder).env("STRAIT_DIST", dist);
+    node.args(["--test", "--test-concurrency=2", "--test-reporter=spec"])
+        .args(tests)
+        .current_dir(&folder)
+        .env("STRAIT_DIST", dist);
     let run = node.stderr(Stdio::inherit()).output().expect("node is installed");
     assert!(run.status.success(), "{}", String::from_utf8_lossy(&run.stdout));
 }

@@ -33,6 +33,8 @@ pub struct NativeHost(Option<Session>);
 impl NativeHost {
     #[napi(constructor, catch_unwind)]
     pub fn new(is_on_disk: bool) -> NativeHost {
+        // rayon's threads outlive a worker, whose end would otherwise unload their code.
+        napi::bindgen_prelude::retain_current_module_for_unload_safety();
         NativeHost(Some(if is_on_disk { Session::on_disk() } else { Session::in_memory() }))
     }
 
@@ -69,6 +71,15 @@ impl NativeHost {
         let attempt = AssertUnwindSafe(|| work(self.0.as_mut().ok_or(Failure::Disposed)?));
         let outcome = catch_unwind(attempt).unwrap_or_else(|payload| Err(Failure::of_panic(&*payload)));
         outcome.map_err(|failure| napi::Error::new(failure.code(), failure.to_string()))
+    }
+}
+
+/// Freeing a project takes a fifth as long as analysing it, and neither a collection nor an exit should wait for that.
+impl Drop for NativeHost {
+    fn drop(&mut self) {
+        if let Some(host) = self.0.take().map(Session::into_host) {
+            _ = std::thread::Builder::new().spawn(move || drop(host));
+        }
     }
 }
 

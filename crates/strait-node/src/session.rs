@@ -64,6 +64,10 @@ impl Session {
         &self.host
     }
 
+    pub(crate) fn into_host(self) -> Host {
+        self.host
+    }
+
     pub(crate) fn marks(&self) -> &Marks {
         &self.marks
     }

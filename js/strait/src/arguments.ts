@@ -52,7 +52,8 @@ export function asOptions<T extends object>(known: readonly (keyof T & string)[]
 
 export function asLevels(value: Levels = {}): Levels {
   if (!isRecord(value)) throw invalid("`rules`", "an object", value);
-  for (const [rule, level] of Object.entries(value)) asOneOf(`the level of \`${rule}\``, ["off", "warn", "error"], level);
+  for (const [rule, level] of Object.entries(value))
+    asOneOf(`the level of \`${rule}\``, ["off", "warn", "error"], level);
   return value;
 }
 

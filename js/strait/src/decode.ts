@@ -25,5 +25,8 @@ function revive(value: unknown, handle: HandleMaker | undefined): unknown {
 
 /** A config may name a rule `$`, whose value is then a level. */
 function isTagged(fields: Record<string, unknown>): fields is Tagged {
-  return "$" in fields && (fields.$ === "null" || typeof fields.id === "number" || /^(number|bigint)$/.test(String(fields.$)));
+  return (
+    "$" in fields &&
+    (fields.$ === "null" || typeof fields.id === "number" || /^(number|bigint)$/.test(String(fields.$)))
+  );
 }

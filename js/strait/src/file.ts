@@ -61,6 +61,11 @@ export class File {
     return this.#view.askFile("diagnostics");
   }
 
+  /** Those of its diagnostics that need no types. */
+  syntaxErrors(): data.Diagnostic[] {
+    return this.#view.askFile("syntaxErrors");
+  }
+
   /** The findings of the rules that are on, in the order of the text. */
   lint(options: LintOptions = {}): data.Diagnostic[] {
     return this.#view.askFile({ lint: asLevels(asOptions(["rules"], options).rules) });

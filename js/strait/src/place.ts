@@ -4,8 +4,7 @@ import type { Range } from "./data.js";
 
 /** A node of ESTree, typescript-eslint, Babel or oxc; a `Location`; or a range. */
 export type Place =
-  | Range
-  | { readonly range?: Range | undefined; readonly start?: number | null; readonly end?: number | null };
+  Range | { readonly range?: Range | undefined; readonly start?: number | null; readonly end?: number | null };
 
 interface AnyNode {
   type?: unknown;

@@ -26,7 +26,10 @@ export function nativeFolder(manifest: string): string {
   }
   const installed = read(found).version;
   if (installed !== version) {
-    throw new StraitError("missing-platform", `strait ${version} cannot use ${name} ${installed}: install the same version.`);
+    throw new StraitError(
+      "missing-platform",
+      `strait ${version} cannot use ${name} ${installed}: install the same version.`,
+    );
   }
   return path.dirname(found);
 }

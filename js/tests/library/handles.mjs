@@ -41,7 +41,10 @@ export default ({ Host, analyze }) => {
     };
     const text = `async function* f() { g(${Object.keys(shapes).join(", ")}); }`;
     const given = analyze(text).expressions()[0].arguments();
-    assert.deepEqual(given.map((it) => spelled(text, it.shape())), Object.values(shapes));
+    assert.deepEqual(
+      given.map((it) => spelled(text, it.shape())),
+      Object.values(shapes),
+    );
   });
 
   it("gives the shape of each kind of statement", () => {
@@ -58,11 +61,15 @@ export default ({ Host, analyze }) => {
     };
     const text = `async function f() { ${Object.keys(shapes).join(" ")} }`;
     const { body } = analyze(text).functions()[0].block().shape();
-    assert.deepEqual(body.map((it) => spelled(text, it.shape())), Object.values(shapes));
+    assert.deepEqual(
+      body.map((it) => spelled(text, it.shape())),
+      Object.values(shapes),
+    );
   });
 
   it("leads between expressions, statements and functions", () => {
-    const text = "export async function f(a?: { b: 'x'[] }) { let c = 1; c = 2; if (a?.b.length) return [c, () => 1]; }";
+    const text =
+      "export async function f(a?: { b: 'x'[] }) { let c = 1; c = 2; if (a?.b.length) return [c, () => 1]; }";
     const file = analyze(text);
     const [at, [f, arrow]] = [(...parts) => file.expression(last(text, ...parts)), file.functions()];
     const [test, read] = [at("a?.b.length"), at("[c", "c")];
@@ -108,16 +115,24 @@ export default ({ Host, analyze }) => {
     assert.deepEqual([texts(generic.typeParameters()), String(generic.returnType())], [["T"], "Promise<T>"]);
     const parameters = items[4].resolvedSignature().parameters();
     const expected = ["required first: Box<1>", "rest rest: number[]"];
-    assert.deepEqual(parameters.map((it) => `${it.kind} ${it.name}: ${it.type}`), expected);
+    assert.deepEqual(
+      parameters.map((it) => `${it.kind} ${it.name}: ${it.type}`),
+      expected,
+    );
     assert.deepEqual([constructor.constructSignatures().length, constructor.callSignatures()], [1, []]);
     assert.equal(String(items[4].arguments()[1].expectedType()), "number");
-    assert.deepEqual(items.slice(6).map((it) => String(it.castTarget())), ["undefined", "const", "string"]);
+    assert.deepEqual(
+      items.slice(6).map((it) => String(it.castTarget())),
+      ["undefined", "const", "string"],
+    );
   });
 
   it("compares the types of more files than it keeps at hand", () => {
     const host = Host.inMemory();
     const names = Array.from({ length: 20 }, (_, index) => `/app/${index}.ts`);
-    host.apply(names.map((path, index) => ({ kind: "write", path, text: `(${index % 2 ? "'a' as string" : "'a'"});` })));
+    host.apply(
+      names.map((path, index) => ({ kind: "write", path, text: `(${index % 2 ? "'a' as string" : "'a'"});` })),
+    );
     host.load(["/app"]);
     const types = names.map((name) => host.file(name).expressions()[0].type());
     for (const [index, type] of types.entries()) {

@@ -28,7 +28,9 @@ function yes() {}`;
 
 function nodesOf(node) {
   if (typeof node !== "object" || node === null) return [];
-  const inside = Object.entries(node).flatMap(([key, value]) => (/^(parent|loc|tokens)$|comments/i.test(key) ? [] : nodesOf(value)));
+  const inside = Object.entries(node).flatMap(([key, value]) =>
+    /^(parent|loc|tokens)$|comments/i.test(key) ? [] : nodesOf(value),
+  );
   return typeof node.type === "string" ? [node, ...inside] : inside;
 }
 
@@ -38,11 +40,20 @@ function holdsFor(file, tree) {
     ...nodes.find((node) => node.callee?.name === name).arguments,
     ...nodes.filter((node) => node.property?.name === name).map((node) => node.object),
   ];
-  assert.deepEqual(given("yes").map((node) => file.isDefinitelyNonNull(node)), Array(15).fill(true));
-  assert.deepEqual(given("no").map((node) => file.isDefinitelyNonNull(node)), Array(10).fill(false));
+  assert.deepEqual(
+    given("yes").map((node) => file.isDefinitelyNonNull(node)),
+    Array(15).fill(true),
+  );
+  assert.deepEqual(
+    given("no").map((node) => file.isDefinitelyNonNull(node)),
+    Array(10).fill(false),
+  );
 
   const dead = nodes.find((node) => node.expression?.callee?.name === "dead");
-  assert.deepEqual(nodes.filter((node) => file.isUnreachable(node)), nodesOf(dead));
+  assert.deepEqual(
+    nodes.filter((node) => file.isUnreachable(node)),
+    nodesOf(dead),
+  );
   const exported = nodes.find((node) => node.type === "ExportNamedDeclaration");
   assert.equal(file.function(exported).name(), "f");
   assert.deepEqual(file.flowGraph(exported), file.flowGraph(dead));
@@ -87,12 +98,16 @@ export default ({ Host, analyze, project }) => {
       typescriptEslint.parser.parseForESLint(text, { range: true, filePath: "main.tsx" }).ast,
     ];
     for (const nodes of trees.map(nodesOf)) {
-      const isValue = (node) => /Expression$|Literal$|^JSXElement$/.test(node.type) && node.type !== "FunctionExpression";
+      const isValue = (node) =>
+        /Expression$|Literal$|^JSXElement$/.test(node.type) && node.type !== "FunctionExpression";
       const inTypes = nodes.filter((node) => node.type === "TSLiteralType").map((node) => node.literal);
       const values = nodes.filter((node) => isValue(node) && !inTypes.includes(node));
       assert.ok(values.length > 20);
       const ranges = values.map((node) => node.range ?? [node.start, node.end]);
-      assert.deepEqual(values.map((node) => file.expression(node)?.location().range), ranges);
+      assert.deepEqual(
+        values.map((node) => file.expression(node)?.location().range),
+        ranges,
+      );
       const container = nodes.find((node) => node.type === "JSXAttribute").value;
       assert.equal(file.isNarrowedTo(container, "number"), true);
       assert.equal(file.expression(nodes.find((node) => node.type === "JSXElement")).shape().kind, "jsx");
@@ -103,7 +118,8 @@ export default ({ Host, analyze, project }) => {
     const text = "export const f = (a: { b: string }, c?: string) => ( ( a.b ) ) + (c) + '😀';";
     const file = analyze(text);
     const found = (...parts) => file.expression(last(text, ...parts))?.location().range;
-    for (const parts of [["a.b"], [" ( ( a.b ) ) "], ["a.b", "b"]]) assert.deepEqual(found(...parts), last(text, "a.b"));
+    for (const parts of [["a.b"], [" ( ( a.b ) ) "], ["a.b", "b"]])
+      assert.deepEqual(found(...parts), last(text, "a.b"));
     assert.deepEqual([found("a.b ) ) + (c"), found("( ( a.b ) ) + (c)", ") + (")], [undefined, undefined]);
     assert.equal(file.expressionAround(last(text, "a.b ) ) + (c")).shape().operator, "+");
     assert.equal(file.expressionAround(text.lastIndexOf("😀") + 1).shape().value, "😀");

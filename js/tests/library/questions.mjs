@@ -30,11 +30,20 @@ export default ({ Host, rules, analyze }) => {
     assert.deepEqual(ask("isNarrowedTo", "at", "Date"), [false, true, undefined]);
     assert.deepEqual(ask("mayBe", "at", "null"), [true, false, undefined]);
     assert.deepEqual(ask("isDefinitelyNonEmpty", "rows"), [false, true, undefined]);
-    assert.deepEqual([after("at"), last(text, "f(at, rows, 0);")].map((it) => file.isUnreachable(it)), [false, true]);
+    assert.deepEqual(
+      [after("at"), last(text, "f(at, rows, 0);")].map((it) => file.isUnreachable(it)),
+      [false, true],
+    );
     const { declared, current, promotions, isNarrowed } = file.narrowedType(after("at"));
     assert.deepEqual(current, { text: "Date", members: ["Date"], unresolved: undefined });
-    assert.deepEqual([declared.members.toSorted(), promotions, isNarrowed], [["Date", "null", "number"], [current], true]);
-    assert.deepEqual(file.deadCode().map((it) => it.range), [last(text, "f(at, rows, 0);")]);
+    assert.deepEqual(
+      [declared.members.toSorted(), promotions, isNarrowed],
+      [["Date", "null", "number"], [current], true],
+    );
+    assert.deepEqual(
+      file.deadCode().map((it) => it.range),
+      [last(text, "f(at, rows, 0);")],
+    );
   });
 
   it("tells whether a variable is assigned", () => {
@@ -48,16 +57,26 @@ export default ({ Host, rules, analyze }) => {
   it("answers and explains in either profile", () => {
     const place = last(STALE, "box.text");
     const [plain, deep] = [undefined, "deep"].map((profile) => analyze(STALE, "main.ts", { profile }));
-    assert.deepEqual([plain, deep].map((it) => [it.profile(), it.isDefinitelyNonNull(place)]), [
-      ["default", true],
-      ["deep", false],
-    ]);
+    assert.deepEqual(
+      [plain, deep].map((it) => [it.profile(), it.isDefinitelyNonNull(place)]),
+      [
+        ["default", true],
+        ["deep", false],
+      ],
+    );
     const guard = plain.explain(place).at(-1);
     assert.deepEqual([guard.kind, guard.location.line, guard.type.text], ["guard", 4, "string"]);
     assert.deepEqual(plain.diagnostics(), []);
     const [error] = deep.diagnostics();
     assert.deepEqual([error.code, error.severity], ["TS18048", "error"]);
-    const location = { path: path.resolve("/app/main.ts"), range: place, line: 6, column: 10, endLine: 6, endColumn: 18 };
+    const location = {
+      path: path.resolve("/app/main.ts"),
+      range: place,
+      line: 6,
+      column: 10,
+      endLine: 6,
+      endColumn: 18,
+    };
     assert.deepEqual(error.location, location);
     assert.ok(error.notes.some((note) => note.location.line === 5 && note.message !== ""));
   });
@@ -76,24 +95,43 @@ export default ({ Host, rules, analyze }) => {
     assert.deepEqual([levels[code], levels["unnecessary-condition"]], ["warn", "off"]);
   });
 
+  it("tells syntax errors from type errors and from findings", () => {
+    const file = analyze("export const f = (a?: string) => a.length;\nlet b = ;");
+    const codes = [file.diagnostics(), file.syntaxErrors(), file.lint()].map((all) => all.map((it) => it.code));
+    assert.deepEqual(codes, [["TS18048", "TS1109"], ["TS1109"], []]);
+  });
+
   it("honours and lists ignore comments", () => {
     const file = analyze(`${FORMATS} // strait-ignore unsafe-formatting-methods`, "main.js");
     assert.deepEqual(file.lint(), []);
-    assert.deepEqual(file.ignoreComments().map((it) => [it.rules, it.line.line]), [[["unsafe-formatting-methods"], 2]]);
+    assert.deepEqual(
+      file.ignoreComments().map((it) => [it.rules, it.line.line]),
+      [[["unsafe-formatting-methods"], 2]],
+    );
   });
 
   it("gives a function's flow graph, or the top level's", () => {
     const file = analyze(STALE);
     const { nodes, edges } = file.flowGraph(last(STALE, "clear(box)"));
-    assert.deepEqual(nodes.map((node) => node.kind), ["start", "exit", "call", "exit"]);
-    assert.deepEqual(edges.filter((edge) => edge.from === 0).map((edge) => edge.conditions.length), [1, 1]);
-    assert.deepEqual(file.flowGraph().nodes.map((node) => node.kind), ["start", "end"]);
+    assert.deepEqual(
+      nodes.map((node) => node.kind),
+      ["start", "exit", "call", "exit"],
+    );
+    assert.deepEqual(
+      edges.filter((edge) => edge.from === 0).map((edge) => edge.conditions.length),
+      [1, 1],
+    );
+    assert.deepEqual(
+      file.flowGraph().nodes.map((node) => node.kind),
+      ["start", "end"],
+    );
   });
 
   it("answers for all files of a host", () => {
     const host = Host.inMemory();
     const files = {
-      "tsconfig.json": '{ "compilerOptions": { "allowJs": true }, "strait": { "profile": "deep", "rules": { "$": "off" } } }',
+      "tsconfig.json":
+        '{ "compilerOptions": { "allowJs": true }, "strait": { "profile": "deep", "rules": { "$": "off" } } }',
       "a.ts": "import { b } from './b';\nimport gone from 'gone';\nexport const a = [b.length, gone];",
       "b.ts": "export declare const b: string | null;",
       "c.js": FORMATS,
@@ -105,15 +143,24 @@ export default ({ Host, rules, analyze }) => {
 
     assert.deepEqual(host.files(), ["a.ts", "b.ts", "c.js"].map(at));
     assert.deepEqual([host.has("/app/a.ts"), host.has("/app/d.vue"), host.leftOut()], [true, false, [at("d.vue")]]);
-    assert.deepEqual(host.check().map((it) => it.code), ["TS18047", "unsafe-formatting-methods"]);
-    assert.deepEqual(host.lint().map((it) => it.location.path), [at("c.js")]);
+    assert.deepEqual(
+      host.check().map((it) => it.code),
+      ["TS18047", "unsafe-formatting-methods"],
+    );
+    assert.deepEqual(
+      host.lint().map((it) => it.location.path),
+      [at("c.js")],
+    );
     assert.deepEqual(host.settings(), [{ config: at("tsconfig.json"), profile: "deep", rules: { $: "off" } }]);
     assert.deepEqual(host.unresolvedImports(), [{ path: at("a.ts"), specifier: "gone", awaitsInstallation: false }]);
     assert.ok(host.problems().some((it) => it.impact === "partial" && it.message.includes("no rule `$`")));
 
     const file = host.file("/app/a.ts");
     assert.deepEqual(file.settings(), host.settings()[0]);
-    assert.deepEqual(file.definitions(last(files["a.ts"], "b.length", "b")).map((it) => it.path), [at("b.ts")]);
+    assert.deepEqual(
+      file.definitions(last(files["a.ts"], "b.length", "b")).map((it) => it.path),
+      [at("b.ts")],
+    );
     const { reads, resolved, unresolved } = file.coverage();
     assert.deepEqual([reads - resolved, Object.values(unresolved)], [1, [1]]);
   });

@@ -41,9 +41,19 @@ export default ({ Host, StraitError, analyze, project }) => {
       [() => file.explain([0, 999]), /a\.ts: the range 0 to 999 is past the end/],
       [() => type.isAssignableTo("string"), /must be a TypeHandle/],
       [() => type.equals(analyze(TEXT).reads()[0].type()), /another host/],
-      ...[undefined, null, "a", 3, {}, [2, 1], [-1, 0], [0.5, 1], [0, NaN], [0, 2 ** 53], { start: null, end: null }].map(
-        (place) => [() => file.isDefinitelyNonNull(place), /a place must be a node/],
-      ),
+      ...[
+        undefined,
+        null,
+        "a",
+        3,
+        {},
+        [2, 1],
+        [-1, 0],
+        [0.5, 1],
+        [0, NaN],
+        [0, 2 ** 53],
+        { start: null, end: null },
+      ].map((place) => [() => file.isDefinitelyNonNull(place), /a place must be a node/]),
     ];
     for (const [call, message] of mistakes) throws(call, "invalid-argument", message);
     throws(() => host.file("/b.ts"), "unknown-file", /b\.ts is in no project/);
@@ -62,7 +72,12 @@ export default ({ Host, StraitError, analyze, project }) => {
     }
     host[Symbol.dispose]();
     host.dispose();
-    for (const call of [() => fresh.kind(), () => host.files(), () => host.write("/a.ts", ""), () => host.file("/a.ts")]) {
+    for (const call of [
+      () => fresh.kind(),
+      () => host.files(),
+      () => host.write("/a.ts", ""),
+      () => host.file("/a.ts"),
+    ]) {
       throws(call, "disposed", /the host is disposed/);
     }
   });
@@ -86,6 +101,20 @@ export default ({ Host, StraitError, analyze, project }) => {
         while (workerData) host.check();
       }`;
     assert.deepEqual(node(["main.mjs"], project({ "main.mjs": script })).split(/\s/), Array(4).fill("TS18048"));
+  });
+
+  it("lets a host be collected while a file of it is in use", () => {
+    const script = `const open = () => {
+        const host = require("strait").Host.inMemory();
+        host.write("/a.ts", "[1].length;");
+        host.open("/a.ts");
+        return host.file("/a.ts");
+      };
+      const kept = open();
+      open().reads()[0].type();
+      gc();
+      setImmediate(() => console.log(String(kept.reads()[0].type())));`;
+    assert.equal(node(["--expose-gc", "main.cjs"], project({ "main.cjs": script })), "number");
   });
 
   it("frees the memory of a host that is disposed but still referred to", () => {

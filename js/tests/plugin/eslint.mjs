@@ -12,7 +12,7 @@ const README = fs.readFileSync(path.join(JS, "../README.md"), "utf8");
 const brief = (message) => `${message.line}:${message.column} ${message.ruleId}`;
 
 export default ({ ESLint, Linter, RuleTester, project, require }) => {
-  const [strait, { rules }] = [require("strait/eslint"), require("strait")];
+  const [strait, { Host, rules }] = [require("strait/eslint"), require("strait")];
   const typescript = { files: ["**/*.ts"], languageOptions: { parser: typescriptEslint.parser } };
   const only = (rules) => ({ plugins: { strait }, rules });
 
@@ -31,13 +31,49 @@ export default ({ ESLint, Linter, RuleTester, project, require }) => {
     assert.match(message, /`toFixed` is called on a value that may be null/);
     const [{ desc, fix }] = suggestions;
     assert.match(desc, /optional chain/);
-    assert.equal(FORMATS.slice(0, fix.range[0]) + fix.text + FORMATS.slice(fix.range[1]), FORMATS.replace("n.to", "n?.to"));
+    assert.equal(
+      FORMATS.slice(0, fix.range[0]) + fix.text + FORMATS.slice(fix.range[1]),
+      FORMATS.replace("n.to", "n?.to"),
+    );
+  });
+
+  it("applies only a safe fix, offers the others, and gives the notes", async (test) => {
+    const host = Host.inMemory();
+    host.write("/a.js", "");
+    host.open("/a.js");
+    const edit = (text, isSafe) => ({ title: `Use ${text}`, edits: [{ range: [0, 1], text }], isSafe });
+    // Which rules have safe fixes, suggestions or notes is for them to say, and may change.
+    test.mock.method(Object.getPrototypeOf(host.file("/a.js")), "lint", function () {
+      const location = { path: this.path, range: [0, 1], line: 1 };
+      const elsewhere = { ...location, path: path.join(this.path, "../b.js"), line: 7 };
+      const notes = [
+        { location, message: "here" },
+        { location: elsewhere, message: "there" },
+      ];
+      const fix = this.text() === "a" ? edit("b", true) : edit("c", false);
+      return [
+        { location, code: "unnecessary-condition", message: "found", notes, fix, suggestions: [edit("d", false)] },
+      ];
+    });
+    const config = only({ "strait/unnecessary-condition": "warn" });
+    const { output, messages } = await lint({ "a.js": "a" }, "a.js", config, { fix: true });
+    assert.deepEqual([output, messages[0].message], ["b", "found (line 1: here; b.js:7: there)"]);
+    assert.deepEqual(
+      messages[0].suggestions.map((it) => it.desc),
+      ["Use c", "Use d"],
+    );
   });
 
   it("has every rule, and recommends those that are on by default", () => {
-    assert.deepEqual(Object.keys(strait.rules), rules().map((rule) => rule.name));
+    assert.deepEqual(
+      Object.keys(strait.rules),
+      rules().map((rule) => rule.name),
+    );
     const byDefault = rules().filter((rule) => rule.defaultLevel !== "off");
-    assert.deepEqual(Object.keys(strait.configs.recommended.rules), byDefault.map((rule) => `strait/${rule.name}`));
+    assert.deepEqual(
+      Object.keys(strait.configs.recommended.rules),
+      byDefault.map((rule) => `strait/${rule.name}`),
+    );
     const all = Object.fromEntries(rules().map((rule) => [`strait/${rule.name}`, "error"]));
     const linter = new Linter({ cwd: project({}) });
     assert.deepEqual(linter.verify("export const a = 1;", [strait.configs.recommended, only(all)], "a.js"), []);
@@ -72,12 +108,18 @@ export default ({ ESLint, Linter, RuleTester, project, require }) => {
     const config = { plugins: { own: { rules: { rule } } }, rules: { "own/rule": "error" } };
     for (const languageOptions of [{}, typescript.languageOptions]) {
       const { messages } = await lint({ "a.js": UNGUARDED }, "a.js", { ...config, languageOptions });
-      assert.deepEqual(messages.map((it) => `${it.line}:${it.column} ${it.message}`), UNGUARDED_USES);
+      assert.deepEqual(
+        messages.map((it) => `${it.line}:${it.column} ${it.message}`),
+        UNGUARDED_USES,
+      );
     }
     assert.ok(EXAMPLE.trimEnd().split("\n").length < 40);
     assert.deepEqual((await lint({ "a.vue": UNGUARDED }, "a.vue", { ...config, files: ["*.vue"] })).messages, []);
 
-    const cases = (code) => ({ valid: ["[1][0].toFixed();"], invalid: [{ code, errors: [{ messageId: "unguarded" }] }] });
+    const cases = (code) => ({
+      valid: ["[1][0].toFixed();"],
+      invalid: [{ code, errors: [{ messageId: "unguarded" }] }],
+    });
     new RuleTester().run("nameless", rule, cases("export default 'a' / 2;"));
     new RuleTester({ languageOptions: typescript.languageOptions }).run("typed", rule, cases("(a: string) => a / 2;"));
   });

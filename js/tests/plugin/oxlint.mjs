@@ -8,7 +8,10 @@ import { EXAMPLE, FORMATS, NEEDLESS, UNGUARDED, UNGUARDED_USES, UNSURE, USER } f
 
 export default ({ project, require }) => {
   function oxlint(config, files, flags = []) {
-    const cwd = project({ ".oxlintrc.json": JSON.stringify({ categories: { correctness: "off" }, ...config }), ...files });
+    const cwd = project({
+      ".oxlintrc.json": JSON.stringify({ categories: { correctness: "off" }, ...config }),
+      ...files,
+    });
     const command = [path.join(JS, "node_modules/oxlint/bin/oxlint"), "--format=json", ...flags];
     const { stdout, stderr } = run(process.execPath, command, cwd);
     assert.match(stdout, /^\{/, stderr);
@@ -23,7 +26,10 @@ export default ({ project, require }) => {
   it("runs the rules on each file", () => {
     const files = { "a.js": USER, "total.js": UNSURE, "b.ts": NEEDLESS, "c.vue": "<script>null.toFixed();</script>" };
     const found = oxlint(config, files).found.map((it) => `${it.filename}:${it.labels[0].span.line} ${it.code}`);
-    assert.deepEqual(found.sort(), ["a.js:2 strait(unsafe-formatting-methods)", "b.ts:2 strait(unnecessary-condition)"]);
+    assert.deepEqual(found.sort(), [
+      "a.js:2 strait(unsafe-formatting-methods)",
+      "b.ts:2 strait(unnecessary-condition)",
+    ]);
   });
 
   it("applies a suggestion at its place", () => {
@@ -36,6 +42,9 @@ export default ({ project, require }) => {
     const files = { "own.mjs": own, "rule.mjs": EXAMPLE, "a.js": UNGUARDED };
     const { found } = oxlint({ jsPlugins: ["./own.mjs"], rules: { "own/rule": "error" } }, files, ["a.js"]);
     const expected = UNGUARDED_USES.map((use) => use.replace(/:\d+/, ""));
-    assert.deepEqual(found.map((it) => `${it.labels[0].span.line} ${it.message}`), expected);
+    assert.deepEqual(
+      found.map((it) => `${it.labels[0].span.line} ${it.message}`),
+      expected,
+    );
   });
 };

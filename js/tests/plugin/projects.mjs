@@ -32,7 +32,10 @@ export default ({ ESLint, project, require }) => {
     it(`sees other files change, come and not be saved, with ${kind}`, async () => {
       const { cwd, count } = linter({ ...config, "a.js": USER });
       const after = (files) => (write(cwd, files), count("a.js"));
-      assert.deepEqual([await after({}), await after({ "total.js": UNSURE }), await after({ "total.js": SURE })], [0, 1, 0]);
+      assert.deepEqual(
+        [await after({}), await after({ "total.js": UNSURE }), await after({ "total.js": SURE })],
+        [0, 1, 0],
+      );
       await count("total.js", UNSURE);
       assert.equal(await count("a.js"), 0);
     });
@@ -48,7 +51,8 @@ export default ({ ESLint, project, require }) => {
       "strict/b.ts": NEEDLESS,
     });
     const counts = [];
-    for (const name of ["lax/src/a.ts", "strict/b.ts", "lax/test/c.ts", "lax/d.ts", "lax/src/a.ts"]) counts.push(await count(name));
+    for (const name of ["lax/src/a.ts", "strict/b.ts", "lax/test/c.ts", "lax/d.ts", "lax/src/a.ts"])
+      counts.push(await count(name));
     assert.deepEqual(counts, [0, 1, 1, 1, 0]);
   });
 
@@ -58,6 +62,9 @@ export default ({ ESLint, project, require }) => {
     assert.match(failure.message, /^strait cannot analyse this file: .*tsconfig\.json:1:\d+: /);
     assert.deepEqual(others, []);
     write(cwd, { "tsconfig.json": "{}" });
-    assert.deepEqual((await messages("a.ts")).map((it) => it.ruleId), ["strait/unnecessary-condition"]);
+    assert.deepEqual(
+      (await messages("a.ts")).map((it) => it.ruleId),
+      ["strait/unnecessary-condition"],
+    );
   });
 };

@@ -39,52 +39,56 @@ type Link = (range: Range) => string;
 const CHARACTER: Size = { width: 7.3, height: 16 };
 const BRANCH: Size = { width: 18, height: 18 };
 const PADDING = 9;
+/** A wide graph shrinks to fit the panel, as far as its text can still be read. */
+const MIN_SCALE = 0.7;
 
 const STYLE = `
-  svg { font: 12px monospace; }
+  svg { font: 12px monospace; overflow: visible; max-width: 100%; height: auto; }
   text { fill: var(--vscode-editor-foreground); text-anchor: middle; dominant-baseline: central; white-space: pre; }
   .node rect, .node polygon { fill: var(--vscode-editorWidget-background); stroke: var(--vscode-editor-foreground); }
   .exit rect { stroke-width: 2.5; }
   a:hover rect, a:focus rect { stroke: var(--vscode-focusBorder); }
   .edge path { fill: none; stroke: var(--vscode-descriptionForeground); marker-end: url(#arrow); }
   .edge text { fill: var(--vscode-textLink-foreground); }
+  .edge text { stroke: var(--vscode-editor-background); stroke-width: 5; paint-order: stroke; }
   marker path { fill: var(--vscode-descriptionForeground); }
   .dead { opacity: 0.55; }
   .dead rect, .dead polygon, .dead path { stroke-dasharray: 4 3; }`;
 
 export function page(graph: FlowGraph, link: Link): string {
-  const nonce = randomUUID();
+  const [nonce, { svg, width }] = [randomUUID(), picture(graph, link)];
   return `<!DOCTYPE html>
 <html lang="en">
 <head>
 <meta charset="utf-8">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'nonce-${nonce}'">
-<style nonce="${nonce}">${STYLE}</style>
+<style nonce="${nonce}">${STYLE} svg { min-width: ${width * MIN_SCALE}px; }</style>
 </head>
-<body>${picture(graph, link)}</body>
+<body>${svg}</body>
 </html>`;
 }
 
-function picture({ nodes, edges }: FlowGraph, link: Link): string {
+function picture({ nodes, edges }: FlowGraph, link: Link): { svg: string; width: number } {
   const placed = new graphlib.Graph({ multigraph: true });
   placed.setGraph({ ranksep: 36, nodesep: 28, marginx: 12, marginy: 12 });
   nodes.forEach((node, index) => {
     placed.setNode(String(index), node.kind === "branch" ? { ...BRANCH } : sizeOf([captionOf(node)], PADDING));
   });
   edges.forEach(({ from, to, conditions }, index) => {
-    placed.setEdge(String(from), String(to), sizeOf(conditions, 0), String(index));
+    placed.setEdge(String(from), String(to), { ...sizeOf(conditions, 0), labelpos: "c" }, String(index));
   });
   layout(placed);
 
   const { width, height } = placed.graph() as Size;
   const arrow = '<marker id="arrow" markerWidth="8" markerHeight="8" refX="8" refY="4" orient="auto">';
-  return [
-    `<svg width="${width}" height="${height}" role="group" aria-label="Flow graph">`,
+  const parts = [
+    `<svg width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" role="group" aria-label="Flow graph">`,
     `${arrow}<path d="M0 0L8 4L0 8z"/></marker>`,
     ...edges.map((edge, index) => drawnEdge(edge, placed.edge(String(edge.from), String(edge.to), String(index)))),
     ...nodes.map((node, index) => drawnNode(node, placed.node(String(index)), link)),
     "</svg>",
-  ].join("\n");
+  ];
+  return { svg: parts.join("\n"), width };
 }
 
 function drawnNode(node: FlowNode, { x, y, width, height }: Point & Size, link: Link): string {
@@ -106,7 +110,9 @@ function drawnEdge({ conditions, isDead }: FlowEdge, route: Point & { points: Po
 
 function drawnText(lines: string[], { x, y }: Point): string {
   const first = y - ((lines.length - 1) * CHARACTER.height) / 2;
-  return lines.map((line, row) => `<text x="${x}" y="${first + row * CHARACTER.height}">${escaped(line)}</text>`).join("");
+  return lines
+    .map((line, row) => `<text x="${x}" y="${first + row * CHARACTER.height}">${escaped(line)}</text>`)
+    .join("");
 }
 
 function captionOf({ label, range }: FlowNode): string {

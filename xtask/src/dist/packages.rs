@@ -11,20 +11,28 @@ use super::{copy_into, read_manifest, stage};
 use crate::javascript;
 use crate::tools::{self, NPM, Native, command};
 
+const PARTS: &str = "packages";
 const VERSION: &str = env!("CARGO_PKG_VERSION");
 
-pub fn pack(native: &Native, dist: &Path) -> anyhow::Result<Vec<PathBuf>> {
-    let (staged, split) = (dist.join("staged"), dist.join("packages"));
-    fs::create_dir(&split)?;
-    let pack_into = |destination: &Path| {
-        let mut npm = command(NPM, ["pack", "--loglevel=error", "--pack-destination"]);
-        anyhow::Ok(destination.join(tools::output(npm.arg(destination).current_dir(&staged))?.trim()))
-    };
-    let whole = stage_whole(native, &staged).and_then(|()| pack_into(dist))?;
-    let portable = stage_portable(&staged).and_then(|()| pack_into(&split))?;
-    let of_platform = stage_native(native, &staged).and_then(|()| pack_into(&split))?;
-    fs::remove_dir_all(&staged)?;
-    Ok(vec![whole, portable, of_platform])
+pub fn pack_whole(native: &Native, staged: &Path, dist: &Path) -> anyhow::Result<PathBuf> {
+    stage_whole(native, staged)?;
+    pack(staged, dist)
+}
+
+pub fn pack_portable(_: &Native, staged: &Path, dist: &Path) -> anyhow::Result<PathBuf> {
+    stage_portable(staged)?;
+    pack(staged, &dist.join(PARTS))
+}
+
+pub fn pack_native(native: &Native, staged: &Path, dist: &Path) -> anyhow::Result<PathBuf> {
+    stage_native(native, staged)?;
+    pack(staged, &dist.join(PARTS))
+}
+
+fn pack(staged: &Path, destination: &Path) -> anyhow::Result<PathBuf> {
+    fs::create_dir_all(destination)?;
+    let mut npm = command(NPM, ["pack", "--loglevel=error", "--pack-destination"]);
+    Ok(destination.join(tools::output(npm.arg(destination).current_dir(staged))?.trim()))
 }
 
 /// For one platform, with that platform's package bundled, so that it installs from one file and with no registry.
@@ -56,8 +64,7 @@ fn stage_native(native: &Native, folder: &Path) -> anyhow::Result<()> {
     let mut manifest = json!({
         "name": Platform::current().package(),
         "description": "The native parts of strait for one platform.",
-        // Naming the command keeps it executable. The name must not be that of the package `strait`'s own.
-        "bin": { "strait-native": format!("strait{EXE_SUFFIX}") },
+        // Yarn cannot run what it keeps in an archive.
         "preferUnplugged": true,
     });
     Platform::current().restrict(&mut manifest);

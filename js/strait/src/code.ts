@@ -69,6 +69,21 @@ export class Expression extends Handle {
     return this.ask("assignedValues");
   }
 
+  /** Whether it reads a parameter, or a name in a parameter's pattern. */
+  isParameter(): boolean {
+    return this.ask("isParameter");
+  }
+
+  /** What the variable or field that it reads is declared with, which may be in another file. */
+  initializer(): Expression | undefined {
+    return this.ask("initializer");
+  }
+
+  /** Every expression of its top-level declaration or method that spells the same variable or chain of members. */
+  sameReads(): Expression[] {
+    return this.ask("sameReads");
+  }
+
   /** Whether it is never `null` or `undefined` here. */
   isDefinitelyNonNull(): Answer {
     return this.ask("isDefinitelyNonNull");

@@ -62,6 +62,16 @@ export interface Diagnostic {
   suggestions: Fix[];
 }
 
+/** A use that goes wrong in some run, although its types allow it. */
+export interface Hazard {
+  kind: "staleNarrowing" | "unsafeAssertion" | "earlyUse";
+  location: Location;
+  message: string;
+  /** The evidence, in the order in which it runs. */
+  notes: Note[];
+  suggestion: Fix | undefined;
+}
+
 export interface Note {
   location: Location;
   message: string;

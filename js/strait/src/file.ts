@@ -71,6 +71,11 @@ export class File {
     return this.#view.askFile({ lint: asLevels(asOptions(["rules"], options).rules) });
   }
 
+  /** What the rules about crashes report, whatever their levels and any `strait-ignore`. */
+  hazards(): data.Hazard[] {
+    return this.#view.askFile("hazards");
+  }
+
   /** The stretches of statements that are never reached. */
   deadCode(): data.Location[] {
     return this.#view.askFile("deadCode");

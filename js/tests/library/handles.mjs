@@ -80,6 +80,9 @@ export default ({ Host, analyze }) => {
     assert.deepEqual([at("a?.b").hasMember("length"), read.parent().minLength(), read.hasKnownType()], [true, 2, true]);
     assert.deepEqual([read.isAssignedTo(), at("c = 2", "c").isAssignedTo()], [false, true]);
     assert.deepEqual(spelled(text, read.assignedValues()), ["1", "2"]);
+    assert.deepEqual([read.isParameter(), at("a?.b", "a").isParameter()], [false, true]);
+    assert.equal(spelled(text, read.initializer()), "1");
+    assert.equal(read.sameReads().at(-1), read);
     assert.deepEqual([read.parent().isDefinitelyTruthy(), read.parent().isDefinitelyFalsy()], [true, false]);
     assert.equal(read.statement().parent(), file.statement(test.location()));
     assert.ok(file.statements().includes(read.statement()));

@@ -81,6 +81,14 @@ export default ({ Host, rules, analyze }) => {
     assert.ok(error.notes.some((note) => note.location.line === 5 && note.message !== ""));
   });
 
+  it("gives a hazard with its evidence, as its rule does", () => {
+    const file = analyze(STALE);
+    const [[hazard], [finding]] = [file.hazards(), file.lint()];
+    assert.deepEqual([hazard.kind, finding.code, hazard.location.line], ["staleNarrowing", "stale-narrowing", 6]);
+    assert.ok(hazard.notes.some((note) => note.location.line === 2));
+    assert.deepEqual([finding.notes, finding.suggestions], [hazard.notes, [hazard.suggestion]]);
+  });
+
   it("runs the rules at their levels, with fixes", () => {
     const file = analyze(FORMATS, "main.js");
     const [{ code, severity, fix }, ...others] = file.lint();

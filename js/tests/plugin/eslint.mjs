@@ -89,6 +89,34 @@ export default ({ ESLint, Linter, RuleTester, project, require }) => {
     }
   });
 
+  it("gives a lost narrowing its evidence, and a suggestion that mends it", async () => {
+    const files = {
+      "clear.ts": "export function clear(box: { text?: string }) {\n  box.text = undefined;\n}",
+      "a.ts": `import { clear } from "./clear";
+        export function size(box: { text?: string }) {
+          if (!box.text) return "😀";
+          clear(box);
+          return box.text.length;
+        }`,
+    };
+    const config = [typescript, strait.configs.recommended];
+    const { messages } = await lint(files, "a.ts", config);
+    assert.deepEqual(messages.map(brief), ["5:18 strait/stale-narrowing"]);
+    assert.match(messages[0].message, /\(line 3: .*; clear\.ts:2: /);
+    const { range, text } = messages[0].suggestions[0].fix;
+    const mended = files["a.ts"].slice(0, range[0]) + text + files["a.ts"].slice(range[1]);
+    assert.deepEqual((await lint({ ...files, "a.ts": mended }, "a.ts", config)).messages, []);
+  });
+
+  it("gives a rule its quiet default if it is recommended, and its full reach if it is named", async () => {
+    const files = { "a.ts": "export const f = (rows: Date[]) => rows[0].getTime();" };
+    const count = async (...config) => (await lint(files, "a.ts", [typescript, ...config])).messages.length;
+    const named = only({ "strait/unsafe-array-operations": "error" });
+    assert.deepEqual([await count(strait.configs.recommended), await count(named)], [0, 1]);
+    const full = only({ "strait/unsafe-array-operations": ["error", { reach: "full" }] });
+    assert.equal(await count(strait.configs.recommended, full), 1);
+  });
+
   it("lets a project's config turn off a recommended rule, but not a named one", async () => {
     const config = '{ "strait": { "rules": { "unsafe-formatting-methods": "off" } } }';
     const files = { "jsconfig.json": config, "a.js": FORMATS };

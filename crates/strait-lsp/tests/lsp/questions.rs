@@ -89,3 +89,12 @@ fn a_safe_fix_is_offered() {
         assert_eq!(actions.as_array().unwrap().len(), count, "{only}");
     }
 }
+
+#[test]
+fn a_suggestion_is_offered_but_not_preferred() {
+    let text = "function clear(box: { text?: string }) { box.text = undefined; }\n\
+        export function f(box: { text?: string }) {\nif (!box.text) return;\nclear(box);\nbox.text.length;\n}";
+    let actions = Editor::with_open(text).ask("codeAction", "main.ts", json!({ "range": range(4, 1, 1) }));
+    let offered = (&actions[0]["diagnostics"][0]["code"], &actions[0]["isPreferred"]);
+    assert_eq!(offered, (&json!("stale-narrowing"), &json!(false)));
+}

@@ -2,8 +2,8 @@
 
 use serde_json::{Value, json};
 use strait_ide::{
-    Coverage, Diagnostic, Encoding, Fix, FixEffect, FlowEdge, FlowGraph, FlowNode, Location, NarrowedType, Problem,
-    Settings, Severity, Step, Type, UnresolvedImport,
+    Coverage, Diagnostic, Encoding, Fix, FixEffect, FlowEdge, FlowGraph, FlowNode, Hazard, Location, NarrowedType,
+    Note, Problem, Settings, Severity, Step, Type, UnresolvedImport,
 };
 
 use super::{Encode, Encoder, name_of, object};
@@ -24,22 +24,41 @@ impl Encode for Location {
 
 impl Encode for Diagnostic {
     fn encode(&self, encoder: &Encoder<'_>) -> Value {
-        let notes = self.notes.iter().map(|it| object!(encoder, { "location": it.location, "message": it.text }));
-        let described = |fix: &Fix, is_safe: bool| {
-            let offsets = encoder.offsets(&self.location.source);
-            let edits = fix.edits.iter().map(|edit| json!({ "range": offsets.range(edit.span), "text": edit.text }));
-            json!({ "title": fix.title, "edits": Value::from_iter(edits), "isSafe": is_safe })
-        };
+        let described = |fix, is_safe| fix_at(&self.location, fix, is_safe, encoder);
         object!(encoder, {
             "location": self.location,
             "severity": self.severity.to_string(),
             "code": self.code,
             "message": self.message,
-            "notes": Value::from_iter(notes),
+            "notes": self.notes,
             "fix": self.fix.as_ref().map(|fix| described(fix, self.fix_effect == FixEffect::Nothing)),
             "suggestions": Value::from_iter(self.suggestions.iter().map(|fix| described(fix, false))),
         })
     }
+}
+
+impl Encode for Hazard {
+    fn encode(&self, encoder: &Encoder<'_>) -> Value {
+        object!(encoder, {
+            "kind": name_of(self.kind),
+            "location": self.location,
+            "message": self.message,
+            "notes": self.notes,
+            "suggestion": self.suggestion.as_ref().map(|fix| fix_at(&self.location, fix, false, encoder)),
+        })
+    }
+}
+
+impl Encode for Note {
+    fn encode(&self, encoder: &Encoder<'_>) -> Value {
+        object!(encoder, { "location": self.location, "message": self.text })
+    }
+}
+
+fn fix_at(finding: &Location, fix: &Fix, is_safe: bool, encoder: &Encoder<'_>) -> Value {
+    let offsets = encoder.offsets(&finding.source);
+    let edits = fix.edits.iter().map(|edit| json!({ "range": offsets.range(edit.span), "text": edit.text }));
+    json!({ "title": fix.title, "edits": Value::from_iter(edits), "isSafe": is_safe })
 }
 
 impl Encode for Type {

@@ -25,6 +25,7 @@ pub(crate) enum OfFile {
     Diagnostics,
     SyntaxErrors,
     Lint(NamedLevels),
+    Hazards,
     DeadCode,
     Coverage,
     IgnoreComments,
@@ -59,6 +60,7 @@ pub(crate) fn answer(session: &Session, view: u32, question: OfFile) -> Result<V
             OfFile::Diagnostics => encoder.encode(&file.diagnostics()),
             OfFile::SyntaxErrors => encoder.encode(&file.syntax_errors()),
             OfFile::Lint(levels) => encoder.encode(&lints::findings(file, &levels.parse()?)),
+            OfFile::Hazards => encoder.encode(&file.hazards()),
             OfFile::DeadCode => locations(file.dead_code()),
             OfFile::Coverage => encoder.encode(&file.coverage()),
             OfFile::IgnoreComments => Value::from_iter(file.ignore_comments().iter().map(|comment| {

@@ -20,5 +20,5 @@ pub use explain::{Step, StepKind, explain};
 pub use hazards::{HazardKind, Warning, hazards_of};
 pub use report::{Diagnostic, Note, Report, check_body};
 pub use strait_flow::{Assignment, FlowGraph, FlowId};
-pub use strait_infer::{ConstantCopy, Profile, TypedBody, flow_graph, freeze, interned_types, release};
+pub use strait_infer::{ConstantCopy, Profile, TypedBody, flow_graph, interned_types, release};
 pub use strait_solver::Type;

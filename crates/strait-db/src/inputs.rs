@@ -26,7 +26,7 @@ pub struct File {
     #[default]
     #[returns(copy)]
     pub is_self_contained: bool,
-    /// Where the parser keeps its last result. It is never set, so it invalidates nothing.
+    /// Where the file's tree is kept. It is never set, so it invalidates nothing.
     #[default]
     pub scratch: Scratch,
 }
@@ -58,6 +58,10 @@ pub struct Program {
     pub files: Vec<File>,
     #[returns(copy)]
     pub standard_library: StandardLibrary,
+    /// No input will be set again, so what only an edit would need is not kept.
+    #[default]
+    #[returns(copy)]
+    pub is_frozen: bool,
 }
 
 /// Where the standard declarations came from.

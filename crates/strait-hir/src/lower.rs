@@ -25,12 +25,12 @@ use std::sync::Arc;
 use la_arena::{Arena, Idx};
 use rustc_hash::{FxHashMap, FxHashSet};
 use strait_db::{Db, Program};
-use strait_syntax::{AstNode, SyntaxNode, ast, trimmed_range};
+use strait_syntax::{AstNode, Excerpt, SyntaxNode, ast, trimmed_range};
 use text_size::{TextRange, TextSize};
 
 use self::assignments::PendingExpando;
 pub(crate) use self::cuts::UnitSource;
-use self::cuts::{Context, Placement, Shape};
+use self::cuts::{Context, Placement, Shape, UnitSyntax};
 pub use self::declarations::MAX_NAMESPACE_DEPTH;
 use self::docs::Doc;
 use self::functions::Frame;
@@ -57,6 +57,7 @@ pub(crate) fn file(db: &dyn Db, id: UnitId) -> Lowered {
     };
     let mut lowerer = Lowerer::new(db, id, context, TextSize::default());
     lowerer.may_be_common_js = is_javascript && !parse.has_module_syntax();
+    lowerer.excerpt = parse.is_outline().then(|| Excerpt::whole(id.file(db).text(db).clone()));
     let file = parse.syntax();
     lowerer.exports_everything = context.is_ambient && parse.has_module_syntax() && !modules::lists_exports(&file);
     let root = lowerer.top_level(Some(&file));
@@ -64,8 +65,13 @@ pub(crate) fn file(db: &dyn Db, id: UnitId) -> Lowered {
 }
 
 pub(crate) fn child(db: &dyn Db, id: UnitId, source: &UnitSource) -> Lowered {
-    let mut lowerer = Lowerer::new(db, id, source.context, source.node_offset);
-    let root = lowerer.root(source).unwrap_or_default();
+    let Some(mut syntax) = source.syntax() else { return Lowered::default() };
+    let mut lowerer = Lowerer::new(db, id, syntax.context, syntax.node_offset);
+    match syntax.excerpt.as_ref().and_then(|excerpt| excerpt.complete(&syntax.node)) {
+        Some(completed) => syntax.node = completed,
+        None => lowerer.excerpt = syntax.excerpt.take(),
+    }
+    let root = lowerer.root(&syntax).unwrap_or_default();
     lowerer.finish(root)
 }
 
@@ -84,6 +90,8 @@ struct Lowerer<'db> {
     placements: Vec<Placement>,
     sibling_counts: FxHashMap<(UnitKind, Name), u32>,
 
+    /// The text of the tree that is being read, if that is part of an outline.
+    excerpt: Option<Excerpt>,
     /// Where the tree that is being read starts in the unit. A doc comment has a tree of its own.
     tree_offset: TextSize,
     /// For each expression that opens with a doc comment, where it really starts. So do the nodes that it opens.
@@ -137,6 +145,7 @@ impl<'db> Lowerer<'db> {
             spans: Spans::default(),
             placements: Vec::new(),
             sibling_counts: FxHashMap::default(),
+            excerpt: None,
             tree_offset,
             starts_after_docs: FxHashMap::default(),
             last_end: tree_offset,
@@ -154,7 +163,7 @@ impl<'db> Lowerer<'db> {
         }
     }
 
-    fn root(&mut self, source: &UnitSource) -> Option<Root> {
+    fn root(&mut self, source: &UnitSyntax) -> Option<Root> {
         let node = source.node.syntax();
         let doc = source.doc.as_ref().and_then(Doc::at_start);
         Some(match (source.shape, self.id.kind(self.db)) {

@@ -13,7 +13,7 @@ use std::hash::{BuildHasher, Hash};
 use std::sync::Arc;
 
 use rustc_hash::FxBuildHasher;
-use strait_db::{Db, File};
+use strait_db::{Db, File, Program};
 
 use crate::lower::{self, Lowered, UnitSource};
 use crate::{Name, Unit};
@@ -85,10 +85,21 @@ pub fn units_of(db: &dyn Db, file: File) -> Vec<UnitId> {
 #[salsa::tracked(no_eq)]
 pub(crate) fn lowered(db: &dyn Db, id: UnitId) -> Lowered {
     let _span = tracing::debug_span!("lower", kind = ?id.kind(db), name = id.name(db).as_str()).entered();
+    // With no edit to come, nothing is lowered twice.
+    let is_last_use = Program::get(db).is_frozen(db);
     if id.kind(db) == UnitKind::File {
-        return lower::file(db, id);
+        let lowered = lower::file(db, id);
+        if is_last_use {
+            strait_project::forget_tree(db, id.file(db));
+        }
+        return lowered;
     }
-    unit_source(db, id).as_ref().map(|source| lower::child(db, id, source)).unwrap_or_default()
+    let Some(source) = unit_source(db, id) else { return Lowered::default() };
+    let lowered = lower::child(db, id, source);
+    if is_last_use {
+        source.release();
+    }
+    lowered
 }
 
 /// `None` for a file, and for a unit that is gone.

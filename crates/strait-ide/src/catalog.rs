@@ -1,6 +1,7 @@
 //! Which project answers for which file.
 
 use std::path::{Path, PathBuf};
+use std::sync::atomic::AtomicBool;
 
 use rustc_hash::FxHashMap;
 use strait_project::{Discovery, Project, nearness};
@@ -15,6 +16,8 @@ pub(crate) struct Catalog {
     pub(crate) reported: Vec<PathBuf>,
     /// For each project.
     pub(crate) settings: Vec<Settings>,
+    /// For each project, whether any question has been put to it.
+    pub(crate) was_asked: Vec<AtomicBool>,
 }
 
 #[derive(Clone, Copy)]
@@ -51,7 +54,8 @@ impl Catalog {
         }
         let mut reported: Vec<_> = entries.iter().filter(|it| it.1.claim.is_reported).map(|it| it.0.clone()).collect();
         reported.sort_unstable();
-        Catalog { entries, reported, settings: projects.iter().map(Settings::of).collect() }
+        let was_asked = projects.iter().map(|_| AtomicBool::new(false)).collect();
+        Catalog { entries, reported, settings: projects.iter().map(Settings::of).collect(), was_asked }
     }
 
     pub(crate) fn is_reported(&self, path: &Path) -> bool {

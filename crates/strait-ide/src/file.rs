@@ -4,8 +4,8 @@ use std::cmp::Reverse;
 
 use strait_db::Program;
 use strait_hir::{Anchor, Node, UnitId, node_at, node_covering, units_of};
-use strait_project::{Database, parse};
-use strait_syntax::{Dialect, DirectiveKind, Parse, TextRange, TextSize};
+use strait_project::{Database, survey};
+use strait_syntax::{Dialect, DirectiveKind, Survey, TextRange, TextSize};
 
 use crate::body::{Body, Lend};
 use crate::source::source_of;
@@ -119,8 +119,8 @@ impl<'a> File<'a> {
         TextSize::try_from(offset).ok().filter(|_| offset <= self.file.text(self.db).len())
     }
 
-    pub(crate) fn parse(self) -> &'a Parse {
-        parse(self.db, self.file)
+    pub(crate) fn parse(self) -> &'a Survey {
+        survey(self.db, self.file)
     }
 
     pub(crate) fn is_json(self) -> bool {

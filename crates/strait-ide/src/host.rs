@@ -129,9 +129,9 @@ impl Host {
         &self.projects
     }
 
-    /// Gives up taking changes, for a run that asks once. It is a little faster then, and answers the same.
-    pub fn freeze(self) -> FrozenHost {
-        self.projects.loaded().iter().for_each(|project| strait_check::freeze(project.db()));
+    /// Gives up taking changes, for a run that asks once. It is faster and smaller then, and answers the same.
+    pub fn freeze(mut self) -> FrozenHost {
+        self.revise(Projects::freeze);
         FrozenHost(self)
     }
 

@@ -3,9 +3,11 @@
 use std::cmp::Reverse;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
+use std::sync::atomic::Ordering;
 
 use parking_lot::Mutex;
 use rayon::prelude::*;
+use strait_db::Program;
 use strait_project::{Database, absolute};
 
 use crate::body::TypedBodies;
@@ -13,6 +15,8 @@ use crate::catalog::{Catalog, Entry};
 use crate::error::{Unwind, guarded};
 use crate::file::Threads;
 use crate::{Diagnostic, Error, File, Profile};
+
+type Lowering = fn(&Database, strait_db::File);
 
 /// The state of a [`Host`](crate::Host) at one moment. It is `Send` and `Sync`, and cheap to clone.
 ///
@@ -43,7 +47,13 @@ impl Snapshot {
         let path = path.as_ref();
         let entries = &self.revision.catalog.entries;
         let entry = entries.get(path).or_else(|| entries.get(&absolute(path)));
-        Ok(self.run(*entry.ok_or_else(|| Error::UnknownFile(path.to_owned()))?, Threads::Current, ask)?)
+        let entry = *entry.ok_or_else(|| Error::UnknownFile(path.to_owned()))?;
+        // Only the first question has so much to do that it pays to wake other threads.
+        let threads = if self.is_first_question(entry.project) { Threads::Pool } else { Threads::Current };
+        if threads == Threads::Pool {
+            self.lower_ahead([entry.project], &[entry]);
+        }
+        Ok(self.run(entry, threads, ask)?)
     }
 
     /// Like [`Snapshot::analyze`] for each of [`Snapshot::files`], in parallel on the current rayon pool.
@@ -54,8 +64,8 @@ impl Snapshot {
         let entries = self.files().iter().map(|path| self.revision.catalog.entries[path]);
         let mut queue: Vec<_> = entries.enumerate().collect();
         queue.sort_by_cached_key(|&(_, entry)| Reverse(self.size_of(entry)));
-        // Files need one another's declarations. With all of them lowered first, no thread waits for another to do it.
-        queue.iter().par_bridge().for_each(|&(_, entry)| _ = self.run(entry, Threads::Pool, |file| _ = file.units()));
+        let projects = (0..self.revision.catalog.settings.len()).filter(|&project| self.is_first_question(project));
+        self.lower_ahead(projects, &Vec::from_iter(queue.iter().map(|&(_, entry)| entry)));
         let analyze = |(index, entry)| {
             let ask_once = |file: File<'_>| (ask(file), strait_check::release(file.db, file.file)).0;
             let attempt = || self.run(entry, Threads::Pool, ask_once);
@@ -86,6 +96,33 @@ impl Snapshot {
             let typed_bodies = TypedBodies::new(&db, profile);
             ask(File { db: &db, file: entry.file, settings, profile, threads, typed_bodies: &typed_bodies })
         })
+    }
+
+    fn is_first_question(&self, project: usize) -> bool {
+        !self.revision.catalog.was_asked[project].swap(true, Ordering::Relaxed)
+    }
+
+    /// Files need one another's declarations, and the first global name needs those of every script in its project.
+    /// With all of them lowered first, no thread waits for another to do it.
+    fn lower_ahead(&self, projects: impl IntoIterator<Item = usize>, entries: &[Entry]) {
+        let _span = tracing::info_span!("lower_ahead").entered();
+        // What fails here fails again for the files that need it, and is reported there.
+        let with_database = |project, work: &mut dyn FnMut(&Database)| {
+            self.revision.database(project).inspect(|db| _ = guarded(|| work(db)));
+        };
+        let mut scripts = Vec::new();
+        for project in projects {
+            with_database(project, &mut |db| {
+                let files = Program::get(db).files(db).iter().filter(|file| !file.is_self_contained(db));
+                scripts.extend(files.map(|&file| (Reverse(file.text(db).len()), project, file)));
+            });
+        }
+        scripts.sort_by_key(|&(size, ..)| size);
+        let summarize: Lowering = |db, file| _ = strait_hir::file_summary(db, file);
+        let lower_all: Lowering = |db, file| _ = strait_hir::units_of(db, file);
+        let scripts = scripts.into_iter().map(|(_, project, file)| (project, file, summarize));
+        let jobs = scripts.chain(entries.iter().map(|entry| (entry.project, entry.file, lower_all)));
+        jobs.par_bridge().for_each(|(project, file, lower)| with_database(project, &mut |db| lower(db, file)));
     }
 
     fn size_of(&self, entry: Entry) -> usize {

@@ -1,7 +1,5 @@
 //! The options, and the standard declarations that the language relies on.
 
-use std::sync::OnceLock;
-
 use strait_db::{Db, Options, Program, StandardLibrary};
 use strait_hir::{Meaning, Symbol, SymbolFlags, resolve_global, symbol_flags};
 use strait_solver::{Decl, Declarations, Globals, Memo, Solver, SolverOptions, State, TypeStore};
@@ -64,7 +62,7 @@ impl<'db> Environment<'db> {
 
     /// `None` unless the database is frozen.
     pub(crate) fn releasable(&self) -> Option<&'db Releasable> {
-        self.memos.releasable.get()
+        self.memos.releasable.as_ref()
     }
 
     pub(crate) fn memo(&self, profile: Profile) -> &'db Memo {
@@ -76,27 +74,19 @@ impl<'db> Environment<'db> {
 }
 
 /// The solver's answers, for each profile's inferred results.
-#[derive(Default)]
 struct Memos {
     default: Memo,
     deep: Memo,
-    releasable: OnceLock<Releasable>,
+    releasable: Option<Releasable>,
 }
 
 /// The answers last as long as the options and the standard declarations, which they rest on without asking.
 #[salsa::tracked(no_eq)]
 fn memos(db: &dyn Db) -> Memos {
     standard(db);
-    Memos::default()
-}
-
-/// Promises that no input of the database will be set again, which spares the solver its bookkeeping and
-/// lets results be [released](crate::release).
-pub fn freeze(db: &dyn Db) {
-    let Memos { default, deep, releasable } = memos(db);
-    releasable.get_or_init(Releasable::default);
-    default.finalize();
-    deep.finalize();
+    let is_frozen = Program::get(db).is_frozen(db);
+    let memo = if is_frozen { Memo::for_final_answers } else { Memo::default };
+    Memos { default: memo(), deep: memo(), releasable: is_frozen.then(Releasable::default) }
 }
 
 #[salsa::tracked]

@@ -27,7 +27,6 @@ pub use checker::{
 pub use effects::hazards::{
     ClearedOutside, ConstantCopy, Culprit, EarlyUse, Hazard, Interruption, Loss, Point, Trust, hazards_in,
 };
-pub use environment::freeze;
 pub use queries::{flow_graph, interned_types};
 pub use stored::{release, summary_of};
 

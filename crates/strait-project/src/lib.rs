@@ -46,7 +46,7 @@ pub use database::Database;
 pub use discover::{Discovery, SourcesOf, discover, discover_with, is_config, may_be_input};
 pub use footprint::Footprint;
 pub use load::{JSON_PREFIX, MissingModule};
-pub use parsing::{SharedParses, parse};
+pub use parsing::{SharedParses, forget_tree, parse, survey};
 pub use paths::{absolute, is_in_node_modules, is_json};
 pub use problem::{Cause, Impact, Position, Problem};
 pub use project::{Project, UnresolvedImport, Update};

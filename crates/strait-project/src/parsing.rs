@@ -1,4 +1,4 @@
-//! The query from a file's text to its tree.
+//! From a file's text to its tree, which is kept beside the database so that it can be let go.
 
 use std::ffi::OsString;
 use std::path::Path;
@@ -7,12 +7,24 @@ use std::sync::Arc;
 use dashmap::DashMap;
 use rustc_hash::FxBuildHasher;
 use strait_db::{Db, File, FileRole, ReadError};
-use strait_syntax::{Dialect, Parse};
+use strait_syntax::{Dialect, Parse, Survey};
 
-/// The syntax tree of a file.
+/// A file's errors, directives and module references.
 ///
-/// Trees are lossless, so a new text always gives a new tree, and comparing the two would be wasted.
-#[salsa::tracked(no_eq)]
+/// They hold offsets, so nearly every edit changes them, and comparing would be wasted.
+#[salsa::tracked(no_eq, returns(deref))]
+pub fn survey(db: &dyn Db, file: File) -> Arc<Survey> {
+    parse(db, file).survey().clone()
+}
+
+/// Frees a file's tree. It is made again if it is asked for after all.
+pub fn forget_tree(db: &dyn Db, file: File) {
+    // The survey is taken from the tree, and is needed for longer.
+    survey(db, file);
+    file.scratch(db).clear();
+}
+
+/// The syntax tree of a file. A query that asks for it depends on the file's text.
 pub fn parse(db: &dyn Db, file: File) -> Parse {
     let scratch = file.scratch(db);
     let previous = scratch.get::<Parsed>();
@@ -25,7 +37,7 @@ pub fn parse(db: &dyn Db, file: File) -> Parse {
     parsed.parse.clone()
 }
 
-/// A text with its tree. The last one of each file is kept in the file's scratch slot, which is how the query
+/// A text with its tree. The last one of each file is kept in the file's scratch slot, which is how [`parse`]
 /// finds the tree that the loader made, or an earlier one to reparse.
 pub(crate) struct Parsed {
     pub(crate) text: Arc<str>,

@@ -12,7 +12,7 @@ use crate::config::Settings;
 use crate::database::Database;
 use crate::footprint::Footprint;
 use crate::load::{KnownParses, MissingModule, is_implicit_import, load, read_source, requests};
-use crate::parsing::{SharedParses, is_same_text, parse};
+use crate::parsing::{SharedParses, is_same_text, parse, survey};
 use crate::paths::{absolute, is_json};
 use crate::problem::{Impact, Problem};
 use crate::target::Target;
@@ -97,6 +97,12 @@ impl Project {
         self.inputs.open(absolute(path));
     }
 
+    /// Promises that nothing will change, so that salsa need not note what depends on what, and trees can go once
+    /// they are lowered. Any later change panics.
+    pub fn freeze(&mut self) {
+        self.inputs.freeze();
+    }
+
     pub fn db(&self) -> &Database {
         self.inputs.db()
     }
@@ -157,8 +163,8 @@ impl Project {
     /// The imports of reported files that lead to no file and match no `declare module`.
     pub fn unresolved_imports(&self) -> Vec<UnresolvedImport> {
         let db = self.db();
-        let parses = self.program().files(db).iter().map(|&file| parse(db, file));
-        let declared = parses.filter(|parse| !parse.has_module_syntax()).flat_map(|parse| parse.ambient_modules());
+        let surveys = self.program().files(db).iter().map(|&file| survey(db, file));
+        let declared = surveys.filter(|it| !it.has_module_syntax()).flat_map(|it| it.ambient_modules());
         let names: FxHashSet<&str> = declared.map(|module| &*module.name).collect();
         let patterns: Vec<_> = names.iter().filter_map(|name| name.split_once('*')).collect();
         let is_declared = |specifier: &str| {
@@ -169,7 +175,7 @@ impl Project {
         };
         let is_missing = |UnresolvedImport { file, module }: &&UnresolvedImport| {
             let specifier = &*module.specifier;
-            self.is_reported(*file) && !is_declared(specifier) && !is_implicit_import(parse(db, *file), specifier)
+            self.is_reported(*file) && !is_declared(specifier) && !is_implicit_import(survey(db, *file), specifier)
         };
         self.unresolved.iter().filter(is_missing).cloned().collect()
     }
@@ -219,7 +225,7 @@ impl Project {
         if is_same_text(file.text(self.db()), &text) {
             return Update::Nothing;
         }
-        let requests = |db: &Database, program: Program| requests(parse(db, file), program.options(db));
+        let requests = |db: &Database, program: Program| requests(&parse(db, file), program.options(db));
         let before = requests(self.db(), self.program());
         self.inputs.edit(file, text);
         if requests(self.db(), self.program()) == before { Update::Text } else { Update::Reload }

@@ -27,6 +27,7 @@ use crate::{
     SyntaxKind::{self, *},
     error::Problem,
     lexer::rescan,
+    outline::Ending,
     parser::{Context, Guess, Marker, Parser, Token},
     reparse::IslandKind,
 };
@@ -43,9 +44,10 @@ pub(crate) fn island(p: &mut Parser, kind: IslandKind) {
     }
 }
 
-pub(crate) fn deferred_body(p: &mut Parser, declaration: SyntaxKind) {
+/// Reads in full what an outline has a stub of.
+pub(crate) fn stub(p: &mut Parser, kind: SyntaxKind) {
     p.advance_from(0);
-    p.nested(if declaration == CLASS_DECL { classes::body } else { object_types::object_type });
+    if kind == OBJECT_TYPE { types::ty(p) } else { statements::statement(p) }
 }
 
 /// A list of elements between brackets, with commas between them and perhaps one at the end.

@@ -27,6 +27,7 @@ mod parser;
 mod remarks;
 mod reparse;
 mod subtree;
+mod survey;
 mod tree;
 
 #[rustfmt::skip]
@@ -44,8 +45,10 @@ pub use crate::{
     error::{MAX_FILE_SIZE, MAX_NESTING, Refusal, SyntaxError},
     generated::kinds::SyntaxKind,
     module_references::{AmbientModule, ModuleReference, ReferenceKind, ResolutionMode},
+    outline::Excerpt,
     parse::{Parse, parse, parse_outline},
     subtree::Subtree,
+    survey::Survey,
     tree::{
         SyntaxElement, SyntaxNode, SyntaxNodePtr, SyntaxToken, TypeScript, doc_comments, ensure_stack, reaches_outside,
         trimmed_range,

@@ -1,79 +1,92 @@
-//! Reading a library's declarations without their bodies.
+//! Reading no more of a library than its names.
 //!
-//! A program uses few of the interfaces and classes that its libraries declare. In an *outline*, the body of each
-//! one at the top level of the file or of a namespace is a single token, found by counting braces:
+//! A program uses few of the declarations in its libraries. In an *outline*, one at the top level of the file or of a
+//! namespace is a *stub*: it stops after its name, and its end is found by skimming. Blanks take the place of the rest
+//! and of the comments, so the tree has the right offsets but does not hold the text a second time.
 //!
 //! ```text
-//! InterfaceDecl("interface" " " Name " " DEFERRED_BODY)
+//! interface Node extends EventTarget { … }      InterfaceDecl("interface" " " Name " " blanks DEFERRED_BODY)
 //! ```
 //!
-//! [`Subtree::syntax`] parses that token when the declaration is first needed. Its errors are not reported.
+//! [`Excerpt::complete`] parses the declaration when it is first needed. Its errors are not reported.
 
-use rowan::GreenNode;
+mod skim;
 
+use std::sync::{Arc, OnceLock};
+
+use rowan::{GreenToken, NodeOrToken, TextRange};
+
+pub(crate) use self::skim::{Ending, Skimmer};
 use crate::{
     Dialect, Subtree,
-    SyntaxKind::{self, *},
-    grammar, lexer,
+    SyntaxKind::*,
+    grammar,
     parser::{Context, Parser, Source},
 };
 
 /// The parser's state while it makes an outline.
 #[derive(Clone, Copy)]
 pub(crate) struct Outline {
-    /// The nesting of the statements whose bodies are deferred.
+    /// The nesting of the statements that become stubs.
     pub(crate) depth: u32,
-    /// How far braces have been counted. No text is counted twice, which keeps broken code linear.
-    pub(crate) scanned_to: usize,
+    /// No text is skimmed twice, which keeps broken code linear.
+    pub(crate) skimmed_to: usize,
 }
 
 impl Outline {
-    pub(crate) const START: Outline = Outline { depth: 1, scanned_to: 0 };
+    pub(crate) const START: Outline = Outline { depth: 1, skimmed_to: 0 };
     /// Namespaces that are nested deeper are read in full.
     pub(crate) const MAX_DEPTH: u32 = 8;
+}
 
-    /// Where the body that opens at `start` ends. `None` if only the parser can tell, or if the body may name a
-    /// module, which the loader has to know of.
-    pub(crate) fn end_of_body(&mut self, text: &str, start: usize) -> Option<usize> {
-        if start < self.scanned_to {
-            return None;
-        }
-        let (mut at, mut open) = (start, 0_usize);
-        let end = loop {
-            let Some(byte) = text.as_bytes().get(at) else { break None };
-            match byte {
-                b'{' => open += 1,
-                b'}' if open == 1 => break Some(at + 1),
-                b'}' => open -= 1,
-                b'/' | b'"' | b'\'' | b'`' => {
-                    let lexeme = lexer::lex(text, at);
-                    if lexeme.problem.is_some() || !is_opaque(lexeme.kind) {
-                        break None;
-                    }
-                    at += lexeme.len as usize - 1;
-                }
-                b'i' if text.as_bytes()[at..].starts_with(b"import") && lexer::lex(text, at).kind == IMPORT_KW => {
-                    break None;
-                }
-                _ => {}
-            }
-            at += 1;
-        };
-        self.scanned_to = at;
-        end
+/// The text that a node of an outline stands for. Two are equal if they read the same.
+#[derive(Debug, Clone)]
+pub struct Excerpt {
+    file: Arc<str>,
+    range: TextRange,
+}
+
+impl Excerpt {
+    pub fn whole(file: Arc<str>) -> Excerpt {
+        Excerpt { range: TextRange::up_to(rowan::TextSize::of(&*file)), file }
+    }
+
+    /// The part at `range`, which counts from the start of this one.
+    pub fn part(&self, range: TextRange) -> Excerpt {
+        Excerpt { file: self.file.clone(), range: range + self.range.start() }
+    }
+
+    /// The full tree of `node`, which stands for this text, if it is a stub.
+    pub fn complete(&self, node: &Subtree) -> Option<Subtree> {
+        node.green().children().next_back().filter(|last| last.kind() == DEFERRED_BODY.into())?;
+        let mut p = Parser::new(self.text(), self.text().len(), Source::File(Dialect::Dts), Context::empty());
+        grammar::stub(&mut p, node.green().kind().into());
+        let parsed = Subtree::from(p.take_root(ERROR));
+        parsed.green().children().find_map(NodeOrToken::into_node).map(|node| node.to_owned().into())
+    }
+
+    fn text(&self) -> &str {
+        &self.file[self.range]
     }
 }
 
-fn is_opaque(kind: SyntaxKind) -> bool {
-    matches!(kind, COMMENT | DOC_COMMENT | STRING | TEMPLATE)
+impl PartialEq for Excerpt {
+    fn eq(&self, other: &Excerpt) -> bool {
+        self.text() == other.text()
+    }
 }
 
-/// A declaration with its deferred body parsed, if it has one.
-pub(crate) fn complete(declaration: &GreenNode) -> Option<Subtree> {
-    let body = declaration.children().next_back()?.into_token().filter(|it| it.kind() == DEFERRED_BODY.into())?;
-    let mut p = Parser::new(body.text(), body.text().len(), Source::File(Dialect::Dts), Context::empty());
-    grammar::deferred_body(&mut p, declaration.kind().into());
-    let parsed = Subtree::from(p.take_root(ERROR));
-    let last = declaration.children().len() - 1;
-    Some(declaration.splice_children(last..=last, parsed.green().children().map(|child| child.to_owned())).into())
+impl Eq for Excerpt {}
+
+/// Whitespace of some length, out of a few tokens that all outlines share: about one for each octal digit.
+pub(crate) fn blanks(mut length: usize) -> impl Iterator<Item = GreenToken> {
+    const PLACES: usize = 5;
+    static TOKENS: [[OnceLock<GreenToken>; 8]; PLACES] = [const { [const { OnceLock::new() }; 8] }; PLACES];
+    std::iter::from_fn(move || {
+        let place = (length.checked_ilog2()? as usize / 3).min(PLACES - 1);
+        let digit = (length >> (3 * place)).min(7);
+        let width = digit << (3 * place);
+        length -= width;
+        Some(TOKENS[place][digit].get_or_init(|| GreenToken::new(WHITESPACE.into(), &" ".repeat(width))).clone())
+    })
 }

@@ -5,11 +5,9 @@ use std::sync::Arc;
 use rowan::{GreenNode, GreenToken};
 
 use crate::{
-    AmbientModule, AstNode, Dialect, Directive, MAX_FILE_SIZE, ModuleReference, Refusal, Subtree, SyntaxError,
-    SyntaxKind, SyntaxNode, ast, grammar,
+    AstNode, Dialect, MAX_FILE_SIZE, Refusal, Subtree, Survey, SyntaxKind, SyntaxNode, ast, grammar,
     outline::Outline,
     parser::{Context, Parser, Source},
-    reaches_outside,
     remarks::Remarks,
     reparse::{self, Island},
 };
@@ -18,7 +16,7 @@ pub fn parse(text: &str, dialect: Dialect) -> Parse {
     parse_with(text, dialect, None)
 }
 
-/// Parses a declaration file, but leaves the bodies of its interfaces and classes to [`Subtree::syntax`].
+/// Parses a declaration file, but leaves all after the name of each declaration to [`Excerpt::complete`](crate::Excerpt).
 pub fn parse_outline(text: &str) -> Parse {
     parse_with(text, Dialect::Dts, Some(Outline::START))
 }
@@ -44,14 +42,16 @@ fn parse_with(text: &str, dialect: Dialect, outline: Option<Outline>) -> Parse {
     let root = p.take_root(SyntaxKind::SOURCE_FILE);
     let (mut remarks, islands) = (std::mem::take(&mut p.remarks), std::mem::take(&mut p.islands));
     remarks.sort();
-    Parse::new(root, dialect, remarks, islands)
+    Parse(Arc::new(ParseData {
+        is_outline: outline.is_some(),
+        ..ParseData::new(root, dialect, remarks, islands, None)
+    }))
 }
 
 fn refuse(text: &str, dialect: Dialect, refusal: Refusal) -> Parse {
     let token = (!text.is_empty()).then(|| GreenToken::new(SyntaxKind::UNKNOWN.into(), text).into());
-    let root = GreenNode::new(SyntaxKind::SOURCE_FILE.into(), token).into();
-    let (remarks, errors, islands) = Default::default();
-    Parse(Arc::new(ParseData { root, dialect, remarks, errors, islands, refusal: Some(refusal) }))
+    let root = GreenNode::new(SyntaxKind::SOURCE_FILE.into(), token);
+    Parse(Arc::new(ParseData::new(root, dialect, Remarks::default(), Vec::new(), Some(refusal))))
 }
 
 /// A file's tree, and what was noted on the way. Cloning is cheap.
@@ -63,27 +63,45 @@ pub struct Parse(pub(crate) Arc<ParseData>);
 #[derive(Debug)]
 pub(crate) struct ParseData {
     pub(crate) root: Subtree,
-    pub(crate) dialect: Dialect,
-    pub(crate) remarks: Remarks,
-    errors: Vec<SyntaxError>,
+    survey: Arc<Survey>,
     pub(crate) islands: Vec<Island>,
-    refusal: Option<Refusal>,
+    is_outline: bool,
+}
+
+impl ParseData {
+    fn new(
+        root: GreenNode,
+        dialect: Dialect,
+        remarks: Remarks,
+        islands: Vec<Island>,
+        refusal: Option<Refusal>,
+    ) -> Self {
+        let root = Subtree::from(root);
+        let survey = Arc::new(Survey::new(&root, dialect, remarks, refusal));
+        ParseData { root, survey, islands, is_outline: false }
+    }
 }
 
 /// The islands only make the next parse faster, so they are not compared.
 impl PartialEq for ParseData {
     fn eq(&self, other: &ParseData) -> bool {
-        (&self.root, self.dialect, &self.remarks, self.refusal)
-            == (&other.root, other.dialect, &other.remarks, other.refusal)
+        (&self.root, &self.survey) == (&other.root, &other.survey)
     }
 }
 
 impl Eq for ParseData {}
 
+impl std::ops::Deref for Parse {
+    type Target = Survey;
+
+    fn deref(&self) -> &Survey {
+        &self.0.survey
+    }
+}
+
 impl Parse {
     pub(crate) fn new(root: GreenNode, dialect: Dialect, remarks: Remarks, islands: Vec<Island>) -> Parse {
-        let errors = remarks.errors_to_report();
-        Parse(Arc::new(ParseData { root: root.into(), dialect, remarks, errors, islands, refusal: None }))
+        Parse(Arc::new(ParseData::new(root, dialect, remarks, islands, None)))
     }
 
     pub fn green(&self) -> &GreenNode {
@@ -98,44 +116,13 @@ impl Parse {
         ast::SourceFile::cast(self.syntax()).expect("the root is a source file")
     }
 
-    pub fn dialect(&self) -> Dialect {
-        self.0.dialect
+    pub fn survey(&self) -> &Arc<Survey> {
+        &self.0.survey
     }
 
-    pub fn errors(&self) -> &[SyntaxError] {
-        &self.0.errors
-    }
-
-    /// The limit that kept this file from being parsed. It is not among [`Parse::errors`].
-    pub fn refusal(&self) -> Option<Refusal> {
-        self.0.refusal
-    }
-
-    pub fn directives(&self) -> &[Directive] {
-        &self.0.remarks.directives
-    }
-
-    pub fn module_references(&self) -> &[ModuleReference] {
-        &self.0.remarks.module_references
-    }
-
-    pub fn ambient_modules(&self) -> &[AmbientModule] {
-        &self.0.remarks.ambient_modules
-    }
-
-    /// Whether the file has a top-level `import` or `export`, or `import.meta` anywhere.
-    pub fn has_module_syntax(&self) -> bool {
-        !self.0.remarks.module_syntax.is_empty()
-    }
-
-    /// Whether it has module syntax, and does not [reach outside](reaches_outside) itself.
-    pub fn is_self_contained(&self) -> bool {
-        self.has_module_syntax() && !reaches_outside(self.green())
-    }
-
-    /// Whether the file has a JSX element, and so may import a JSX runtime implicitly.
-    pub fn has_jsx(&self) -> bool {
-        !self.0.remarks.jsx.is_empty()
+    /// Whether its nodes need an [`Excerpt`](crate::Excerpt) of the text.
+    pub fn is_outline(&self) -> bool {
+        self.0.is_outline
     }
 
     /// The parse of `new_text`, given that `self` is that of `old_text`.

@@ -24,10 +24,10 @@ use rowan::{GreenNode, GreenToken, NodeOrToken, TextRange};
 use self::{cache::Cache, errors::Recovery, speculation::Speculation};
 pub(crate) use self::{speculation::Guess, tokens::Token};
 use crate::{
-    Dialect, MAX_NESTING, Refusal,
+    Dialect, MAX_NESTING, ModuleReference, ReferenceKind, Refusal,
     SyntaxKind::{self, *},
-    ensure_stack,
-    outline::Outline,
+    ensure_stack, literal,
+    outline::{Ending, Outline, Skimmer, blanks},
     remarks::Remarks,
     reparse::{Island, IslandKind},
 };
@@ -238,14 +238,30 @@ impl<'t> Parser<'t> {
         self.depth == 1
     }
 
-    /// In an outline, consumes the body of a declaration as one token if it can.
-    pub(crate) fn defer_body(&mut self) -> bool {
-        let (start, may_defer) = (self.token.start as usize, self.at(L_BRACE) && !self.is_speculating());
-        let outline = self.outline.as_mut().filter(|outline| may_defer && outline.depth == self.depth);
-        let Some(end) = outline.and_then(|outline| outline.end_of_body(self.text, start)) else { return false };
-        self.stack.push(GreenToken::new(DEFERRED_BODY.into(), &self.text[start..end]).into());
-        self.advance_from(end as u32);
-        true
+    /// In an outline, makes a stub of the node that is being read if it can, by skimming to its ending.
+    pub(crate) fn defer(&mut self, ending: Ending) -> bool {
+        let (start, is_guess) = (self.token.start as usize, self.is_speculating());
+        let is_due = |outline: &&mut Outline| outline.depth == self.depth && outline.skimmed_to <= start && !is_guess;
+        let Some(outline) = self.outline.as_mut().filter(is_due) else { return false };
+        let mut skimmer = Skimmer::new(self.text, start + usize::from(ending == Ending::LastBrace));
+        let has_ended = skimmer.skim(ending).is_some();
+        outline.skimmed_to = skimmer.at;
+        if has_ended {
+            for range in skimmer.specifiers {
+                let specifier = literal::string(self.text(range)).into();
+                let kind = ReferenceKind::ImportType;
+                self.remarks.module_references.push(ModuleReference { specifier, range, kind, mode_attribute: None });
+            }
+            let mut length = skimmer.at - start;
+            if ending == Ending::LastBrace {
+                // A node must not open with trivia.
+                self.stack.push(self.cache.token(L_BRACE, "{").into());
+                length -= 1;
+            }
+            self.stack.extend(blanks(length - 1).chain([self.cache.token(DEFERRED_BODY, " ")]).map(Into::into));
+            self.advance_from(skimmer.at as u32);
+        }
+        has_ended
     }
 
     /// Runs `read`, whose statements are at the top level of a namespace.

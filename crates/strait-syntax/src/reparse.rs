@@ -10,13 +10,12 @@ use rowan::{GreenNode, GreenNodeData, NodeOrToken, TextRange, TextSize};
 
 use crate::{
     MAX_FILE_SIZE, Parse, Subtree, SyntaxKind, grammar,
-    parse::ParseData,
     parser::{Context, Parser},
     remarks::Replacement,
 };
 
 pub(crate) fn reparse(old: &Parse, old_text: &str, new_text: &str) -> Option<Parse> {
-    if new_text.len() > MAX_FILE_SIZE || usize::from(old.green().text_len()) != old_text.len() {
+    if old.is_outline() || new_text.len() > MAX_FILE_SIZE || usize::from(old.green().text_len()) != old_text.len() {
         return None;
     }
     if old_text == new_text {
@@ -27,7 +26,7 @@ pub(crate) fn reparse(old: &Parse, old_text: &str, new_text: &str) -> Option<Par
     let mut candidates: Vec<&Island> = old.0.islands.iter().filter(encloses).collect();
     candidates.sort_by_key(|island| island.range.len());
     // Lookahead may spoil the innermost island alone. An unbalanced brace spoils them all.
-    candidates.into_iter().take(2).find_map(|island| reparse_island(&old.0, island, new_text))
+    candidates.into_iter().take(2).find_map(|island| reparse_island(old, island, new_text))
 }
 
 #[derive(Debug, Clone)]
@@ -53,11 +52,11 @@ impl IslandKind {
     }
 }
 
-fn reparse_island(old: &ParseData, island: &Island, new_text: &str) -> Option<Parse> {
-    let new_end = TextSize::of(new_text) - (old.root.green().text_len() - island.range.end());
+fn reparse_island(old: &Parse, island: &Island, new_text: &str) -> Option<Parse> {
+    let new_end = TextSize::of(new_text) - (old.green().text_len() - island.range.end());
     let replacement = Replacement { old: island.range, new: TextRange::new(island.range.start(), new_end) };
 
-    let mut p = Parser::at_island(new_text, old.dialect, island);
+    let mut p = Parser::at_island(new_text, old.dialect(), island);
     grammar::island(&mut p, island.kind);
     if p.refusal.is_some() || p.saw_top_level_await_name || p.islands.last()?.range != replacement.new {
         return None;
@@ -67,11 +66,11 @@ fn reparse_island(old: &ParseData, island: &Island, new_text: &str) -> Option<Pa
     if remarks.module_syntax.is_empty() != old.remarks.module_syntax.is_empty() {
         return None;
     }
-    let islands = replacement.splice(&old.islands, std::mem::take(&mut p.islands));
+    let islands = replacement.splice(&old.0.islands, std::mem::take(&mut p.islands));
     let parsed = Subtree::from(p.take_root(SyntaxKind::ERROR));
     let block = parsed.green().children().next()?.into_node()?;
-    let root = replace(old.root.green(), island, block)?;
-    Some(Parse::new(root, old.dialect, remarks, islands))
+    let root = replace(old.green(), island, block)?;
+    Some(Parse::new(root, old.dialect(), remarks, islands))
 }
 
 /// A copy of `root` with `block` in the place of `island`. All that is off the path to it is shared.

@@ -1,11 +1,10 @@
 //! Holding and comparing green trees of any depth.
 
 use std::hash::{Hash, Hasher};
-use std::sync::{Arc, OnceLock};
 
 use rowan::{GreenNode, GreenNodeData, NodeOrToken, TextSize};
 
-use crate::{SyntaxNode, ensure_stack, outline};
+use crate::{SyntaxNode, ensure_stack};
 
 /// A node detached from its position, to be stored in a query result and compared by content.
 ///
@@ -14,8 +13,6 @@ use crate::{SyntaxNode, ensure_stack, outline};
 #[derive(Debug, Clone)]
 pub struct Subtree {
     green: Option<GreenNode>,
-    /// The same declaration with its deferred body parsed. Holding it here is what makes it safe to drop.
-    completed: OnceLock<Option<Arc<Subtree>>>,
 }
 
 impl Subtree {
@@ -27,16 +24,15 @@ impl Subtree {
         self.green.as_ref().expect("the node is only taken on drop")
     }
 
-    /// The node as a root: its offsets start at zero. A declaration from an outline gets its body here.
+    /// The node as a root: its offsets start at zero.
     pub fn syntax(&self) -> SyntaxNode {
-        let completed = self.completed.get_or_init(|| outline::complete(self.green()).map(Arc::new));
-        SyntaxNode::new_root(completed.as_deref().unwrap_or(self).green().clone())
+        SyntaxNode::new_root(self.green().clone())
     }
 }
 
 impl From<GreenNode> for Subtree {
     fn from(green: GreenNode) -> Subtree {
-        Subtree { green: Some(green), completed: OnceLock::new() }
+        Subtree { green: Some(green) }
     }
 }
 

@@ -19,6 +19,10 @@ impl Fixture {
         Fixture(Project::load_into(Database::default(), fs, target))
     }
 
+    pub fn freeze(&mut self) {
+        self.0.freeze();
+    }
+
     pub fn db(&self) -> &Database {
         self.0.db()
     }

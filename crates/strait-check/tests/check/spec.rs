@@ -44,8 +44,7 @@ fn marks_hold_backwards_in_a_frozen_database_on_two_threads() {
     let mut report = String::new();
     for page in strait_spec::pages() {
         for section in selected(&page) {
-            let loaded = Loaded::new(section);
-            strait_check::freeze(loaded.db());
+            let loaded = Loaded::new(section).frozen();
             let backwards: Vec<_> = loaded.units().into_iter().rev().collect();
             let (db, units) = (loaded.db().clone(), backwards.clone());
             let rival = std::thread::spawn(move || {

@@ -1,8 +1,8 @@
 //! Handing syntax on to the units inside this one.
 
-use std::sync::Arc;
+use std::sync::{Arc, PoisonError, RwLock};
 
-use strait_syntax::{Subtree, SyntaxNode};
+use strait_syntax::{Excerpt, NodeOrToken, Subtree, SyntaxNode, reaches_outside};
 use text_size::{TextRange, TextSize};
 
 use super::Lowerer;
@@ -10,15 +10,44 @@ use super::docs::Doc;
 use crate::*;
 
 /// All that a unit is lowered from. It holds no position, so it stays equal when code before it moves.
-#[derive(Debug, PartialEq, Eq)]
+#[derive(Debug)]
 pub(crate) struct UnitSource {
+    /// Empty once it is released.
+    syntax: RwLock<Option<UnitSyntax>>,
+    /// Whether it is a namespace whose body [reaches outside](reaches_outside) it.
+    pub(crate) reaches_outside: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) struct UnitSyntax {
     pub(super) shape: Shape,
     pub(super) context: Context,
     pub(super) node_offset: TextSize,
     /// The doc comment of the declaration or property that holds a function. The unit starts there.
     pub(super) doc: Option<Subtree>,
-    pub(crate) node: Subtree,
+    pub(super) node: Subtree,
+    /// The text of the node, if that is part of an outline.
+    pub(super) excerpt: Option<Excerpt>,
 }
+
+impl UnitSource {
+    pub(super) fn syntax(&self) -> Option<UnitSyntax> {
+        self.syntax.read().unwrap_or_else(PoisonError::into_inner).clone()
+    }
+
+    /// Frees the syntax, for a unit that will not be lowered again.
+    pub(crate) fn release(&self) {
+        *self.syntax.write().unwrap_or_else(PoisonError::into_inner) = None;
+    }
+}
+
+impl PartialEq for UnitSource {
+    fn eq(&self, other: &UnitSource) -> bool {
+        self.syntax() == other.syntax()
+    }
+}
+
+impl Eq for UnitSource {}
 
 /// Which part of its node a unit stands for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -65,13 +94,17 @@ impl Lowerer<'_> {
         let node_range = node.text_range() + self.tree_offset;
         let doc = doc.filter(|doc| doc.start <= node_range.start());
         let start = doc.map_or(node_range.start(), |doc| doc.start);
-        let source = UnitSource {
+        let syntax = UnitSyntax {
             shape,
             context: Context { depth: self.context.depth + 1, ..self.context },
             node_offset: node_range.start() - start,
             doc: doc.map(Doc::subtree),
             node: Subtree::new(node),
+            excerpt: self.excerpt.as_ref().map(|excerpt| excerpt.part(node.text_range())),
         };
+        let body = syntax.node.green().children().next_back().and_then(NodeOrToken::into_node);
+        let reaches_outside = kind == UnitKind::Namespace && body.is_some_and(reaches_outside);
+        let source = UnitSource { syntax: RwLock::new(Some(syntax)), reaches_outside };
         self.placements.push(Placement { range: TextRange::new(start, node_range.end()), source: Arc::new(source) });
 
         let children = &mut self.unit.children;

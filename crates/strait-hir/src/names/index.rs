@@ -3,7 +3,6 @@
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 use strait_db::{Db, File, JsxMode, ModuleFormat, Program};
-use strait_syntax::reaches_outside;
 
 use crate::units::unit_source;
 use crate::{Declares, Name, UnitId, file_unit, unit};
@@ -80,7 +79,7 @@ pub fn file_summary(db: &dyn Db, file: File) -> FileSummary {
     }
     let is_module = is_module(db, file);
     // Looking at the syntax spares a module from being lowered, and the index from depending on its units.
-    if is_module && !reaches_outside(strait_project::parse(db, file).green()) {
+    if is_module && !strait_project::survey(db, file).reaches_outside() {
         return summary;
     }
     let id = file_unit(db, file);
@@ -101,11 +100,11 @@ pub fn is_module(db: &dyn Db, file: File) -> bool {
     if file.is_self_contained(db) {
         return true;
     }
-    let parse = strait_project::parse(db, file);
-    if parse.has_module_syntax() {
+    let survey = strait_project::survey(db, file);
+    if survey.has_module_syntax() {
         return true;
     }
-    if parse.dialect().is_declaration() {
+    if survey.dialect().is_declaration() {
         return false;
     }
     let options = Program::get(db).options(db);
@@ -113,8 +112,8 @@ pub fn is_module(db: &dyn Db, file: File) -> bool {
     options.force_modules
         || file.format(db) == ModuleFormat::EcmaScript
         || matches!(extension, Some("mts" | "cts" | "mjs" | "cjs"))
-        || (parse.has_jsx() && matches!(options.jsx, JsxMode::Automatic { .. }))
-        || (parse.dialect().is_javascript() && unit(db, file_unit(db, file)).links.is_common_js)
+        || (survey.has_jsx() && matches!(options.jsx, JsxMode::Automatic { .. }))
+        || (survey.dialect().is_javascript() && unit(db, file_unit(db, file)).links.is_common_js)
 }
 
 impl FileSummary {
@@ -131,9 +130,7 @@ impl FileSummary {
                     } else {
                         self.modules.push((child.id, child.declares));
                     }
-                    let source = unit_source(db, child.id).as_ref();
-                    let body = source.and_then(|source| source.node.green().children().last()?.into_node());
-                    if body.is_some_and(reaches_outside) {
+                    if unit_source(db, child.id).as_ref().is_some_and(|source| source.reaches_outside) {
                         self.add_blocks(db, child.id, true);
                     }
                 }

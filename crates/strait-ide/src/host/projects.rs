@@ -1,11 +1,9 @@
 //! Keeps the set of loaded projects in step with the paths that were asked for and the files that are open.
 
-use std::cmp::Reverse;
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use rayon::prelude::*;
 use strait_db::FileSystem;
 use strait_project::{
     Discovery, Project, Scope, Target, Update, discover_with, is_config, is_in_node_modules, is_json,
@@ -81,8 +79,8 @@ impl Projects {
         Revision::new(self.catalog.clone(), self.loaded.iter().map(|project| project.db().clone()).collect())
     }
 
-    pub(super) fn loaded(&self) -> &[Project] {
-        &self.loaded
+    pub(super) fn freeze(&mut self) {
+        self.loaded.iter_mut().for_each(Project::freeze);
     }
 
     /// What was looked at, and the files whose text is in use.
@@ -156,8 +154,6 @@ impl Projects {
         for target in targets {
             let mut project = pool.take(target);
             self.open.iter().for_each(|path| project.open(path));
-            // What fails here fails again for the files that need it, and is reported there.
-            _ = guarded(|| summarize_files(&project));
             self.loaded.push(project);
         }
         self.consulted = pool.into_consulted();
@@ -175,14 +171,4 @@ impl Projects {
     fn is_only_open(&self, path: &Path) -> bool {
         self.open.contains(path) && !self.roots.iter().any(|root| path.starts_with(root))
     }
-}
-
-/// The first global name needs every file's summary, which one query would otherwise make in turn.
-fn summarize_files(project: &Project) {
-    let _span = tracing::info_span!("summarize_files").entered();
-    let db = project.db();
-    let mut files = project.program().files(db).clone();
-    files.retain(|file| !file.is_self_contained(db));
-    files.sort_by_cached_key(|file| Reverse(file.text(db).len()));
-    files.into_iter().par_bridge().for_each_with(db.clone(), |db, file| _ = strait_hir::file_summary(db, file));
 }

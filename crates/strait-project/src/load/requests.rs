@@ -1,7 +1,7 @@
 //! What a file asks of the loader, with no positions in it. While this stays equal, an edit changes only text.
 
 use strait_db::{JsxMode, Options};
-use strait_syntax::{DirectiveKind, ModuleReference, Parse, ReferenceKind, ResolutionMode};
+use strait_syntax::{DirectiveKind, ModuleReference, Parse, ReferenceKind, ResolutionMode, Survey};
 
 use crate::resolve::Mode;
 
@@ -40,8 +40,8 @@ pub(crate) fn requests(parse: &Parse, options: &Options) -> Vec<Request> {
 }
 
 /// Whether a specifier among a file's requests is there only because the file might have had JSX.
-pub(crate) fn is_implicit_import(parse: &Parse, specifier: &str) -> bool {
-    !parse.has_jsx() && parse.module_references().iter().all(|reference| *reference.specifier != *specifier)
+pub(crate) fn is_implicit_import(survey: &Survey, specifier: &str) -> bool {
+    !survey.has_jsx() && survey.module_references().iter().all(|reference| *reference.specifier != *specifier)
 }
 
 fn directive_request(directive: &DirectiveKind) -> Option<Request> {

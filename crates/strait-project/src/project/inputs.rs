@@ -8,11 +8,11 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use salsa::{Durability, Setter};
-use strait_db::{File, FileRole, Options, Program, StandardLibrary};
+use strait_db::{File, FileRole, Options, Program, Scratch, StandardLibrary};
 
 use crate::database::Database;
 use crate::load::{EarlierParses, Loaded, LoadedFile};
-use crate::parsing::{is_same_text, parse};
+use crate::parsing::{is_same_text, survey};
 
 pub(super) struct Inputs {
     db: Database,
@@ -58,15 +58,34 @@ impl Inputs {
         if *program.files(db) != files {
             program.set_files(db).to(files);
         }
-        for &file in program.files(db) {
-            parse(db, file);
+    }
+
+    pub(super) fn freeze(&mut self) {
+        const FINAL: Durability = Durability::NEVER_CHANGE;
+        let (db, program) = (&mut self.db, self.program);
+        let files = program.files(db).clone();
+        macro_rules! finalize {
+            ($input:ident: $($setter:ident($value:expr)),*) => {$(
+                let value = $value;
+                $input.$setter(db).with_durability(FINAL).to(value);
+            )*};
         }
+        for &file in &files {
+            // These are moved, where the rest is cheap to copy.
+            let resolutions = file.set_resolutions(db).to(FxHashMap::default());
+            let scratch = file.set_scratch(db).to(Scratch::default());
+            finalize!(file: set_resolutions(resolutions), set_scratch(scratch), set_path(file.path(db).clone()));
+            finalize!(file: set_text(file.text(db).clone()), set_role(file.role(db)), set_format(file.format(db)));
+            finalize!(file: set_is_self_contained(file.is_self_contained(db)));
+        }
+        finalize!(program: set_options(program.options(db).clone()), set_files(files), set_is_frozen(true));
+        finalize!(program: set_standard_library(program.standard_library(db)));
     }
 
     pub(super) fn edit(&mut self, file: File, text: Arc<str>) {
         self.volatile.insert(file.path(&self.db).clone());
         file.set_text(&mut self.db).with_durability(Durability::LOW).to(text);
-        self.set_self_contained(file, parse(&self.db, file).is_self_contained());
+        self.set_self_contained(file, survey(&self.db, file).is_self_contained());
     }
 
     pub(super) fn open(&mut self, path: PathBuf) {
@@ -128,8 +147,7 @@ impl Inputs {
     fn retire(&mut self, path: PathBuf, file: File) {
         self.set_resolutions(file, FxHashMap::default());
         file.set_text(&mut self.db).to(Arc::default());
-        // This replaces the memoised tree with an empty one.
-        parse(&self.db, file);
+        file.scratch(&self.db).clear();
         self.retired.insert(path, file);
     }
 

@@ -8,8 +8,6 @@
 mod reads;
 mod tables;
 
-use std::sync::atomic::{AtomicBool, Ordering};
-
 pub(crate) use reads::Trail;
 use reads::{Read, Reads};
 pub(crate) use tables::{OwnTables, topic};
@@ -21,19 +19,17 @@ use crate::*;
 #[derive(Default)]
 pub struct Memo {
     tables: SharedTables,
-    is_final: AtomicBool,
+    is_final: bool,
 }
 
 impl Memo {
-    /// Promises that the checker's answers will never change, so that reads need not be kept or asked again.
-    pub fn finalize(&self) {
-        // What is there may date from before the last change.
-        self.tables.clear();
-        self.is_final.store(true, Ordering::Release);
+    /// For a checker whose answers never change, so that reads need not be kept or asked again.
+    pub fn for_final_answers() -> Memo {
+        Memo { is_final: true, ..Memo::default() }
     }
 
     pub(crate) fn needs_reads(&self) -> bool {
-        !self.is_final.load(Ordering::Acquire)
+        !self.is_final
     }
 }
 

@@ -54,10 +54,6 @@ impl<K: Hash + Eq, V: Clone> Shared<K, V> {
         }
         table.entry(hash, |entry| entry.0 == key, |entry| FxBuildHasher.hash_one(&entry.0)).insert((key, value));
     }
-
-    fn clear(&self) {
-        self.shards.iter().for_each(|shard| shard.0.lock().clear());
-    }
 }
 
 /// One sort of question whose answers are remembered.
@@ -104,13 +100,6 @@ macro_rules! topics {
         impl Default for SharedTables {
             fn default() -> Self {
                 SharedTables { resolved: Shared::with_room(1 << 19), $($field: Shared::with_room($slots),)* }
-            }
-        }
-
-        impl SharedTables {
-            pub(super) fn clear(&self) {
-                self.resolved.clear();
-                $(self.$field.clear();)*
             }
         }
     };

@@ -54,11 +54,9 @@ fn a_shared_answer_asks_the_host_what_the_first_run_asked() {
 }
 
 #[test]
-fn a_final_memo_drops_older_answers_and_then_asks_nothing_twice() {
-    let program = Program::new();
-    program.has_numeric_size();
+fn a_final_memo_asks_nothing_twice() {
+    let program = Program { memo: Memo::for_final_answers(), ..Program::new() };
     program.set_size(Type::STRING);
-    program.memo.finalize();
     assert_eq!(program.has_numeric_size(), Verdict::No);
     program.declared.questions.set(0);
     assert_eq!(program.has_numeric_size(), Verdict::No);

@@ -9,14 +9,15 @@ pub(super) fn class(p: &mut Parser, kind: SyntaxKind) -> SyntaxKind {
     if p.token().is_identifier() && !(p.at(IMPLEMENTS_KW) && p.peek().is_word()) {
         names::word(p);
     }
+    if kind == CLASS_DECL && p.defer(Ending::Body) {
+        return kind;
+    }
     types::parameters(p);
     p.bracketed(|p| {
         while matches!(p.kind(), EXTENDS_KW | IMPLEMENTS_KW) {
             heritage_clause(p);
         }
-        if kind != CLASS_DECL || !p.defer_body() {
-            body(p);
-        }
+        body(p);
     });
     kind
 }

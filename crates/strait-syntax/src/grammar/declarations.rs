@@ -134,28 +134,43 @@ pub(super) fn declarator(p: &mut Parser) {
     if p.at_on_same_line(BANG) {
         p.bump();
     }
-    types::annotation(p);
+    if p.eat(COLON) && !defer_object_type(p) {
+        p.bracketed(types::ty);
+    }
     expressions::initializer(p);
     p.finish(m, VAR_DECLARATOR);
+}
+
+fn defer_object_type(p: &mut Parser) -> bool {
+    let m = p.start();
+    let is_deferred = p.at(L_BRACE) && !p.context.contains(Context::NO_IN) && p.defer(Ending::LastBrace);
+    if is_deferred {
+        p.finish(m, OBJECT_TYPE);
+    }
+    is_deferred
 }
 
 fn interface_decl(p: &mut Parser) -> SyntaxKind {
     p.bump();
     names::binding(p);
+    if p.defer(Ending::Body) {
+        return INTERFACE_DECL;
+    }
     types::parameters(p);
     while matches!(p.kind(), EXTENDS_KW | IMPLEMENTS_KW) {
         p.bump();
         classes::base_types(p);
     }
-    if !p.defer_body() {
-        object_types::object_type(p);
-    }
+    object_types::object_type(p);
     INTERFACE_DECL
 }
 
 fn type_alias_decl(p: &mut Parser) -> SyntaxKind {
     p.bump();
     names::binding(p);
+    if p.defer(Ending::Semicolon) {
+        return TYPE_ALIAS_DECL;
+    }
     types::parameters(p);
     p.expect(EQ);
     if p.at(INTRINSIC_KW) && p.peek().kind != DOT {

@@ -10,6 +10,9 @@ pub(super) fn function(p: &mut Parser, kind: SyntaxKind) -> SyntaxKind {
     if p.token().is_identifier() {
         names::word(p);
     }
+    if kind == FUNCTION_DECL && p.defer(Ending::Semicolon) {
+        return kind;
+    }
     p.within(context(p, is_async, is_generator), |p| {
         signature(p);
         if kind == FUNCTION_EXPR { statements::block(p) } else { body_or_semicolon(p) }

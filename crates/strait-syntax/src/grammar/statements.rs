@@ -39,7 +39,7 @@ pub(super) fn at_start(p: &Parser) -> bool {
     }
 }
 
-fn statement(p: &mut Parser) {
+pub(super) fn statement(p: &mut Parser) {
     p.nested(|p| {
         let m = match p.kind() {
             L_BRACE => return block(p),

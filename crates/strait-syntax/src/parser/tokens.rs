@@ -9,6 +9,7 @@ use crate::{
     error::Problem,
     jsdoc,
     lexer::{self, Lexeme},
+    outline::blanks,
 };
 
 #[derive(Clone, Copy)]
@@ -196,8 +197,17 @@ impl<'t> Parser<'t> {
                 return;
             }
             let range = TextRange::at(offset.into(), lexeme.len.into());
+            on_new_line |= lexeme.breaks_line;
+            offset += lexeme.len;
             let token = match lexeme.kind {
                 WHITESPACE => self.cache.token(WHITESPACE, self.text(range)),
+                // Of an outline's comments, only the references at its top matter.
+                _ if self.outline.is_some() && self.previous_end > 0 => {
+                    let height = self.stack.len();
+                    self.stack.extend(blanks(lexeme.len as usize).map(Into::into));
+                    self.trivia += self.stack.len() - height;
+                    continue;
+                }
                 _ => self.comment(lexeme, range),
             };
             self.stack.push(token.into());
@@ -206,8 +216,6 @@ impl<'t> Parser<'t> {
                 let last = if lexeme.kind == DOC_COMMENT { 1 } else { self.docs.last + 1 };
                 self.docs = Docs { first: self.docs.first + 1, last };
             }
-            on_new_line |= lexeme.breaks_line;
-            offset += lexeme.len;
         }
     }
 

@@ -43,6 +43,11 @@ impl<'a> Loaded<'a> {
         Loaded { section, fixture, files }
     }
 
+    pub fn frozen(mut self) -> Self {
+        self.fixture.freeze();
+        self
+    }
+
     pub fn db(&self) -> &Database {
         self.fixture.db()
     }

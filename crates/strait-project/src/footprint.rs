@@ -1,5 +1,6 @@
 //! What a search or a load looked at, and so which changes can matter to it.
 
+use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -13,7 +14,7 @@ use crate::paths::parent;
 pub struct Footprint {
     /// Files whose contents matter beyond one text: configs, manifests, and files that could not be read.
     pub(crate) read: FxHashSet<PathBuf>,
-    pub(crate) present: Vec<PathBuf>,
+    pub(crate) present: FxHashSet<OsString>,
     pub(crate) absent: FxHashSet<PathBuf>,
     /// The entries are sorted by name.
     pub(crate) listings: FxHashMap<PathBuf, Arc<[DirEntry]>>,
@@ -29,7 +30,7 @@ impl Footprint {
 
     /// The paths that were asked for, whether or not anything was there.
     pub fn probed(&self) -> impl Iterator<Item = &Path> {
-        self.present.iter().chain(&self.absent).map(PathBuf::as_path)
+        self.present.iter().map(Path::new).chain(self.absent.iter().map(PathBuf::as_path))
     }
 
     /// The folders that were listed.
@@ -48,6 +49,21 @@ impl Footprint {
         parent(path).ends_with("node_modules")
             || !fs.metadata(path).is_ok_and(|it| it.kind == EntryKind::File && !it.is_symlink)
             || self.spellings(path).iter().any(|path| self.read.contains(path) || self.was_missing(path))
+    }
+
+    /// Adds what a later look, which listed no folder, has looked at. Tells whether any of it is new.
+    pub(crate) fn absorb(&mut self, later: Footprint) -> bool {
+        let sizes = |it: &Footprint| (it.read.len(), it.present.len(), it.absent.len());
+        let before = sizes(self);
+        self.read.extend(later.read);
+        self.present.extend(later.present);
+        self.absent.extend(later.absent);
+        for (target, links) in later.links {
+            let known = self.links.entry(target).or_default();
+            known.retain(|link| !links.contains(link));
+            known.extend(links);
+        }
+        sizes(self) != before
     }
 
     /// `path`, and the paths that lead to it through links.

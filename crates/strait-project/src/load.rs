@@ -5,6 +5,7 @@
 
 mod arrange;
 mod crawl;
+mod relink;
 mod requests;
 
 use std::path::{Path, PathBuf};
@@ -13,6 +14,7 @@ use std::sync::Arc;
 use rustc_hash::{FxHashMap, FxHashSet};
 use strait_db::{FileRole, FileSystem, ModuleFormat, Options, ReadError, StandardLibrary};
 
+pub(crate) use relink::ImportGraph;
 pub(crate) use requests::{is_implicit_import, requests};
 
 use crate::config::{Config, Libraries, Settings};
@@ -34,6 +36,8 @@ pub(crate) struct Loaded {
     pub(crate) files: Vec<LoadedFile>,
     pub(crate) problems: Vec<Problem>,
     pub(crate) footprint: Footprint,
+    /// `None` if there was nothing to load.
+    pub(crate) imports: Option<ImportGraph>,
 }
 
 pub(crate) struct LoadedFile {
@@ -72,7 +76,7 @@ pub(crate) fn load(fs: &dyn FileSystem, target: &Target, known: KnownParses<'_>)
     };
     let mut loaded = Loaded::empty();
     match config {
-        Ok(config) => loaded.fill(&lookups, &config, known),
+        Ok(config) => loaded.fill(&lookups, config, known),
         Err(problem) => loaded.problems.push(problem),
     }
     let unreadable = std::mem::replace(&mut loaded.footprint, lookups.into_footprint()).read;
@@ -115,31 +119,33 @@ impl Loaded {
             files: Vec::new(),
             problems: Vec::new(),
             footprint: Footprint::default(),
+            imports: None,
         }
     }
 
-    fn fill(&mut self, lookups: &Lookups<'_>, config: &Config, known: KnownParses<'_>) {
+    fn fill(&mut self, lookups: &Lookups<'_>, config: Config, known: KnownParses<'_>) {
         self.options = config.compiler.checking.clone();
         self.settings = config.settings.clone();
         self.problems.extend_from_slice(&config.problems);
 
-        let roots = roots::expand(lookups, config);
+        let roots = roots::expand(lookups, &config);
         self.problems.extend(roots.problems);
         if roots.files.iter().all(|root| is_json(root)) {
             self.problems.push(Problem::new(Impact::Fatal, &config.path, Cause::NoInputFiles));
             return;
         }
 
-        let referenced = ReferencedProjects::read(lookups, config);
+        let referenced = ReferencedProjects::read(lookups, &config);
         self.problems.extend_from_slice(&referenced.problems);
-        let crawler = Crawler::new(lookups, config, &referenced, known);
+        let crawler = Crawler::new(lookups, &config, &referenced, known);
         let entries = Entries {
-            libraries: self.libraries(lookups, config),
+            libraries: self.libraries(lookups, &config),
             roots: roots.files,
-            types: self.global_types(&crawler, config),
+            types: self.global_types(&crawler, &config),
         };
-        let graph = crawler.crawl(&entries);
-        self.arrange(graph, &entries);
+        let (nodes, parses) = crawler.crawl(&entries);
+        self.arrange(&nodes, &parses, &entries);
+        self.imports = Some(ImportGraph { config, referenced, entries, nodes });
     }
 
     fn libraries(&mut self, lookups: &Lookups<'_>, config: &Config) -> Vec<PathBuf> {

@@ -125,7 +125,7 @@ impl<'a> Lookups<'a> {
                 footprint.links.entry(target.clone()).or_default().push(path.clone().into());
             }
             match metadata {
-                Some(_) => footprint.present.push(path.into()),
+                Some(_) => _ = footprint.present.insert(path),
                 None => _ = footprint.absent.insert(path.into()),
             }
         }

@@ -5,13 +5,13 @@ mod inputs;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 use strait_db::{File, FileRole, FileSystem, Program};
 
 use crate::config::Settings;
 use crate::database::Database;
 use crate::footprint::Footprint;
-use crate::load::{KnownParses, MissingModule, is_implicit_import, load, read_source, requests};
+use crate::load::{ImportGraph, KnownParses, MissingModule, is_implicit_import, load, read_source, requests};
 use crate::parsing::{SharedParses, is_same_text, parse, survey};
 use crate::paths::{absolute, is_json};
 use crate::problem::{Impact, Problem};
@@ -28,8 +28,9 @@ pub struct Project {
     inputs: Inputs,
     settings: Settings,
     problems: Vec<Problem>,
-    unresolved: Vec<UnresolvedImport>,
+    unresolved: FxHashMap<File, Vec<MissingModule>>,
     footprint: Footprint,
+    imports: Option<ImportGraph>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -44,6 +45,10 @@ pub enum Update {
     Nothing,
     /// Only the text of some files was set.
     Text,
+    /// The imports of some files were resolved again too. The program has the same files, in the same roles.
+    Imports,
+    /// The same, and places were looked at that the [footprint](Project::footprint) did not have.
+    Footprint,
     /// The project was loaded again, and the inputs that differed were set.
     Reload,
 }
@@ -66,7 +71,8 @@ impl Project {
 
     /// Takes in that these files or folders were edited, added or deleted. For a rename, give both paths.
     ///
-    /// An edit that leaves a file's imports as they were reads and reparses that file alone.
+    /// An edit that leaves a file's imports as they were reads and reparses that file alone. One that changes them
+    /// loads the project again only if it brings in a file, or lets one go.
     pub fn update(&mut self, changed: &[PathBuf]) -> Update {
         let mut update = Update::Nothing;
         for path in changed {
@@ -100,6 +106,7 @@ impl Project {
     /// Promises that nothing will change, so that salsa need not note what depends on what, and trees can go once
     /// they are lowered. Any later change panics.
     pub fn freeze(&mut self) {
+        self.imports = None;
         self.inputs.freeze();
     }
 
@@ -173,11 +180,20 @@ impl Project {
             };
             names.contains(specifier) || patterns.iter().any(matches)
         };
-        let is_missing = |UnresolvedImport { file, module }: &&UnresolvedImport| {
-            let specifier = &*module.specifier;
-            self.is_reported(*file) && !is_declared(specifier) && !is_implicit_import(survey(db, *file), specifier)
-        };
-        self.unresolved.iter().filter(is_missing).cloned().collect()
+        let mut missing = Vec::new();
+        for &file in self.program().files(db) {
+            let mut seen = FxHashSet::default();
+            let is_missing = |module: &&MissingModule| {
+                let specifier = &*module.specifier;
+                seen.insert(module.specifier.clone())
+                    && self.is_reported(file)
+                    && !is_declared(specifier)
+                    && !is_implicit_import(survey(db, file), specifier)
+            };
+            let modules = self.unresolved.get(&file).into_iter().flatten().filter(is_missing);
+            missing.extend(modules.map(|module| UnresolvedImport { file, module: module.clone() }));
+        }
+        missing
     }
 
     fn is_source(&self, file: File) -> bool {
@@ -185,8 +201,9 @@ impl Project {
     }
 
     fn new(db: Database, fs: Arc<dyn FileSystem>, target: Target, shared: &SharedParses) -> Project {
-        let (settings, problems, unresolved, footprint) = Default::default();
-        let mut project = Project { fs, target, inputs: Inputs::new(db), settings, problems, unresolved, footprint };
+        let (settings, problems, unresolved, footprint, imports) = Default::default();
+        let inputs = Inputs::new(db);
+        let mut project = Project { fs, target, inputs, settings, problems, unresolved, footprint, imports };
         project.reload(shared);
         project
     }
@@ -196,12 +213,11 @@ impl Project {
         self.inputs.commit(&loaded);
         self.unresolved.clear();
         for (loaded, &file) in loaded.files.into_iter().zip(self.inputs.program().files(self.inputs.db())) {
-            if loaded.role == FileRole::Source {
-                let mut seen = FxHashSet::default();
-                let distinct = loaded.unresolved.into_iter().filter(|module| seen.insert(module.specifier.clone()));
-                self.unresolved.extend(distinct.map(|module| UnresolvedImport { file, module }));
+            if loaded.role == FileRole::Source && !loaded.unresolved.is_empty() {
+                self.unresolved.insert(file, loaded.unresolved);
             }
         }
+        self.imports = loaded.imports;
         self.settings = loaded.settings;
         self.problems = loaded.problems;
         self.footprint = loaded.footprint;
@@ -228,6 +244,23 @@ impl Project {
         let requests = |db: &Database, program: Program| requests(&parse(db, file), program.options(db));
         let before = requests(self.db(), self.program());
         self.inputs.edit(file, text);
-        if requests(self.db(), self.program()) == before { Update::Text } else { Update::Reload }
+        if requests(self.db(), self.program()) == before {
+            return Update::Text;
+        }
+        self.relink(file, path).unwrap_or(Update::Reload)
+    }
+
+    fn relink(&mut self, file: File, path: &Path) -> Option<Update> {
+        let (inputs, db) = (&self.inputs, self.inputs.db());
+        let relinked = self.imports.as_mut()?.relink(&*self.fs, path, &parse(db, file))?;
+        let member = |&(path, role): &(&Path, FileRole)| inputs.file(path).filter(|file| file.role(db) == role);
+        let files: Vec<File> = relinked.order.iter().map(member).collect::<Option<_>>()?;
+        if files.len() != inputs.program().files(db).len() {
+            return None;
+        }
+        self.unresolved.insert(file, relinked.unresolved.to_vec());
+        self.inputs.set_resolutions(file, &relinked.resolutions, &files);
+        self.inputs.set_files(files);
+        Some(if self.footprint.absorb(relinked.footprint) { Update::Footprint } else { Update::Imports })
     }
 }

@@ -40,7 +40,7 @@ pub(crate) enum Mode {
     Require,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Resolved {
     /// Possibly a file with no types, or an asset such as a style sheet.
     pub(crate) path: PathBuf,

@@ -64,13 +64,13 @@ impl Projects {
         let real_paths = changed.iter().filter_map(|path| self.fs.canonicalize(path).ok().filter(|real| real != path));
         let changed: Vec<_> = changed.iter().cloned().chain(real_paths).collect();
         let updates = self.loaded.iter_mut().chain(&mut self.consulted).map(|project| project.update(&changed));
-        let has_reloaded = updates.max() == Some(Update::Reload);
+        let update = updates.max().unwrap_or(Update::Nothing);
         if self.failure.is_some()
-            || (has_reloaded && self.discovery.rests_on_imports)
+            || (update >= Update::Imports && self.discovery.rests_on_imports)
             || changed.iter().any(|path| self.discovery.footprint.is_outdated_by(&*self.fs, path))
         {
             self.rediscover();
-        } else if has_reloaded {
+        } else if update >= Update::Footprint {
             self.catalog = Arc::new(Catalog::new(&self.loaded, &self.discovery));
         }
     }

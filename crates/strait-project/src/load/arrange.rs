@@ -6,39 +6,72 @@ use std::path::{Path, PathBuf};
 use rustc_hash::{FxHashMap, FxHashSet};
 use strait_db::FileRole;
 
-use super::crawl::{Edge, Graph, Node, Origin};
+use super::crawl::{Edge, Graph, Node, Origin, Parses};
 use super::{Entries, Loaded, LoadedFile};
 use crate::problem::{Impact, Problem};
 use crate::standard_library;
 
+/// Which nodes of a graph are the program, in which order and in which role.
+pub(super) struct Arrangement<'a> {
+    graph: &'a Graph,
+    pub(super) order: Vec<(&'a Path, &'a Node)>,
+    sources: FxHashSet<&'a OsStr>,
+    /// Into `order`, by identity.
+    indices: FxHashMap<&'a OsStr, usize>,
+}
+
+impl<'a> Arrangement<'a> {
+    pub(super) fn of(graph: &'a Graph, entries: &'a Entries) -> Self {
+        let order = program_order(graph, entries);
+        let indices = order.iter().enumerate().map(|(index, (path, node))| (identity(path, node), index)).collect();
+        Arrangement { graph, order, sources: source_files(graph, &entries.roots), indices }
+    }
+
+    pub(super) fn role(&self, path: &Path, node: &Node) -> FileRole {
+        match node.origin {
+            Origin::StandardLibrary => FileRole::StandardLibrary,
+            _ if self.sources.contains(path.as_os_str()) => FileRole::Source,
+            Origin::Foreign | Origin::Local => FileRole::Dependency,
+        }
+    }
+
+    pub(super) fn resolutions(&self, node: &Node) -> Vec<(Box<str>, usize)> {
+        let resolution = |edge: &Edge| Some((edge.specifier.clone()?, self.index_of(&edge.target.path)?));
+        node.edges.iter().filter_map(resolution).collect()
+    }
+
+    /// A copy of a package's file that another copy stands for is none.
+    pub(super) fn is_member(&self, path: &Path) -> bool {
+        self.index_of(path).is_some_and(|index| self.order[index].0 == path)
+    }
+
+    fn index_of(&self, path: &Path) -> Option<usize> {
+        self.indices.get(identity(path, node(self.graph, path)?)).copied()
+    }
+}
+
 impl Loaded {
-    pub(super) fn arrange(&mut self, graph: Graph, entries: &Entries) {
-        self.note_unreadable(&graph, entries);
-        let order = program_order(&graph, entries);
-        let sources = source_files(&graph, &entries.roots);
-        let indices: FxHashMap<&OsStr, usize> =
-            order.iter().enumerate().map(|(index, (path, node))| (identity(path, node), index)).collect();
-        let index_of = |path: &Path| indices.get(identity(path, node(&graph, path)?)).copied();
-        for &(path, node) in &order {
-            let role = match node.origin {
-                Origin::StandardLibrary => FileRole::StandardLibrary,
-                _ if sources.contains(path.as_os_str()) => FileRole::Source,
-                Origin::Foreign | Origin::Local => FileRole::Dependency,
-            };
+    pub(super) fn arrange(&mut self, graph: &Graph, parses: &Parses, entries: &Entries) {
+        self.note_unreadable(graph, entries);
+        let arrangement = Arrangement::of(graph, entries);
+        let first_broken = self.problems.len();
+        for &(path, node) in &arrangement.order {
+            let role = arrangement.role(path, node);
             if role == FileRole::Source {
                 let causes = node.broken_references.iter().cloned();
                 self.problems.extend(causes.map(|cause| Problem::new(Impact::Partial, path, cause)));
             }
-            let resolution = |edge: &Edge| Some((edge.specifier.clone()?, index_of(&edge.target.path)?));
             self.files.push(LoadedFile {
                 path: path.to_owned(),
-                parsed: node.parsed.clone(),
+                parsed: parses[path.as_os_str()].clone(),
                 role,
                 format: node.format,
-                resolutions: node.edges.iter().filter_map(resolution).collect(),
+                resolutions: arrangement.resolutions(node),
                 unresolved: node.unresolved.clone(),
             });
         }
+        // An edit may change the order of the files with no load.
+        self.problems[first_broken..].sort_by(|a, b| a.path.cmp(&b.path));
     }
 
     fn note_unreadable(&mut self, graph: &Graph, entries: &Entries) {

@@ -9,6 +9,7 @@ use nodejs_semver::Version;
 use parking_lot::Mutex;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use strait_db::{ModuleFormat, ReadError};
+use strait_syntax::Parse;
 
 use super::requests::{Request, Usage, requests};
 use super::{Entries, KnownParses, MissingModule, read_source};
@@ -23,8 +24,9 @@ use crate::standard_library;
 
 pub(super) type Graph = FxHashMap<OsString, Result<Node, ReadError>>;
 
+pub(super) type Parses = FxHashMap<OsString, Arc<Parsed>>;
+
 pub(super) struct Node {
-    pub(super) parsed: Arc<Parsed>,
     pub(super) format: ModuleFormat,
     pub(super) origin: Origin,
     /// Set for a file of an installed package, which may have copies elsewhere.
@@ -43,6 +45,7 @@ pub(super) enum Origin {
     Local,
 }
 
+#[derive(PartialEq)]
 pub(super) struct Edge {
     /// Absent for a triple-slash reference.
     pub(super) specifier: Option<Box<str>>,
@@ -68,7 +71,7 @@ pub(super) struct Crawler<'a> {
     typescript_version: Version,
     imports: DashMap<ImportKey, Option<Resolved>, FxBuildHasher>,
     claimed: DashSet<OsString, FxBuildHasher>,
-    graph: Mutex<Graph>,
+    found: Mutex<(Graph, Parses)>,
 }
 
 impl<'a> Crawler<'a> {
@@ -87,11 +90,11 @@ impl<'a> Crawler<'a> {
             typescript_version: version.unwrap_or_else(standard_library::default_typescript_version),
             imports: DashMap::default(),
             claimed: DashSet::default(),
-            graph: Mutex::default(),
+            found: Mutex::default(),
         }
     }
 
-    pub(super) fn crawl(self, entries: &Entries) -> Graph {
+    pub(super) fn crawl(self, entries: &Entries) -> (Graph, Parses) {
         // Idle threads steal the oldest job, so the longest ones are queued first.
         let mut libraries: Vec<_> = entries.libraries.iter().collect();
         libraries.sort_by_key(|library| !standard_library::is_huge(library));
@@ -100,7 +103,7 @@ impl<'a> Crawler<'a> {
                 self.enqueue(scope, path);
             }
         });
-        self.graph.into_inner()
+        self.found.into_inner()
     }
 
     pub(super) fn resolver<'s>(&'s self, config: &'s Config) -> Resolver<'s> {
@@ -118,25 +121,34 @@ impl<'a> Crawler<'a> {
         }
         let path = path.to_owned();
         scope.spawn(move |scope| {
-            let node = self.visit(&path);
+            let parsed = self.read(&path);
+            let node = parsed.as_ref().map(|parsed| self.link(&path, &parsed.parse)).map_err(ReadError::clone);
             for edge in node.iter().flat_map(|node| &node.edges).filter(|edge| edge.loads_target) {
                 self.enqueue(scope, &edge.target.path);
             }
-            self.graph.lock().insert(path.into(), node);
+            let (graph, parses) = &mut *self.found.lock();
+            parses.extend(parsed.map(|parsed| (path.clone().into(), parsed)));
+            graph.insert(path.into(), node);
         });
     }
 
-    fn visit(&self, path: &Path) -> Result<Node, ReadError> {
-        let owner = self.referenced.owner_of(path);
-        let is_installed = is_installed(path, &self.config.directory);
-        let is_standard = standard_library::embedded_text(path).is_some()
-            || self.config.typescript.as_ref().is_some_and(|it| it.contains(path));
-        let detail = if is_standard || is_installed { Detail::Outline } else { Detail::Full };
-        let read = || {
+    fn is_standard(&self, path: &Path) -> bool {
+        standard_library::embedded_text(path).is_some()
+            || self.config.typescript.as_ref().is_some_and(|it| it.contains(path))
+    }
+
+    fn read(&self, path: &Path) -> Result<Arc<Parsed>, ReadError> {
+        let is_library = self.is_standard(path) || is_installed(path, &self.config.directory);
+        let detail = if is_library { Detail::Outline } else { Detail::Full };
+        self.known.shared.get_or_read(path, detail, || {
             Ok(Parsed::new(path, read_source(self.lookups.fs, path)?, detail, self.known.earlier.get(path).cloned()))
-        };
+        })
+    }
+
+    /// Resolves all that a file asks for.
+    pub(super) fn link(&self, path: &Path, parse: &Parse) -> Node {
+        let owner = self.referenced.owner_of(path);
         let mut node = Node {
-            parsed: self.known.shared.get_or_read(path, detail, read)?,
             format: ModuleFormat::Unspecified,
             origin: Origin::StandardLibrary,
             published_name: None,
@@ -145,7 +157,8 @@ impl<'a> Crawler<'a> {
             broken_references: Vec::new(),
         };
         let config = owner.unwrap_or(self.config);
-        if !is_standard {
+        if !self.is_standard(path) {
+            let is_installed = is_installed(path, &self.config.directory);
             node.published_name = is_installed.then(|| self.lookups.published_name(path)).flatten();
             node.origin = if is_installed || owner.is_some() { Origin::Foreign } else { Origin::Local };
             node.format = self.resolver(config).format_of(path);
@@ -153,7 +166,7 @@ impl<'a> Crawler<'a> {
             self.lookups.real_path(path);
         }
         if !is_json(path) {
-            for request in requests(&node.parsed.parse, &self.config.compiler.checking) {
+            for request in requests(parse, &self.config.compiler.checking) {
                 self.follow(config, path, request, &mut node);
             }
         }
@@ -164,7 +177,7 @@ impl<'a> Crawler<'a> {
         if node.format == ModuleFormat::CommonJs && config.compiler.resolution.strategy != Strategy::Node16 {
             node.format = ModuleFormat::Unspecified;
         }
-        Ok(node)
+        node
     }
 
     fn follow(&self, config: &Config, path: &Path, request: Request, node: &mut Node) {

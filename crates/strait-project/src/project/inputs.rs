@@ -3,6 +3,7 @@
 //! The program and its libraries are of high durability, source files of medium, and the text of a file that has
 //! been opened or edited of low. So after a keystroke salsa validates only what depends on such a file.
 
+use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -17,7 +18,7 @@ use crate::parsing::{is_same_text, survey};
 pub(super) struct Inputs {
     db: Database,
     program: Program,
-    members: FxHashMap<PathBuf, File>,
+    members: FxHashMap<OsString, File>,
     /// Files that have left the program. salsa never frees an input, so they are emptied and kept for reuse.
     retired: FxHashMap<PathBuf, File>,
     /// The files whose text has low durability.
@@ -40,12 +41,10 @@ impl Inputs {
         let mut former = std::mem::take(&mut self.members);
         let files: Vec<_> = loaded.files.iter().map(|file| self.admit(file, &mut former)).collect();
         for (loaded, &file) in loaded.files.iter().zip(&files) {
-            // Where a specifier is both imported and required, its first use decides.
-            let resolutions = loaded.resolutions.iter().rev().map(|(name, index)| (name.clone(), files[*index]));
-            self.set_resolutions(file, resolutions.collect());
+            self.set_resolutions(file, &loaded.resolutions, &files);
         }
         for (path, file) in former {
-            self.retire(path, file);
+            self.retire(path.into(), file);
         }
 
         let (db, program) = (&mut self.db, self.program);
@@ -55,8 +54,21 @@ impl Inputs {
         if program.standard_library(db) != loaded.standard_library {
             program.set_standard_library(db).to(loaded.standard_library);
         }
-        if *program.files(db) != files {
-            program.set_files(db).to(files);
+        self.set_files(files);
+    }
+
+    pub(super) fn set_files(&mut self, files: Vec<File>) {
+        if *self.program.files(&self.db) != files {
+            self.program.set_files(&mut self.db).to(files);
+        }
+    }
+
+    /// Each specifier comes with an index into `files`.
+    pub(super) fn set_resolutions(&mut self, file: File, specifiers: &[(Box<str>, usize)], files: &[File]) {
+        // Where a specifier is both imported and required, its first use decides.
+        let resolutions = specifiers.iter().rev().map(|(name, index)| (name.clone(), files[*index])).collect();
+        if *file.resolutions(&self.db) != resolutions {
+            file.set_resolutions(&mut self.db).to(resolutions);
         }
     }
 
@@ -94,6 +106,8 @@ impl Inputs {
             && let Some(file) = file
         {
             self.edit(file, file.text(&self.db).clone());
+            let resolutions = file.resolutions(&self.db).clone();
+            file.set_resolutions(&mut self.db).with_durability(Durability::LOW).to(resolutions);
         }
     }
 
@@ -106,17 +120,17 @@ impl Inputs {
     }
 
     pub(super) fn file(&self, path: &Path) -> Option<File> {
-        self.members.get(path).copied()
+        self.members.get(path.as_os_str()).copied()
     }
 
     pub(super) fn parses(&self) -> EarlierParses<'_> {
-        self.members.iter().filter_map(|(path, file)| Some((path.as_path(), file.scratch(&self.db).get()?))).collect()
+        self.members.iter().filter_map(|(path, file)| Some((Path::new(path), file.scratch(&self.db).get()?))).collect()
     }
 
-    fn admit(&mut self, loaded: &LoadedFile, former: &mut FxHashMap<PathBuf, File>) -> File {
+    fn admit(&mut self, loaded: &LoadedFile, former: &mut FxHashMap<OsString, File>) -> File {
         let LoadedFile { path, parsed, role, format, .. } = loaded;
         let durability = durability_of(*role);
-        let member = former.remove(path);
+        let member = former.remove(path.as_os_str());
         if member.is_some_and(|file| !is_same_text(file.text(&self.db), &parsed.text)) {
             self.volatile.insert(path.clone());
         }
@@ -127,6 +141,7 @@ impl Inputs {
                 .is_self_contained(parsed.parse.is_self_contained())
                 .durability(durability)
                 .text_durability(text_durability)
+                .resolutions_durability(text_durability)
                 .new(db)
         });
         file.scratch(db).set(parsed.clone());
@@ -140,12 +155,12 @@ impl Inputs {
             file.set_format(db).to(*format);
         }
         self.set_self_contained(file, parsed.parse.is_self_contained());
-        self.members.insert(path.clone(), file);
+        self.members.insert(path.into(), file);
         file
     }
 
     fn retire(&mut self, path: PathBuf, file: File) {
-        self.set_resolutions(file, FxHashMap::default());
+        self.set_resolutions(file, &[], &[]);
         file.set_text(&mut self.db).to(Arc::default());
         file.scratch(&self.db).clear();
         self.retired.insert(path, file);
@@ -154,12 +169,6 @@ impl Inputs {
     fn set_self_contained(&mut self, file: File, is_self_contained: bool) {
         if file.is_self_contained(&self.db) != is_self_contained {
             file.set_is_self_contained(&mut self.db).to(is_self_contained);
-        }
-    }
-
-    fn set_resolutions(&mut self, file: File, resolutions: FxHashMap<Box<str>, File>) {
-        if *file.resolutions(&self.db) != resolutions {
-            file.set_resolutions(&mut self.db).to(resolutions);
         }
     }
 }

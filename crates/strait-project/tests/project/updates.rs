@@ -1,5 +1,6 @@
 //! A change costs what it changes, and leaves the inputs of a fresh load.
 
+use std::ops::Deref;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
@@ -30,6 +31,40 @@ fn an_edit_with_the_same_imports_costs_one_parse() {
 }
 
 #[test]
+fn an_import_of_what_the_program_has_or_of_nothing_loads_nothing() {
+    let mut disk = Disk::new();
+    let steps = [
+        ("import './a';", Update::Imports),
+        ("import 'dep'; import './a';", Update::Imports),
+        ("import '../later';", Update::Footprint),
+        ("", Update::Imports),
+    ];
+    disk.write("/p/src/b.ts", "import './a'; import 'dep';");
+    for (text, update) in steps {
+        let cost = disk.write("/p/src/b.ts", text);
+        assert_eq!((cost.update, cost.executed), (update, 1), "{text}");
+        let fresh = Project::load(disk.fs.clone(), disk.project.target().clone());
+        assert_eq!(contents(&disk.project), contents(&fresh));
+    }
+}
+
+#[test]
+fn a_module_that_an_edit_has_looked_for_is_found_when_it_appears() {
+    let mut disk = Disk::new();
+    disk.write("/p/src/b.ts", "import '../later';");
+    assert_eq!(disk.project.unresolved_imports().len(), 1);
+    assert_eq!(disk.write("/p/later.ts", "").update, Update::Reload);
+    assert_eq!(disk.project.unresolved_imports(), []);
+}
+
+#[test]
+fn an_import_that_brings_in_a_file_or_lets_one_go_reloads() {
+    let mut disk = Disk::new();
+    assert_eq!(disk.write("/p/src/b.ts", "import '../other/c';").update, Update::Reload);
+    assert_eq!(disk.write("/p/src/b.ts", "").update, Update::Reload);
+}
+
+#[test]
 fn only_what_depends_on_an_edited_file_is_validated_in_depth() {
     let mut disk = Disk::new();
     disk.project.open(Path::new("/p/src/a.ts"));
@@ -41,12 +76,13 @@ fn only_what_depends_on_an_edited_file_is_validated_in_depth() {
     disk.write("/p/src/a.ts", "import { b } from './b';\nimport 'dep';\nb;");
     disk.validated.store(0, Ordering::Relaxed);
     assert_eq!(statement_count(disk.project.db(), other), 1);
-    assert_eq!(disk.validated.load(Ordering::Relaxed), 1, "the query alone, without the parse below it");
+    assert_eq!(disk.validated.load(Ordering::Relaxed), 1, "the query alone, without the survey below it");
     assert_eq!(statement_count(disk.project.db(), opened), 3);
 }
 
 #[salsa::tracked(returns(copy))]
 fn statement_count(db: &dyn strait_db::Db, file: strait_db::File) -> usize {
+    strait_project::survey(db, file);
     parse(db, file).tree().statements().count()
 }
 
@@ -54,9 +90,12 @@ fn statement_count(db: &dyn strait_db::Db, file: strait_db::File) -> usize {
 fn a_reload_keeps_the_files_and_trees_that_did_not_change() {
     let mut disk = Disk::new();
     let before = disk.project.reported_files();
+    let tree = |project: &Project| std::ptr::from_ref(parse(project.db(), before[0]).green().deref());
+    let first_tree = tree(&disk.project);
     let cost = disk.write("/p/src/new.ts", "import './a';");
-    assert_eq!((cost.update, cost.executed), (Update::Reload, 1));
+    assert_eq!((cost.update, cost.executed), (Update::Reload, 0));
     assert_eq!(disk.project.reported_files()[..2], before);
+    assert_eq!(tree(&disk.project), first_tree);
 }
 
 #[test]

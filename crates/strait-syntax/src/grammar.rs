@@ -34,7 +34,7 @@ use crate::{
 
 pub(crate) fn source_file(p: &mut Parser) {
     p.advance_from(0);
-    statements::list(p, |_| false);
+    statements::top_level(p);
 }
 
 pub(crate) fn island(p: &mut Parser, kind: IslandKind) {

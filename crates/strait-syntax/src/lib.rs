@@ -36,7 +36,7 @@ mod generated {
     pub(crate) mod nodes;
 }
 
-pub use rowan::{GreenNode, NodeOrToken, TextRange, TextSize, WalkEvent};
+pub use rowan::{GreenNode, GreenNodeData, NodeOrToken, TextRange, TextSize, WalkEvent};
 
 pub use crate::{
     ast::AstNode,

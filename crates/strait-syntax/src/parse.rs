@@ -9,49 +9,61 @@ use crate::{
     outline::Outline,
     parser::{Context, Parser, Source},
     remarks::Remarks,
-    reparse::{self, Island},
+    reparse::{self, Earlier, Island, Stride},
 };
 
 pub fn parse(text: &str, dialect: Dialect) -> Parse {
-    parse_with(text, dialect, None)
+    parse_with(text, dialect, Reading::Afresh)
 }
 
 /// Parses a declaration file, but leaves all after the name of each declaration to [`Excerpt::complete`](crate::Excerpt).
 pub fn parse_outline(text: &str) -> Parse {
-    parse_with(text, Dialect::Dts, Some(Outline::START))
+    parse_with(text, Dialect::Dts, Reading::Outline)
 }
 
-fn parse_with(text: &str, dialect: Dialect, outline: Option<Outline>) -> Parse {
+pub(crate) enum Reading<'t> {
+    Afresh,
+    Outline,
+    After(Earlier<'t>),
+}
+
+pub(crate) fn parse_with<'t>(text: &'t str, dialect: Dialect, reading: Reading<'t>) -> Parse {
     if text.len() > MAX_FILE_SIZE {
         return refuse("", dialect, Refusal::TooLarge);
     }
-    let read = |context| {
+    let outline = matches!(reading, Reading::Outline).then_some(Outline::START);
+    let read = |context, earlier| {
         let mut p = Parser::new(text, text.len(), Source::File(dialect), context);
-        p.outline = outline;
+        (p.outline, p.earlier) = (outline, earlier);
         grammar::source_file(&mut p);
         p
     };
-    let mut p = read(Context::empty());
+    let mut p = read(Context::empty(), if let Reading::After(earlier) = reading { Some(earlier) } else { None });
+    if let Some(earlier) = p.earlier.take() {
+        p.remarks.carry_over(&earlier);
+        p.islands.extend(earlier.carried(&earlier.parse.0.seams.islands));
+    }
     // `await (x)` is a call in a script, and only the end of the file tells whether it is one.
-    if p.saw_top_level_await_name && !p.remarks.module_syntax.is_empty() {
-        p = read(Context::AWAIT);
+    if p.saw_top_level_await_name {
+        if !p.remarks.module_syntax.is_empty() {
+            p = read(Context::AWAIT, None);
+        }
+        p.strides.clear();
     }
     if let Some(refusal) = p.refusal {
         return refuse(text, dialect, refusal);
     }
     let root = p.take_root(SyntaxKind::SOURCE_FILE);
-    let (mut remarks, islands) = (std::mem::take(&mut p.remarks), std::mem::take(&mut p.islands));
+    let mut remarks = std::mem::take(&mut p.remarks);
+    let seams = Seams { islands: std::mem::take(&mut p.islands), strides: std::mem::take(&mut p.strides) };
     remarks.sort();
-    Parse(Arc::new(ParseData {
-        is_outline: outline.is_some(),
-        ..ParseData::new(root, dialect, remarks, islands, None)
-    }))
+    Parse(Arc::new(ParseData { is_outline: outline.is_some(), ..ParseData::new(root, dialect, remarks, seams, None) }))
 }
 
 fn refuse(text: &str, dialect: Dialect, refusal: Refusal) -> Parse {
     let token = (!text.is_empty()).then(|| GreenToken::new(SyntaxKind::UNKNOWN.into(), text).into());
     let root = GreenNode::new(SyntaxKind::SOURCE_FILE.into(), token);
-    Parse(Arc::new(ParseData::new(root, dialect, Remarks::default(), Vec::new(), Some(refusal))))
+    Parse(Arc::new(ParseData::new(root, dialect, Remarks::default(), Seams::default(), Some(refusal))))
 }
 
 /// A file's tree, and what was noted on the way. Cloning is cheap.
@@ -64,25 +76,27 @@ pub struct Parse(pub(crate) Arc<ParseData>);
 pub(crate) struct ParseData {
     pub(crate) root: Subtree,
     survey: Arc<Survey>,
-    pub(crate) islands: Vec<Island>,
+    pub(crate) seams: Seams,
     is_outline: bool,
 }
 
+/// Where the next parse can take over parts of this one.
+#[derive(Debug, Default)]
+pub(crate) struct Seams {
+    pub(crate) islands: Vec<Island>,
+    /// In the order of the text.
+    pub(crate) strides: Vec<Stride>,
+}
+
 impl ParseData {
-    fn new(
-        root: GreenNode,
-        dialect: Dialect,
-        remarks: Remarks,
-        islands: Vec<Island>,
-        refusal: Option<Refusal>,
-    ) -> Self {
+    fn new(root: GreenNode, dialect: Dialect, remarks: Remarks, seams: Seams, refusal: Option<Refusal>) -> Self {
         let root = Subtree::from(root);
         let survey = Arc::new(Survey::new(&root, dialect, remarks, refusal));
-        ParseData { root, survey, islands, is_outline: false }
+        ParseData { root, survey, seams, is_outline: false }
     }
 }
 
-/// The islands only make the next parse faster, so they are not compared.
+/// The seams only make the next parse faster, so they are not compared.
 impl PartialEq for ParseData {
     fn eq(&self, other: &ParseData) -> bool {
         (&self.root, &self.survey) == (&other.root, &other.survey)
@@ -100,8 +114,8 @@ impl std::ops::Deref for Parse {
 }
 
 impl Parse {
-    pub(crate) fn new(root: GreenNode, dialect: Dialect, remarks: Remarks, islands: Vec<Island>) -> Parse {
-        Parse(Arc::new(ParseData::new(root, dialect, remarks, islands, None)))
+    pub(crate) fn new(root: GreenNode, dialect: Dialect, remarks: Remarks, seams: Seams) -> Parse {
+        Parse(Arc::new(ParseData::new(root, dialect, remarks, seams, None)))
     }
 
     pub fn green(&self) -> &GreenNode {
@@ -127,8 +141,9 @@ impl Parse {
 
     /// The parse of `new_text`, given that `self` is that of `old_text`.
     ///
-    /// It equals a fresh parse. After an edit inside a block, it shares all nodes outside that block.
+    /// It equals a fresh parse. After an edit inside a block, it shares all nodes outside that block,
+    /// and after another edit the top-level statements away from it.
     pub fn reparse(&self, old_text: &str, new_text: &str) -> Parse {
-        reparse::reparse(self, old_text, new_text).unwrap_or_else(|| parse(new_text, self.dialect()))
+        reparse::reparse(self, old_text, new_text)
     }
 }

@@ -16,6 +16,7 @@ mod cache;
 mod errors;
 mod speculation;
 mod tokens;
+mod top_level;
 
 use std::cell::Cell;
 
@@ -29,7 +30,7 @@ use crate::{
     ensure_stack, literal,
     outline::{Ending, Outline, Skimmer, blanks},
     remarks::Remarks,
-    reparse::{Island, IslandKind},
+    reparse::{Earlier, Island, IslandKind, Stride},
 };
 
 type GreenElement = NodeOrToken<GreenNode, GreenToken>;
@@ -56,6 +57,8 @@ pub(crate) struct Parser<'t> {
 
     pub(crate) remarks: Remarks,
     pub(crate) islands: Vec<Island>,
+    pub(crate) strides: Vec<Stride>,
+    pub(crate) earlier: Option<Earlier<'t>>,
     pub(crate) refusal: Option<Refusal>,
     /// Whether `await` was read as a name outside any function, which is wrong in a module.
     pub(crate) saw_top_level_await_name: bool,
@@ -120,6 +123,8 @@ impl<'t> Parser<'t> {
             outline: None,
             remarks: Remarks::default(),
             islands: Vec::new(),
+            strides: Vec::new(),
+            earlier: None,
             refusal: None,
             saw_top_level_await_name: false,
         }

@@ -2,7 +2,7 @@
 
 use rowan::{TextRange, TextSize};
 
-use crate::{AmbientModule, Directive, DirectiveKind, ModuleReference, SyntaxError};
+use crate::{AmbientModule, Directive, DirectiveKind, ModuleReference, SyntaxError, reparse::Earlier};
 
 /// Something with a place in the text.
 pub(crate) trait Located: Clone {
@@ -37,6 +37,11 @@ macro_rules! remarks {
             pub(crate) fn sort(&mut self) {
                 $(self.$list.sort_by_key(|item| item.range().start());)*
                 self.errors.dedup_by_key(|error| error.range.start());
+            }
+
+            /// Adds those of the statements that were taken over from an earlier parse.
+            pub(crate) fn carry_over(&mut self, earlier: &Earlier) {
+                $(self.$list.extend(earlier.carried(&earlier.parse.remarks.$list));)*
             }
 
             /// These remarks, with those inside a replaced block taken from `inner`.

@@ -5,25 +5,36 @@
 //! holds, and how the island is read depends only on the little state that is noted with it. So if the
 //! edited text, read from that state, is again an island and ends at the same brace, putting it in the
 //! place of the old one gives just what a fresh parse would.
+//!
+//! After any other edit the file is read from its start, and takes over the [`strides`] that are still there.
+
+mod strides;
 
 use rowan::{GreenNode, GreenNodeData, NodeOrToken, TextRange, TextSize};
 
+pub(crate) use self::strides::{Earlier, Stride};
 use crate::{
     MAX_FILE_SIZE, Parse, Subtree, SyntaxKind, grammar,
+    parse::{Reading, Seams, parse, parse_with},
     parser::{Context, Parser},
     remarks::Replacement,
 };
 
-pub(crate) fn reparse(old: &Parse, old_text: &str, new_text: &str) -> Option<Parse> {
+pub(crate) fn reparse(old: &Parse, old_text: &str, new_text: &str) -> Parse {
     if old.is_outline() || new_text.len() > MAX_FILE_SIZE || usize::from(old.green().text_len()) != old_text.len() {
-        return None;
+        return parse(new_text, old.dialect());
     }
     if old_text == new_text {
-        return Some(old.clone());
+        return old.clone();
     }
+    within_island(old, old_text, new_text)
+        .unwrap_or_else(|| parse_with(new_text, old.dialect(), Reading::After(Earlier::new(old, old_text))))
+}
+
+fn within_island(old: &Parse, old_text: &str, new_text: &str) -> Option<Parse> {
     let changed = changed_range(old_text.as_bytes(), new_text.as_bytes());
     let encloses = |island: &&Island| island.range.start() < changed.start() && changed.end() < island.range.end();
-    let mut candidates: Vec<&Island> = old.0.islands.iter().filter(encloses).collect();
+    let mut candidates: Vec<&Island> = old.0.seams.islands.iter().filter(encloses).collect();
     candidates.sort_by_key(|island| island.range.len());
     // Lookahead may spoil the innermost island alone. An unbalanced brace spoils them all.
     candidates.into_iter().take(2).find_map(|island| reparse_island(old, island, new_text))
@@ -66,11 +77,14 @@ fn reparse_island(old: &Parse, island: &Island, new_text: &str) -> Option<Parse>
     if remarks.module_syntax.is_empty() != old.remarks.module_syntax.is_empty() {
         return None;
     }
-    let islands = replacement.splice(&old.0.islands, std::mem::take(&mut p.islands));
+    let islands = replacement.splice(&old.0.seams.islands, std::mem::take(&mut p.islands));
+    let is_untouched = |stride: &&Stride| stride.seen.intersect(island.range).is_none();
+    let strides = Vec::from_iter(old.0.seams.strides.iter().filter(is_untouched).cloned());
+    let seams = Seams { islands, strides: replacement.splice(&strides, Vec::new()) };
     let parsed = Subtree::from(p.take_root(SyntaxKind::ERROR));
     let block = parsed.green().children().next()?.into_node()?;
     let root = replace(old.green(), island, block)?;
-    Some(Parse::new(root, old.dialect(), remarks, islands))
+    Some(Parse::new(root, old.dialect(), remarks, seams))
 }
 
 /// A copy of `root` with `block` in the place of `island`. All that is off the path to it is shared.

@@ -2,7 +2,7 @@
 
 use std::hash::{Hash, Hasher};
 
-use rowan::{GreenNode, GreenNodeData, NodeOrToken, TextSize};
+use rowan::{GreenNode, GreenNodeData, NodeOrToken};
 
 use crate::{SyntaxNode, ensure_stack};
 
@@ -67,18 +67,20 @@ impl Hash for Subtree {
     }
 }
 
-/// A node with no more text than this is too shallow to overflow the stack.
-const SHALLOW: TextSize = TextSize::new(256);
+/// A tree is no deeper than its text is long, and rowan needs less stack than this to drop one level.
+const STACK_PER_BYTE: usize = 1024;
 
 impl Drop for Subtree {
     fn drop(&mut self) {
         // Holding a node's large children while it is released stops the recursion at them.
         ensure_stack(|| {
+            let shallow = stacker::remaining_stack().unwrap_or(0) / STACK_PER_BYTE;
+            let is_large = |node: &GreenNodeData| usize::from(node.text_len()) > shallow;
             let mut pending = Vec::new();
             while let Some(node) = self.green.take().or_else(|| pending.pop()) {
-                if node.text_len() > SHALLOW {
+                if is_large(&node) {
                     let children = node.children().filter_map(NodeOrToken::into_node);
-                    pending.extend(children.filter(|child| child.text_len() > SHALLOW).map(ToOwned::to_owned));
+                    pending.extend(children.filter(|child| is_large(child)).map(ToOwned::to_owned));
                 }
             }
         });

@@ -2,12 +2,20 @@
 
 use super::{expressions::expression, *};
 
+pub(super) fn top_level(p: &mut Parser) {
+    list_of(p, |_| false, |p| p.top_level_statement(statement));
+}
+
 /// Statements up to the end of the text, or to a token for which `ends` holds.
-pub(super) fn list(p: &mut Parser, ends: fn(&Parser) -> bool) {
+fn list(p: &mut Parser, ends: fn(&Parser) -> bool) {
+    list_of(p, ends, |p| p.item(statement));
+}
+
+fn list_of(p: &mut Parser, ends: fn(&Parser) -> bool, item: impl Fn(&mut Parser)) {
     while !p.at(EOF) && !ends(p) {
         let start = p.token().start;
         if at_start(p) {
-            p.item(statement);
+            item(p);
         }
         if p.token().start == start {
             p.skip(Problem::StatementExpected);

@@ -85,7 +85,7 @@ impl Parser<'_> {
 /// An error within this many tokens of the last is taken for its consequence.
 const QUIET_TOKENS: u8 = 3;
 
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(super) struct Recovery {
     /// How many more tokens must be consumed before an error is again worth reporting.
     quiet: u8,

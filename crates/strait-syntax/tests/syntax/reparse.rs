@@ -1,6 +1,6 @@
 //! Which edits leave the rest of the tree shared.
 
-use strait_syntax::{Dialect, Parse, parse};
+use strait_syntax::{Dialect, Parse, SyntaxNode, parse};
 
 #[test]
 fn an_edit_in_a_block_shares_the_rest() {
@@ -19,7 +19,7 @@ fn half_typed_code_stays_in_its_block() {
 }
 
 #[test]
-fn an_edit_that_reaches_outside_its_block_parses_everything() {
+fn an_edit_that_reaches_outside_its_block_is_not_kept_to_it() {
     assert!(!is_incremental("function f() { $ } g()", "{"));
     assert!(!is_incremental("function f() { $ } g()", "}"));
     assert!(!is_incremental("function f() { $ } g() /* */", "/*"));
@@ -29,9 +29,22 @@ fn an_edit_that_reaches_outside_its_block_parses_everything() {
     assert!(!is_incremental("f(a < b, () => { c$ } > (d))", " + 1"));
 }
 
-/// Inserts at the `$`, and tells whether a statement before the edit keeps its node.
+#[test]
+fn edits_at_the_top_level_keep_the_statements_away_from_them() {
+    let old_text = "a;\nb;\n/** c */\nimport('c'); // @ts-ignore\nd\ne;\nf;\nfunction g() {}\nh;\ni;\n";
+    let new_text = format!("import 'z';{}", old_text.replace("e;", "(e);").replace("f;", "F;"));
+    let old = parse(old_text, Dialect::Js);
+    let new = old.reparse(old_text, &new_text);
+    assert_eq!(new, parse(&new_text, Dialect::Js));
+    let nodes = |parse: &Parse| Vec::from_iter(parse.syntax().children());
+    let is_kept = |node: &SyntaxNode| nodes(&old).iter().any(|it| std::ptr::eq(&*it.green(), &*node.green()));
+    let kept: Vec<_> = nodes(&new).into_iter().filter(is_kept).map(|node| node.to_string()).collect();
+    assert_eq!(kept, ["a;", "b;", "/** c */\nimport('c');", "function g() {}", "h;"]);
+}
+
+/// Inserts at the `$`, and tells whether a statement on the same line keeps its node, as only an island lets it.
 fn is_incremental(template: &str, inserted: &str) -> bool {
-    let [old_text, new_text] = ["", inserted].map(|text| format!("first();\n{}", template.replace('$', text)));
+    let [old_text, new_text] = ["", inserted].map(|text| format!("first(); {}", template.replace('$', text)));
     let old = parse(&old_text, Dialect::Ts);
     let new = old.reparse(&old_text, &new_text);
     assert_eq!(new, parse(&new_text, Dialect::Ts));

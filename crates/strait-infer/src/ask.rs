@@ -87,8 +87,8 @@ impl Declarations for Asker<'_> {
         self.declared(decl, aspect, Profile::Default)
     }
 
-    fn variances(&self, generic: Type) -> Answer {
-        self.take(variances::variances(self.db, Generic::new(self.db, generic)))
+    fn variance(&self, generic: Type, position: u32) -> Answer {
+        self.take(variances::variance(self.db, Generic::new(self.db, generic), position))
     }
 }
 

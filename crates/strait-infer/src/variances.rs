@@ -5,6 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use strait_db::Db;
 use strait_solver::{Answer, List, Solver, State, Type};
 
+use crate::Profile;
 use crate::ask::{Asker, Reply};
 use crate::environment::Environment;
 
@@ -20,20 +21,28 @@ pub(crate) struct Generic {
     ty: Type,
 }
 
-#[salsa::tracked(returns(copy), cycle_result = |_, _, _| Reply::in_cycle(UNMEASURED))]
-pub(crate) fn variances(db: &dyn Db, generic: Generic) -> Reply<Answer> {
+#[salsa::tracked(returns(copy), cycle_result = |_, _, _, _| Reply::in_cycle(UNMEASURED))]
+pub(crate) fn variance(db: &dyn Db, generic: Generic, position: u32) -> Reply<Answer> {
+    let _span = tracing::trace_span!("variance", ty = ?generic.ty(db), position).entered();
+    solving(db, generic, |solver, asker| {
+        let measured = match asker.take(is_on_cycle(db, generic)) {
+            false => solver.measure_alone(generic.ty(db), position).present(),
+            true => solver.items(List(asker.take(variances_in_group(db, generic)))).get(position as usize).copied(),
+        };
+        measured.map_or(UNMEASURED, Answer::settled)
+    })
+}
+
+#[salsa::tracked(returns(copy), cycle_result = |_, _, _| Reply::in_cycle(Type::ABSENT))]
+fn variances_in_group(db: &dyn Db, generic: Generic) -> Reply<Type> {
     let ty = generic.ty(db);
-    let _span = tracing::trace_span!("variances", ?ty).entered();
     solving(db, generic, |solver, asker| {
         let measured = || {
-            if !asker.take(is_on_cycle(db, generic)) {
-                return solver.items(List(solver.measure_group(&[ty]))).first().copied();
-            }
             let group = group_of(solver, asker, ty)?;
             let all = asker.take(group_variances(db, Generic::new(db, solver.list(&group).0)));
             solver.items(List(all)).get(group.iter().position(|&member| member == ty)?).copied()
         };
-        measured().map_or(UNMEASURED, Answer::settled)
+        measured().unwrap_or(Type::ABSENT)
     })
 }
 
@@ -82,9 +91,9 @@ fn group_of(solver: &Solver, asker: &Asker, start: Type) -> Option<Vec<Type>> {
     Some(group)
 }
 
-/// The solver shares no answers here, since relations pass over some members while variances are measured.
 fn solving<T>(db: &dyn Db, about: Generic, work: impl FnOnce(&Solver, &Asker) -> T) -> Reply<T> {
     Asker::replying(db, about.ty(db).scatter(), |asker| {
-        work(&Environment::of(db).solver(asker, &State::default()), asker)
+        let env = Environment::of(db);
+        work(&env.solver(asker, &State::measuring(env.memo(Profile::Default))), asker)
     })
 }

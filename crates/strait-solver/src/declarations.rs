@@ -6,8 +6,8 @@ pub trait Declarations {
     /// One aspect of a declaration, in terms of the type parameters in scope there.
     fn resolve(&self, decl: Decl, aspect: Aspect) -> Answer;
 
-    /// What [`crate::Solver::measure_group`] finds for a generic type, or `ABSENT` if it cannot be measured.
-    fn variances(&self, generic: Type) -> Answer;
+    /// The `Kind::Variance` that measuring finds for a parameter of a generic type, or `ABSENT` if it cannot be measured.
+    fn variance(&self, generic: Type, position: u32) -> Answer;
 
     /// Whether the checker works this declaration out in place, so that another checker's answer does not serve.
     fn is_own(&self, _decl: Decl) -> bool {

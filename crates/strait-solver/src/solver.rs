@@ -33,12 +33,12 @@ pub(crate) enum Operation {
     Widen,
     SubtypeReduce,
     Await,
-    Variances,
     Members,
     Bases,
     Simplify,
     Permissive,
     Values,
+    RequiredByAny,
     /// Comparing by their members two instances whose arguments do not fit.
     SecondLook,
 }
@@ -262,6 +262,18 @@ impl<'a> Solver<'a> {
             Kind::Union { members, .. } | Kind::Intersection { members, .. } => members,
             _ => &[],
         }
+    }
+
+    /// The sorts of a type's variants. They are in order, so a long run of one sort is jumped over.
+    #[inline]
+    pub(crate) fn variant_tags(&self, ty: Type) -> Tags {
+        let (mut tags, mut rest) = (Tags::empty(), self.variants(&ty));
+        while let Some((first, others)) = rest.split_first() {
+            tags |= first.tag();
+            let is_long_run = others.get(8).is_some_and(|later| later.is(tags));
+            rest = if is_long_run { &others[others.partition_point(|other| other.is(tags))..] } else { others };
+        }
+        tags
     }
 
     pub fn some(&self, ty: Type, mut test: impl FnMut(Type) -> bool) -> bool {

@@ -14,6 +14,9 @@ use crate::*;
 pub struct State<'a> {
     pub(crate) own: OwnTables,
     pub(crate) shared: Option<&'a Memo>,
+    /// Where the checker's own answers are shared. Only a final memo has them, since checking that one still holds
+    /// would be asking the same question.
+    pub(crate) declared: Option<&'a Memo>,
     pub(crate) trail: Trail,
     tally: Cell<Tally>,
     pub(crate) depth: Cell<u32>,
@@ -53,7 +56,12 @@ pub(crate) struct Attempt<'s> {
 impl<'a> State<'a> {
     /// A state that takes settled answers from `shared`, and adds its own to it.
     pub fn sharing(shared: &'a Memo) -> State<'a> {
-        State { shared: Some(shared), trail: Trail::new(shared.needs_reads()), ..State::default() }
+        State { shared: Some(shared), trail: Trail::new(shared.needs_reads()), ..State::measuring(shared) }
+    }
+
+    /// A state for measuring variances. It shares no answers of the solver, since relations pass over some members then.
+    pub fn measuring(shared: &'a Memo) -> State<'a> {
+        State { declared: (!shared.needs_reads()).then_some(shared), ..State::default() }
     }
 
     /// Makes room for the answers that a body of this size is likely to need.

@@ -310,8 +310,8 @@ impl Declarations for Checker<'_> {
         }
     }
 
-    fn variances(&self, generic: Type) -> Answer {
-        self.asker.variances(generic)
+    fn variance(&self, generic: Type, position: u32) -> Answer {
+        self.asker.variance(generic, position)
     }
 
     fn is_own(&self, decl: Decl) -> bool {

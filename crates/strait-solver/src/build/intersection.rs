@@ -181,7 +181,7 @@ impl Solver<'_> {
         if !ty.is(Tags::COMPOSITE) {
             return ty;
         }
-        if ty.is(Tags::UNION) && !self.constituents(ty).iter().any(|member| member.is(Tags::INTERSECTION)) {
+        if ty.is(Tags::UNION) && !self.variant_tags(ty).contains(Tags::INTERSECTION) {
             return ty;
         }
         self.derive(Operation::Reduce, ty, ty, || {

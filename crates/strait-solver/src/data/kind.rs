@@ -94,8 +94,7 @@ pub enum Kind {
     Predicate(Predicate),
     DeclFlags(DeclFlags),
     ParamFlags(ParamFlags),
-    /// One for each parameter of a generic type.
-    Variances(Box<[Variance]>),
+    Variance(Variance),
     MappedParts(Box<MappedParts>),
     ConditionalParts(Box<ConditionalParts>),
 }
@@ -363,7 +362,7 @@ impl Kind {
             Kind::Unresolved(_) => Tags::UNRESOLVED,
             Kind::Intrinsic(_) | Kind::List(_) | Kind::Mapper(_) => Tags::PART,
             Kind::Alias { .. } | Kind::Signature(_) | Kind::Predicate(_) => Tags::PART,
-            Kind::DeclFlags(_) | Kind::ParamFlags(_) | Kind::Variances(_) => Tags::PART,
+            Kind::DeclFlags(_) | Kind::ParamFlags(_) | Kind::Variance(_) => Tags::PART,
             Kind::MappedParts(_) | Kind::ConditionalParts(_) => Tags::PART,
         }
     }
@@ -413,7 +412,7 @@ impl Kind {
             Kind::Shape(shape) => shape.for_each_part(visit),
             Kind::Signature(signature) => signature.for_each_part(visit),
             Kind::Predicate(predicate) => predicate.ty.into_iter().for_each(visit),
-            Kind::DeclFlags(_) | Kind::ParamFlags(_) | Kind::Variances(_) => {}
+            Kind::DeclFlags(_) | Kind::ParamFlags(_) | Kind::Variance(_) => {}
             Kind::MappedParts(parts) => [parts.keys, parts.value].into_iter().chain(parts.rename).for_each(visit),
             Kind::ConditionalParts(parts) => {
                 [parts.check, parts.extends, parts.then, parts.otherwise].into_iter().for_each(visit)

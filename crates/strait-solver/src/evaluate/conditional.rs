@@ -56,7 +56,8 @@ impl<'a> Solver<'a> {
                         self.extend_mapper(self.mapper_of(self.captured(mapper)), &[(view.check, variant)]),
                     )
                 };
-                self.nested(|| self.map(check, with)).unwrap_or(Type::unresolved(Reason::Budget))
+                let distribute = || self.sifted(&view, check).unwrap_or_else(|| self.map(check, with));
+                self.nested(distribute).unwrap_or(Type::unresolved(Reason::Budget))
             } else {
                 match self.choose_branch(&view, check, &mut also) {
                     Outcome::Done(result) => result,
@@ -73,6 +74,27 @@ impl<'a> Solver<'a> {
             return self.union(&also);
         }
         Type::unresolved(Reason::Budget)
+    }
+
+    /// A short way for a type that keeps or drops each of some primitives, as `Omit` does with hundreds of keys.
+    fn sifted(&self, view: &ConditionalView, union: Type) -> Option<Type> {
+        let sifts = [view.then, view.otherwise].iter().all(|&branch| branch == view.check || branch == Type::NEVER)
+            && view.inferred.is_empty()
+            && view.extends != view.check
+            && (view.extends.is(Tags::PARAM) || !view.extends.has(Marks::PARAMS))
+            && union.is(Tags::UNION)
+            && (Tags::PRIMITIVE - Tags::PATTERN).contains(self.variant_tags(union));
+        let is_settled = |test: &Type| !test.has(Marks::PARAMS) && !test.is(Tags::TOP | Tags::INSTANTIABLE);
+        let test = sifts.then(|| self.instantiate(view.extends, view.mapper)).filter(is_settled)?;
+        let outcome = |variant| {
+            let branch = match self.relate(variant, test, Relation::Assignable) {
+                Verdict::Yes => view.then,
+                Verdict::No => view.otherwise,
+                Verdict::Doubtful | Verdict::Undecided => Type::unresolved(Reason::Undecided),
+            };
+            if branch == view.check { variant } else { branch }
+        };
+        (!self.is_generic(test)).then(|| self.map(union, outcome))
     }
 
     fn choose_branch(&self, view: &ConditionalView, check: Type, also: &mut Types) -> Outcome {

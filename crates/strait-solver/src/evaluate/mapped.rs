@@ -218,7 +218,13 @@ impl<'a> Solver<'a> {
             .filter(|source| keys.len() > MOST_LOOKED_UP && !source.is(Tags::UNION))
             .map(|source| self.members(source));
         let original_at = |key| {
-            listed.as_ref().and_then(|listed| listed.property(key).copied()).or_else(|| self.property(source?, key))
+            // Only its flags matter, unless optional properties are exact.
+            let of_union = || {
+                let union = source.filter(|it| it.is(Tags::UNION) && !self.options.exact_optional_properties)?;
+                Some(Property::new(key, Type::UNKNOWN, self.flags_in_union(union, key)?))
+            };
+            let known = listed.as_ref().and_then(|listed| listed.property(key).copied());
+            known.or_else(of_union).or_else(|| self.property(source?, key))
         };
         let mut properties = PropertyTable::default();
         let mut indexes: Vec<IndexSignature> = Vec::new();

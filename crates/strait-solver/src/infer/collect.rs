@@ -366,14 +366,14 @@ impl Collector<'_, '_> {
     /// For two instances of one declaration.
     pub fn infer_from_arguments(&mut self, source: Type, target: Type) {
         let solver = self.solver;
-        let variances = std::cell::LazyCell::new(|| solver.variances(target).unwrap_or_default());
+        let variances = std::cell::LazyCell::new(|| solver.variances(target));
         let pairs = solver.arguments_of(source).into_iter().zip(solver.arguments_of(target)).enumerate();
         for (at, (own, other)) in pairs {
             // Measuring variances is costly, and says nothing of an argument with nothing to infer.
             if !other.has(Marks::PARAMS) || other.is(Tags::PARAM) && self.inference.position(other).is_none() {
                 continue;
             }
-            match variances.get(at) {
+            match variances.and_then(|variances| solver.variance_at(variances, at)) {
                 Some(variance) if variance.is_contravariant() => self.infer_flipped(own, other),
                 _ => self.infer(own, other),
             }

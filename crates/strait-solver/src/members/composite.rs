@@ -1,6 +1,6 @@
 //! The members of unions and intersections.
 
-use crate::solver::Types;
+use crate::solver::{Operation, Types};
 use crate::*;
 
 impl Solver<'_> {
@@ -101,20 +101,14 @@ impl Solver<'_> {
     pub(super) fn union_property(&self, variants: &[Type], key: Key) -> Option<Property> {
         let mut found: Vec<Property> = Vec::new();
         let mut lacking = Types::new();
-        for &variant in variants {
-            match self.property(variant, key) {
+        for (&variant, property) in variants.iter().zip(self.properties_of(variants, key)) {
+            match property {
                 Some(property) => found.push(property),
                 None => lacking.push(self.apparent(variant)),
             }
         }
         let first = *found.first()?;
-        let stand_in = |&variant: &Type| match self.index_for_key(variant, key) {
-            _ if variant.is(Tags::NEVER | Tags::ANY_LIKE) => Some(variant),
-            Some(_) if self.is_tuple(variant) => Some(self.beyond_fixed_elements(variant)),
-            Some(index) => Some(self.optional_if(index.value, self.options.unchecked_index_is_undefined)),
-            None => self.is_object_literal(variant).then_some(Type::UNDEFINED),
-        };
-        let mut types = lacking.iter().map(stand_in).collect::<Option<Types>>()?;
+        let mut types = lacking.iter().map(|&variant| self.stand_in(variant, key)).collect::<Option<Types>>()?;
         if types.is_empty() && found.iter().all(|other| *other == first) {
             return Some(first);
         }
@@ -138,6 +132,36 @@ impl Solver<'_> {
         Some(Property { setter, ..Property::new(key, self.union(&types), flags) })
     }
 
+    /// What a variant that lacks a property adds to the type that the union has for it.
+    fn stand_in(&self, variant: Type, key: Key) -> Option<Type> {
+        match self.index_for_key(variant, key) {
+            _ if variant.is(Tags::NEVER | Tags::ANY_LIKE) => Some(variant),
+            Some(_) if self.is_tuple(variant) => Some(self.beyond_fixed_elements(variant)),
+            Some(index) => Some(self.optional_if(index.value, self.options.unchecked_index_is_undefined)),
+            None => self.is_object_literal(variant).then_some(Type::UNDEFINED),
+        }
+    }
+
+    /// The properties that some part of some variant does not let be absent. Only their keys mean anything.
+    pub fn required_by_any(&self, union: Type) -> Members {
+        self.members(self.derive(Operation::RequiredByAny, union, union, || {
+            let mut required = PropertyTable::default();
+            for &part in self.variants(&union).iter().flat_map(|variant| self.conjuncts(variant)) {
+                let is_required = |it: &&Property| !it.is_optional() || it.flags.contains(PropertyFlags::VARIABLE);
+                for property in self.members(part).properties.iter().filter(is_required) {
+                    required.add_if_absent(Property::new(property.key, Type::UNKNOWN, PropertyFlags::empty()));
+                }
+            }
+            self.shape(Shape::of(Origin::Closed, required.finish()))
+        }))
+    }
+
+    /// The flags that any variant gives a property, if all of them have it. Its type is not worked out.
+    pub(crate) fn flags_in_union(&self, union: Type, key: Key) -> Option<PropertyFlags> {
+        let union = Some(self.apparent(union)).filter(|union| union.is(Tags::UNION))?;
+        self.properties_of(self.constituents(union), key).map(|property| Some(property?.flags)).collect()
+    }
+
     /// Whether comparing a function's signatures needs no look at a body.
     fn is_declared_outright(&self, function: Type) -> bool {
         self.signatures(function, CallKind::Call)
@@ -159,8 +183,12 @@ impl Solver<'_> {
                     .iter()
                     .filter_map(|other| other.property(property.key))
                     .fold(PropertyFlags::empty(), |flags, other| flags | other.flags);
-                let is_everywhere = parts.iter().all(|other| other.property(property.key).is_some());
-                if is_everywhere || self.property(union, property.key).is_some() {
+                let has_it = |(other, &variant): (&Members, &Type)| {
+                    other.property(property.key).is_some()
+                        || self.property(variant, property.key).is_some()
+                        || self.stand_in(self.apparent(variant), property.key).is_some()
+                };
+                if parts.iter().zip(variants).all(has_it) {
                     let ty = self.intern(Kind::Lazy(Lazy::Property(union, property.key)));
                     let flags = in_any
                         & (PropertyFlags::OPTIONAL

@@ -6,19 +6,38 @@ use crate::memo::topic;
 use crate::solver::Operation;
 use crate::*;
 
+const MOST_VARIANTS_REMEMBERED: usize = 8;
+
 impl Solver<'_> {
     /// A property that every value of the type has, counting those of all objects and all functions.
     pub fn property(&self, ty: Type, key: Key) -> Option<Property> {
-        if let Some(property) = self.as_shape(ty).and_then(|shape| shape.property(key)) {
-            return Some(*property);
+        // A literal is held against every optional property of its target, and a miss is not worth remembering.
+        match self.as_shape(ty).map(|shape| (shape.property(key), shape.has_signatures())) {
+            Some((Some(property), _)) => return Some(*property),
+            Some((None, false)) if ty != Type::ANY_FUNCTION && !self.may_be_universal(key) => return None,
+            _ => {}
         }
         if let Some(found) = self.recall(topic::Property, &(ty, key)) {
             return found;
         }
         let attempt = self.state.attempt();
-        let found = self.nested(|| self.find_property(ty, key, ty).or_else(|| self.universal_property(ty, key)))?;
+        let found = self.search_property(ty, key)?;
         self.retain(topic::Property, (ty, key), found, &attempt);
         found
+    }
+
+    /// The property of each variant of a union. Those of a large one are too many to remember one by one.
+    pub(crate) fn properties_of(&self, variants: &[Type], key: Key) -> impl Iterator<Item = Option<Property>> {
+        let is_large = variants.len() > MOST_VARIANTS_REMEMBERED;
+        variants.iter().map(move |&variant| match is_large {
+            true => self.search_property(variant, key).flatten(),
+            false => self.property(variant, key),
+        })
+    }
+
+    /// `None` past the budget for depth.
+    fn search_property(&self, ty: Type, key: Key) -> Option<Option<Property>> {
+        self.nested(|| self.find_property(ty, key, ty).or_else(|| self.universal_property(ty, key)))
     }
 
     /// A property that the type declares or inherits.
@@ -71,6 +90,14 @@ impl Solver<'_> {
 
     pub(super) fn shared_properties(&self, intersection: Type, key: Key, this: Type) -> SmallVec<[Property; 2]> {
         self.conjuncts(&intersection).iter().filter_map(|&member| self.find_property(member, key, this)).collect()
+    }
+
+    /// Whether all objects may have a property.
+    fn may_be_universal(&self, key: Key) -> bool {
+        self.globals.object.is_some_and(|object| {
+            self.as_shape(self.resolve(object, Aspect::Members)).is_some_and(|own| own.property(key).is_some())
+                || !self.resolve_list(object, Aspect::Bases).is_empty()
+        })
     }
 
     fn universal_property(&self, ty: Type, key: Key) -> Option<Property> {

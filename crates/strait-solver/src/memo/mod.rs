@@ -65,8 +65,7 @@ impl Solver<'_> {
         if decl.typing == Typing::Contextual {
             return Answer::local(ask().ty);
         }
-        // With reads to keep, checking a shared answer would be asking the same question.
-        let shared = self.state.shared.filter(|_| !self.state.trail.is_kept() && !self.declarations.is_own(decl));
+        let shared = self.state.declared.filter(|_| !self.declarations.is_own(decl));
         let Some(table) = shared.map(|memo| &memo.tables.resolved) else { return ask() };
         table.get(&(decl.key, aspect)).map(Answer::settled).unwrap_or_else(|| {
             let answer = ask();
@@ -77,11 +76,11 @@ impl Solver<'_> {
         })
     }
 
-    /// The `Kind::Variances` of a generic type, as the checker has them.
-    pub(crate) fn ask_variances(&self, generic: Type) -> Type {
-        let answer = self.declarations.variances(generic);
+    /// The `Kind::Variance` of a parameter of a generic type, as the checker has it.
+    pub(crate) fn ask_variance(&self, generic: Type, position: u32) -> Type {
+        let answer = self.declarations.variance(generic, position);
         self.state.rely_on(answer.standing);
-        self.state.trail.push(|| Read::Variances(generic, answer.ty));
+        self.state.trail.push(|| Read::Variance(generic, position, answer.ty));
         answer.ty
     }
 

@@ -11,7 +11,7 @@ use crate::*;
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub(crate) enum Read {
     Declared(Decl, Aspect, Type),
-    Variances(Type, Type),
+    Variance(Type, u32, Type),
     /// All that an earlier answer read.
     All(Group),
 }
@@ -67,10 +67,6 @@ pub(crate) struct Trail {
 impl Trail {
     pub(crate) fn new(is_kept: bool) -> Trail {
         Trail { is_kept, ..Trail::default() }
-    }
-
-    pub(super) fn is_kept(&self) -> bool {
-        self.is_kept
     }
 
     /// Begins an attempt, and gives the position of its first read.
@@ -142,7 +138,7 @@ impl Solver<'_> {
         let holds = with_stack(|| {
             group.0.0.iter().all(|read| match *read {
                 Read::Declared(decl, aspect, answer) => self.resolve(decl, aspect) == answer,
-                Read::Variances(generic, answer) => self.ask_variances(generic) == answer,
+                Read::Variance(generic, position, answer) => self.ask_variance(generic, position) == answer,
                 Read::All(ref inner) => self.group_holds(inner),
             })
         });

@@ -113,6 +113,7 @@ topics! {
     Related in related[1 << 18]: (Type, Type, Comparison) => Verdict,
     Discriminants in discriminants[1 << 12]: (Type, Key) => Option<Arc<DiscriminantIndex>>,
     IsDiscriminant in is_discriminant[1 << 15]: (Type, Key) => bool,
+    Variance in variances[1 << 15]: (Type, u32) => Option<crate::Variance>,
     Intersection in intersections[1 << 15]: SmallVec<[Type; 4]> => Type,
 }
 

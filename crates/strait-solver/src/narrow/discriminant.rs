@@ -19,8 +19,7 @@ impl Solver<'_> {
     pub fn is_discriminant(&self, union: Type, key: Key) -> bool {
         union.is(Tags::UNION)
             && self.remembered(topic::IsDiscriminant, (union, key), || {
-                let properties: Vec<Property> =
-                    self.constituents(union).iter().filter_map(|&variant| self.property(variant, key)).collect();
+                let properties: Vec<Property> = self.properties_of(self.constituents(union), key).flatten().collect();
                 if properties.iter().all(|property| *property == properties[0]) {
                     return false;
                 }

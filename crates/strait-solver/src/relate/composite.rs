@@ -47,7 +47,8 @@ impl Relater<'_, '_> {
     fn against_some_variant(self, source: Type, target: Type) -> Verdict {
         if source.is(Tags::STRING_LITERAL | Tags::BOOLEAN_LITERAL | Tags::BIGINT_LITERAL) && !self.is_comparing() {
             // A literal that is not in the union can be no other literal of it either.
-            let others = self.constituents(target).iter().filter(|variant| !variant.is(Tags::UNIT));
+            let variants = if Tags::UNIT.contains(self.variant_tags(target)) { &[] } else { self.constituents(target) };
+            let others = variants.iter().filter(|variant| !variant.is(Tags::UNIT));
             return Verdict::from(self.has_variant(target, source))
                 .or(|| Verdict::any(others, |&variant| self.related(source, variant)));
         }

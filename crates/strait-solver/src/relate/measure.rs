@@ -56,7 +56,14 @@ impl Measurement {
 }
 
 impl Solver<'_> {
-    /// A list with the `Kind::Variances` of each type of a group. Needs a state that shares nothing.
+    /// The `Kind::Variance` of one parameter of a type that is in no group. Needs a [measuring](State::measuring) state.
+    pub fn measure_alone(&self, generic: Type, position: u32) -> Type {
+        self.state.measurement.group.replace(vec![(generic, Type::ABSENT)]);
+        let param = self.arguments_of(generic).get(position as usize).copied();
+        param.map_or(Type::ABSENT, |param| self.intern(Kind::Variance(self.measure_param(generic, param))))
+    }
+
+    /// The same for all of a group, as a list with a list for each type.
     pub fn measure_group(&self, group: &[Type]) -> Type {
         let Measurement { group: table, used, .. } = &self.state.measurement;
         table.replace(group.iter().map(|&generic| (generic, Type::ABSENT)).collect());
@@ -66,7 +73,9 @@ impl Solver<'_> {
         };
         let of_params = |&generic: &Type| self.arguments_of(generic).iter().map(|&it| measure(generic, it)).collect();
         let mut measured: Vec<Vec<Measured>> = group.iter().map(of_params).collect();
-        let listed = |all: &[Measured]| self.intern(Kind::Variances(all.iter().map(|it| it.variance).collect()));
+        let listed = |all: &[Measured]| {
+            self.list(&Types::from_iter(all.iter().map(|it| self.intern(Kind::Variance(it.variance))))).0
+        };
         let mut known: Types = measured.iter().map(|all| listed(all)).collect();
         table.borrow_mut().iter_mut().zip(&known).for_each(|(entry, &first)| entry.1 = first);
         for _ in (1..MAX_ROUNDS).take_while(|_| group.len() > 1) {
@@ -87,11 +96,6 @@ impl Solver<'_> {
             }
         }
         self.list(&known).0
-    }
-
-    /// The variances of a type that cannot be measured, which leave the verdict to its members.
-    pub(super) fn unmeasurable(&self, generic: Type) -> Type {
-        self.intern(Kind::Variances(self.arguments_of(generic).iter().map(|_| Variance::UNMEASURABLE).collect()))
     }
 
     fn declared_variance(&self, param: Type) -> Option<Variance> {
@@ -192,6 +196,11 @@ impl Relater<'_, '_> {
         if met.get().is_some_and(|met| met.caveat < caveat) && self.mentions_marker(about) {
             met.update(|met| met.map(|met| Met { caveat, ..met }));
         }
+    }
+
+    /// Whether a type mentions the parameter that is being measured, if one is.
+    pub(super) fn is_marked(&self, ty: Type) -> bool {
+        self.state.measurement.met.get().is_some() && self.mentions_marker(ty)
     }
 
     fn mentions_marker(&self, ty: Type) -> bool {

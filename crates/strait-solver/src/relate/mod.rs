@@ -248,10 +248,7 @@ impl Relater<'_, '_> {
                 }
             }
         }
-        let is_simple = |ty: Type| {
-            ty.is(Tags::PRIMITIVE - Tags::PATTERN)
-                || ty.is(Tags::UNION) && self.every(ty, |variant| variant.is(Tags::PRIMITIVE - Tags::PATTERN))
-        };
+        let is_simple = |ty: Type| !ty.is_never() && (Tags::PRIMITIVE - Tags::PATTERN).contains(self.variant_tags(ty));
         let verdict = if is_simple(source) && is_simple(target) {
             self.composite(source, target)
         } else {

@@ -1,6 +1,7 @@
 //! Relating two instances of one generic type by their arguments.
 
 use super::Relater;
+use crate::memo::topic;
 use crate::solver::{Operation, Types};
 use crate::*;
 
@@ -47,6 +48,14 @@ impl Variance {
     }
 }
 
+/// Those of a generic type's parameters. Measuring is costly, so each is asked for only when it matters.
+#[derive(Clone, Copy)]
+pub(crate) enum Variances {
+    Of(Type),
+    /// The list that a type of the group that is being measured has for now.
+    SoFar(Type),
+}
+
 /// What the arguments of two instances tell.
 enum Arguments {
     Final(Verdict),
@@ -85,18 +94,22 @@ impl<'a> Solver<'a> {
         }))
     }
 
-    /// `None` for a type that has none to measure, and empty for one that is taken to fit while it is measured.
-    pub fn variances(&self, ty: Type) -> Option<&'a [Variance]> {
+    /// `None` for a type that has none to measure.
+    pub(crate) fn variances(&self, ty: Type) -> Option<Variances> {
         let generic = self.generic_of(ty)?;
-        let measured = || self.ask_variances(generic).present().unwrap_or_else(|| self.unmeasurable(generic));
-        let ask = || self.derive(Operation::Variances, generic, Type::ABSENT, measured);
-        Some(self.variance_list(self.state.measurement.so_far(generic).unwrap_or_else(ask)))
+        Some(self.state.measurement.so_far(generic).map_or(Variances::Of(generic), Variances::SoFar))
     }
 
-    pub(super) fn variance_list(&self, ty: Type) -> &'a [Variance] {
-        match self.kind(ty) {
-            Kind::Variances(variances) => variances,
-            _ => &[],
+    /// `None` for a type that is taken to fit while it is measured.
+    pub(crate) fn variance_at(&self, variances: Variances, position: usize) -> Option<Variance> {
+        let read = |ty| if let Kind::Variance(variance) = *self.kind(ty) { Some(variance) } else { None };
+        match variances {
+            Variances::SoFar(list) => read(*self.items(List(list)).get(position)?),
+            Variances::Of(generic) => {
+                let key = (generic, position as u32);
+                let measured = self.remembered(topic::Variance, key, || read(self.ask_variance(key.0, key.1)));
+                measured.or(Some(Variance::UNMEASURABLE))
+            }
         }
     }
 }
@@ -194,21 +207,27 @@ impl Relater<'_, '_> {
             return Some(Arguments::Final(Verdict::Yes));
         }
         let variances = self.variances(target)?;
-        let verdict = Verdict::all(variances.iter().zip(pairs()), |(&variance, (own, other))| {
+        let measured = |(at, pair): (usize, (Type, Type))| Some((self.variance_at(variances, at)?, pair));
+        // Equal arguments fit, whatever the variance is.
+        let matters = |&(_, (own, other)): &(usize, (Type, Type))| own != other || self.is_marked(own);
+        let differing = || pairs().enumerate().filter(matters).filter_map(measured);
+        let verdict = Verdict::all(differing(), |(variance, (own, other))| {
             self.note_caveat(variance.caveat, own);
             self.whole().argument_related(variance, own, other)
         });
         // Whatever returns `void` may return something, which no variance tells.
-        let is_exempt = |(variance, other): (&Variance, &Type)| {
-            variance.caveat != Caveat::None || variance.covariant == Verdict::Yes && *other == Type::VOID
+        let is_exempt = |(variance, (_, other)): (Variance, (Type, Type))| {
+            variance.caveat != Caveat::None || variance.covariant == Verdict::Yes && other == Type::VOID
         };
         // Going on to the members of a type of the group would be measuring it again, inside itself.
-        let is_in_group = || self.generic_of(target).and_then(|own| self.state.measurement.so_far(own)).is_some();
-        if !verdict.is_against() || is_in_group() || !variances.iter().zip(&wanted).any(is_exempt) {
+        let is_in_group = matches!(variances, Variances::SoFar(_));
+        // An alias has no members to go on to.
+        let is_final = !verdict.is_against() || is_in_group || matches!(self.kind(target), Kind::Alias { .. });
+        if is_final || !pairs().enumerate().filter_map(measured).any(is_exempt) {
             return Some(Arguments::Final(verdict));
         }
         // tsc may have found either direction good for a parameter that the markers could not follow.
-        let fits_either_way = |(&variance, (own, other)): (&Variance, (Type, Type))| {
+        let fits_either_way = |(variance, (own, other)): (Variance, (Type, Type))| {
             let loosest =
                 Variance { covariant: Verdict::Yes, contravariant: Verdict::Yes, caveat: Caveat::None, ..variance };
             self.whole().argument_related(if variance.caveat == Caveat::None { variance } else { loosest }, own, other)
@@ -217,7 +236,7 @@ impl Relater<'_, '_> {
         let is_unreliable = || {
             self.is_lenient()
                 && matches!(self.kind(target), Kind::Reference { .. } | Kind::Anonymous { .. })
-                && !Verdict::all(variances.iter().zip(pairs()), fits_either_way).is_against()
+                && !Verdict::all(differing(), fits_either_way).is_against()
         };
         Some(Arguments::Inconclusive(verdict.doubted_if(is_unreliable)))
     }

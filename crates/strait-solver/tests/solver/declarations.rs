@@ -12,6 +12,8 @@ pub struct ToyDeclarations {
     count: Cell<u32>,
     aspects: RefCell<HashMap<(u64, Aspect), Type>>,
     pub questions: Cell<u32>,
+    /// The position of each parameter whose variance was asked for.
+    pub measured: RefCell<Vec<u32>>,
 }
 
 impl Declarations for ToyDeclarations {
@@ -20,8 +22,9 @@ impl Declarations for ToyDeclarations {
         Answer::settled(self.aspects.borrow().get(&(decl.key, aspect)).copied().unwrap_or(Type::ABSENT))
     }
 
-    fn variances(&self, generic: Type) -> Answer {
-        Answer::settled(self.solve(|s| s.items(List(s.measure_group(&[generic])))[0]))
+    fn variance(&self, generic: Type, position: u32) -> Answer {
+        self.measured.borrow_mut().push(position);
+        Answer::settled(self.solve(|s| s.measure_alone(generic, position)))
     }
 }
 

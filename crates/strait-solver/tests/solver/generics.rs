@@ -66,6 +66,17 @@ fn members_take_the_arguments_of_an_instance_through_its_bases() {
 }
 
 #[test]
+fn only_the_parameters_whose_arguments_differ_are_measured() {
+    with_declarations(|s, declared| {
+        let (t, u) = (declared.param("T"), declared.param("U"));
+        let pair = declared.interface("Pair", &[t, u], |_, _| object(&s, &[("first", t), ("second", u)]));
+        let [narrow, wide] = [s.string("a"), Type::STRING].map(|second| s.reference(pair, &[Type::NUMBER, second]));
+        assert_eq!(s.relate(narrow, wide, Relation::Assignable), Verdict::Yes);
+        assert_eq!(declared.measured.take(), [1]);
+    });
+}
+
+#[test]
 fn variance_follows_where_a_parameter_stands() {
     with_declarations(|s, declared| {
         let t = declared.param("T");

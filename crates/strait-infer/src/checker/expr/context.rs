@@ -428,21 +428,29 @@ impl Checker<'_> {
             }
             _ => None,
         });
-        let written: Vec<(Key, Type)> = written.collect();
-        let is_written = |key| {
-            members.iter().any(|&member| {
-                matches!(self.unit[member].kind, MemberKind::Spread(_))
-                    || self.unit[member].key.name().map(Key::Name) == Some(key)
-            })
-        };
-        let common = solver.members(solver.without(union, Tags::PRIMITIVE));
-        let left_out = common.properties.iter().filter(|property| {
-            property.is_optional() && !is_written(property.key) && solver.is_discriminant(union, property.key)
-        });
-        solver.discriminate(
-            union,
-            &written.into_iter().chain(left_out.map(|property| (property.key, Type::UNDEFINED))).collect::<Vec<_>>(),
-        )
+        let mut known: Vec<(Key, Type)> = written.collect();
+        known.extend(self.discriminants_left_out(union, members).into_iter().map(|key| (key, Type::UNDEFINED)));
+        solver.discriminate(union, &known)
+    }
+
+    /// The optional discriminants that a literal lacks. A union of props may have hundreds of variants and of keys, so
+    /// their types are looked at last.
+    fn discriminants_left_out(&self, union: Type, members: &[MemberId]) -> Vec<Key> {
+        let solver = self.solver();
+        if members.iter().any(|&member| matches!(self.unit[member].kind, MemberKind::Spread(_))) {
+            return Vec::new();
+        }
+        let is_written = |key| members.iter().any(|&member| self.unit[member].key.name().map(Key::Name) == Some(key));
+        let objects = solver.without(union, Tags::PRIMITIVE);
+        // Leaving out what all variants allow to be left out rules out only the primitives.
+        let required = (self.is_strict() && objects == union).then(|| solver.required_by_any(union));
+        if required.as_ref().is_some_and(|required| required.properties.iter().all(|it| is_written(it.key))) {
+            return Vec::new();
+        }
+        let may_tell = |&key: &Key| !is_written(key) && required.as_ref().is_none_or(|it| it.property(key).is_some());
+        let common = solver.members(objects);
+        let optional = common.properties.iter().filter(|property| property.is_optional()).map(|property| property.key);
+        optional.filter(may_tell).filter(|&key| solver.is_discriminant(union, key)).collect()
     }
 
     fn is_simple_value(&self, mut expr: ExprId) -> bool {

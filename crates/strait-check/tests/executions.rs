@@ -28,6 +28,11 @@ export class Counter {
     step(): void { this.count = twice(this.count); }
     reset(): void { this.count = 0; }
 }
+declare function test(title: string, body: () => void): void;
+test('library', () => {
+    test('doubles', () => { Math.abs(1); });
+    test('keeps', () => { [1].length; });
+});
 ";
 
 #[test]
@@ -61,6 +66,21 @@ fn a_changed_export_infers_only_the_bodies_that_use_it() {
     assert_eq!(fixture.edit("library.ts", "? 'hello' :", "? [] :"), ["greet", "greeting"]);
     assert_eq!(fixture.edit("library.ts", "twice(n: number)", "twice(n: number, m?: 1)"), ["step", "twice"]);
     assert_eq!(fixture.edit("library.ts", "limit: number", "limit: 3"), ["capped", "find", "library.ts"]);
+}
+
+#[test]
+fn an_edit_in_a_test_infers_that_test_alone() {
+    for profile in [Profile::Default, Profile::Deep] {
+        let mut fixture = Fixture::new(profile);
+        assert_eq!(fixture.edit("main.ts", "Math.abs(1);", "Math.abs(2);"), ["doubles"]);
+        assert_eq!(fixture.edit("main.ts", "Math.abs(2);", "throw 0;"), ["doubles", "library"]);
+    }
+}
+
+#[test]
+fn an_added_import_infers_no_function() {
+    let mut fixture = Fixture::new(Profile::Default);
+    assert_eq!(fixture.edit("main.ts", "import", "import * as own from './main';\nimport"), ["main.ts"]);
 }
 
 struct Fixture {

@@ -3,6 +3,7 @@
 //! Whatever the parser left out becomes a `Missing` node or is dropped, so no tree is refused.
 
 mod assignments;
+mod callbacks;
 mod classes;
 mod common_js;
 mod cuts;
@@ -29,6 +30,7 @@ use strait_syntax::{AstNode, Excerpt, SyntaxNode, ast, trimmed_range};
 use text_size::{TextRange, TextSize};
 
 use self::assignments::PendingExpando;
+use self::callbacks::{Suite, Titled};
 pub(crate) use self::cuts::UnitSource;
 use self::cuts::{Context, Placement, Shape, UnitSyntax};
 pub use self::declarations::MAX_NAMESPACE_DEPTH;
@@ -60,7 +62,7 @@ pub(crate) fn file(db: &dyn Db, id: UnitId) -> Lowered {
     lowerer.excerpt = parse.is_outline().then(|| Excerpt::whole(id.file(db).text(db).clone()));
     let file = parse.syntax();
     lowerer.exports_everything = context.is_ambient && parse.has_module_syntax() && !modules::lists_exports(&file);
-    let root = lowerer.top_level(Some(&file));
+    let root = lowerer.in_suite(&file, Level::Top, |this| this.top_level(Some(&file)));
     lowerer.finish(root)
 }
 
@@ -102,6 +104,8 @@ struct Lowerer<'db> {
     scope: ScopeId,
     scopes: Scopes,
     frames: Vec<Frame>,
+    suites: Vec<Suite>,
+    titled: Option<Titled>,
     /// The conditional types whose `extends` is being lowered, each with what it has inferred so far.
     inferring: Vec<(ScopeId, Vec<TypeParamId>)>,
     /// The last expression, if an optional chain may go on after it.
@@ -152,6 +156,8 @@ impl<'db> Lowerer<'db> {
             scope,
             scopes: Scopes::new(scope),
             frames: Vec::new(),
+            suites: Vec::new(),
+            titled: None,
             inferring: Vec::new(),
             open_chain: None,
             expandos: Vec::new(),
@@ -173,6 +179,7 @@ impl<'db> Lowerer<'db> {
                 Root::TypeAlias(self.doc_alias(&doc, &tag, self.id.name(self.db), None))
             }
             (Shape::NamespaceSegment(segment), _) => self.namespace_body(&ast::ModuleDecl::cast(node)?, segment),
+            (Shape::Callback, _) => Root::Function(self.callback(&node)),
             (_, UnitKind::Function) => Root::Function(self.function(&node, doc.as_ref())),
             (_, UnitKind::Class) => Root::Class(self.class(&ast::ClassLike::cast(node)?, None, Level::Top)),
             (_, UnitKind::Interface) => Root::Interface(self.interface(&ast::InterfaceDecl::cast(node)?, Level::Top)),

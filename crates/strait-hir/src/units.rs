@@ -51,8 +51,9 @@ pub enum UnitKind {
     Enum,
     /// A top-level function declaration; a member with a body of a top-level class; or a function expression or
     /// object-literal member that is reached from a top-level initialiser, export, assignment statement or class
-    /// field through nothing but object and array literals, casts and `satisfies`. Any other function stays with
-    /// the code around it, which gives it its context.
+    /// field through nothing but object and array literals, casts and `satisfies`; or a callback such as that of a
+    /// test, if it needs nothing of the code around it. Any other function stays with that code, which gives it its
+    /// context.
     Function,
     /// The annotation of a top-level variable, if it holds an object, function, mapped or conditional type.
     Annotation,

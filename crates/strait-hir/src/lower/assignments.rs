@@ -23,6 +23,7 @@ enum Owner {
 impl Lowerer<'_> {
     pub(super) fn expr_stmt(&mut self, stmt: &ast::ExprStmt, level: Level) -> ExprId {
         let doc = self.doc_of(stmt.syntax());
+        self.note_callback(stmt);
         match stmt.expr() {
             Some(ast::Expr::AssignExpr(assign)) => self.assignment(&assign, doc.as_ref(), level),
             expr => {

@@ -53,6 +53,8 @@ impl Eq for UnitSource {}
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Shape {
     Whole,
+    /// All of a function that is an argument.
+    Callback,
     /// One of the names in `namespace A.B.C`.
     NamespaceSegment(usize),
     /// The tag at an index of a doc comment.

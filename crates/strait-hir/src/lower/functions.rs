@@ -34,7 +34,7 @@ struct Parts {
 impl Lowerer<'_> {
     pub(super) fn function_expr(&mut self, node: &SyntaxNode, place: Place) -> ExprId {
         self.note_leading_docs(node);
-        let function = self.function_in(node, place);
+        let function = self.noted_callback(node).unwrap_or_else(|| self.function_in(node, place));
         let name =
             (node.kind() == SyntaxKind::FUNCTION_EXPR).then(|| node.children().find_map(ast::Name::cast)).flatten();
         let id = self.add_expr(Expr::Function(function), self.headed_span(node, name.as_ref().map(AstNode::syntax)));

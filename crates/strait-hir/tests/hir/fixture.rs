@@ -56,6 +56,10 @@ impl Fixture {
         self.project.open(&path(name));
     }
 
+    pub fn freeze(&mut self) {
+        self.project.freeze();
+    }
+
     pub fn write(&mut self, name: &str, text: &str) {
         self.fs.write(path(name), text);
         self.project.update(&[path(name)]);

@@ -55,3 +55,47 @@ fn assigned_free_names_cover_every_kind_of_target() {
     names.sort();
     assert_eq!(names, ["a", "b", "c", "d", "e", "f", "h", "i", "j", "k", "l"]);
 }
+
+#[test]
+fn a_callback_with_a_title_is_cut_off_if_it_needs_nothing_of_the_code_around_it() {
+    let fixture = Fixture::new(
+        "//- a.ts
+        import { imported, tested, test } from './b';
+        let variable; class Class {} function helper() {}
+        if (!tested) throw 0;
+        test('cut', async () => { imported(helper, () => { return 1; }, function () { this; }); return; });
+        test.skip(`cut too`, {}, function () { test('cut inside', () => {}); });
+        test('variable', () => { variable; });
+        test('class', () => { let a: Class; });
+        test('narrowed', () => { tested; });
+        test('this', () => { () => this; });
+        test('arguments', function () { arguments; });
+        test('parameter', (done) => { test('under a parameter', () => {}); });
+        test('value', () => { return 1; });
+        test('generator', function* () {});
+        test('stays', () => {
+            test('local', () => { late; });
+            test('cut from one that stays', () => {});
+            { var late = variable; }
+        });
+        { test('in a block', () => {}); }",
+    );
+    let units = units_of(fixture.db(), fixture.file("a.ts"));
+    let names: Vec<_> = units[3..].iter().map(|unit| unit.name(fixture.db()).as_str()).collect();
+    assert_eq!(names, ["cut", "cut too", "cut inside", "cut from one that stays"]);
+}
+
+#[test]
+fn a_frozen_database_lets_a_tree_go_once_it_is_lowered() {
+    let text = "export class A { m() { return [1]; } }\nexport const b = () => 2;";
+    let (kept, mut frozen) = (Fixture::of_files([("a.ts", text)]), Fixture::of_files([("a.ts", text)]));
+    frozen.freeze();
+    let survives = |fixture: &Fixture| {
+        let (db, file) = (fixture.db(), fixture.file("a.ts"));
+        let before = strait_project::parse(db, file);
+        let lowered = dump(db, file);
+        (std::ptr::eq(&**before.green(), &**strait_project::parse(db, file).green()), lowered)
+    };
+    let ((is_kept, expected), (is_kept_if_frozen, lowered)) = (survives(&kept), survives(&frozen));
+    assert_eq!((is_kept, is_kept_if_frozen, lowered), (true, false, expected));
+}

@@ -18,6 +18,8 @@ pub(super) enum Slot {
     Answer(Entity, Aspect),
     Call(ExprId),
     Closure(FunctionId),
+    /// An argument that is a unit of its own.
+    Callback(ExprId),
     /// The signature that a closure is expected to have, which may be its own.
     Expected(FunctionId),
     This(FunctionId),
@@ -28,31 +30,44 @@ pub(super) enum Slot {
     DeadEnd(ExprId),
 }
 
-/// Most slots are expressions, which take a third of the room in a table of their own.
+/// Most slots are expressions, which take far less room apart from the rest.
 #[derive(Clone, Default)]
 pub(super) struct Slots {
-    exprs: FxHashMap<ExprId, Type>,
+    /// Empty unless the whole body is inferred.
+    exprs: Vec<Option<Type>>,
     others: FxHashMap<Slot, Type>,
 }
 
 impl Slots {
     #[inline]
     pub(super) fn get(&self, slot: Slot) -> Option<Type> {
-        if let Slot::Expr(expr) = slot { self.exprs.get(&expr).copied() } else { self.others.get(&slot).copied() }
+        self.position(slot).map_or_else(|| self.others.get(&slot).copied(), |at| self.exprs[at])
     }
 
     #[inline]
     pub(super) fn set(&mut self, slot: Slot, ty: Type) {
-        _ = if let Slot::Expr(expr) = slot { self.exprs.insert(expr, ty) } else { self.others.insert(slot, ty) };
+        _ = match self.position(slot) {
+            Some(at) => self.exprs[at].replace(ty),
+            None => self.others.insert(slot, ty),
+        };
     }
 
     pub(super) fn clear(&mut self, slot: Slot) {
-        _ = if let Slot::Expr(expr) = slot { self.exprs.remove(&expr) } else { self.others.remove(&slot) };
+        _ = match self.position(slot) {
+            Some(at) => self.exprs[at].take(),
+            None => self.others.remove(&slot),
+        };
     }
 
-    /// Makes room for a whole body at once.
+    /// Makes room for a whole body, before any slot is set.
     pub(super) fn reserve(&mut self, exprs: usize) {
-        self.exprs.reserve(exprs);
-        self.others.reserve(exprs / 2);
+        self.exprs.resize(exprs, None);
+        self.others.reserve(exprs / 4);
+    }
+
+    #[inline]
+    fn position(&self, slot: Slot) -> Option<usize> {
+        let Slot::Expr(expr) = slot else { return None };
+        Some(expr.into_raw().into_u32() as usize).filter(|&at| at < self.exprs.len())
     }
 }

@@ -59,6 +59,11 @@ const LINES: &[&[&str]] = &[
         "function b(items: @.Item[]) { if (items.length) return items.map((it) => it.next.name); }",
         "declare global { var shared: typeof @.value } shared.length;",
     ],
+    &[
+        "test('a', () => { @.get().length; test('b', async () => { @.touch({ name: value }); }); });",
+        "test('a', () => { let x = @.value; test('b', () => { x.length; }); test('c', () => { @.touch(null); }); });",
+        "import { get as again } from './@'; test('a', () => { again().length; });",
+    ],
 ];
 
 const OPTIONS: &[&str] =

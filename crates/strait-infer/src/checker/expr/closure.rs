@@ -187,13 +187,16 @@ impl Checker<'_> {
 
     /// The one signature that an expected type asks a function to have.
     pub(super) fn expected_signature(&self, id: FunctionId, expected: Type) -> Option<Signature> {
-        let solver = self.solver();
-        let function = &self.unit[id];
         let is_required = |param: &&DeclaratorId| {
             self.unit[**param].init.is_none()
                 && !self.unit[**param].modifiers.intersects(Modifiers::OPTIONAL | Modifiers::REST)
         };
-        let needed = function.params.iter().take_while(is_required).count();
+        self.signature_offering(self.unit[id].params.iter().take_while(is_required).count(), expected)
+    }
+
+    /// The same for a function that needs so many arguments.
+    pub(super) fn signature_offering(&self, needed: usize, expected: Type) -> Option<Signature> {
+        let solver = self.solver();
         let of_variant = |&variant: &Type| {
             let offers_enough = |signature: &Signature| {
                 solver.parameters(*signature).has_rest(&solver)

@@ -14,6 +14,7 @@
 mod access;
 mod arguments;
 mod call;
+mod callback;
 mod closure;
 mod context;
 mod decorator;
@@ -37,7 +38,7 @@ pub(crate) use overloads::OverloadIndex;
 pub(crate) use read::Read;
 pub(crate) use usage::{Usage, usage_in};
 
-use strait_hir::{Chain, Expr, ExprId, Meaning, resolve_module};
+use strait_hir::{Chain, Expr, ExprId, FunctionRef, Meaning, resolve_module};
 use strait_solver::{Key, Origin, Property, PropertyFlags, Protocol, Reason, Shape, Tags, Type};
 
 use crate::checker::{Checker, Slot};
@@ -105,6 +106,7 @@ impl Checker<'_> {
             Expr::Array(ref elements) => self.array_literal(expr, elements, mode),
             Expr::Object(ref members) => self.object_literal(expr, members, mode),
             Expr::Spread(value) => solver.iterated(self.infer(value, mode), Protocol::Sync).unwrap_or(Type::INVALID),
+            Expr::Function(FunctionRef::Unit(callback)) if self.is_argument(expr) => self.callback_type(expr, callback),
             Expr::Function(function) => self.function_expr(function, mode),
             Expr::Class(class) => self.class_value(class),
             Expr::Property { chain, .. } | Expr::Element { chain, .. } if chain == Chain::None => self.link_type(expr),

@@ -48,8 +48,7 @@ impl Effects<'_, '_> {
         let reads: Vec<ExprId> = all.collect();
         let is_field = graph.paths.parent(path).is_some_and(|object| graph.paths.get(object) == Path::This);
         // A later test or write is about the field, and a call through it needs its `this`.
-        let is_plain =
-            |&read: &ExprId| !self.is_callee(read) && (read < *test || read == *test || self.use_of(read).is_some());
+        let is_plain = |&read: &ExprId| !self.is_callee(read) && (read <= *test || self.use_of(read).is_some());
         let fits = matches!(unit[block].kind, StmtKind::Block(_))
             && reads.contains(&found.read)
             && reads.iter().all(is_plain)

@@ -96,3 +96,11 @@ test("waits for the state that it is about", async () => {
   await pause;
   cleared.job!.run();
 });
+
+declare function onChange(listener: () => void): void;
+test("waits just so where it is a unit of its own", async () => {
+  let found: string | null = "";
+  onChange(() => (found = null));
+  await 0;
+  found!.length;
+});

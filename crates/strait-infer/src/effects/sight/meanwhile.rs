@@ -85,6 +85,16 @@ fn mentions_in(db: &dyn Db, id: UnitId) -> FxHashMap<Name, SmallVec<[Mention; 2]
     all
 }
 
+/// [`Effects::runs_apart`] for a callback that is a unit of its own.
+#[salsa::tracked(returns(copy))]
+fn is_run_apart(db: &dyn Db, callback: UnitId) -> bool {
+    let is_argument_of_runner = |outer: &Effects| {
+        let holder = outer.unit.holder_of(callback).and_then(|holder| outer.parent(holder));
+        matches!(holder, Some(Node::Expr(it)) if matches!(&outer.unit[it], Expr::Call(call) if outer.is_runner(call.callee)))
+    };
+    callback.parent(db).is_some_and(|parent| Effects::of_unit(db, parent, is_argument_of_runner))
+}
+
 /// The field that a getter gives as it is.
 #[salsa::tracked(returns(copy))]
 fn field_behind(db: &dyn Db, getter: Routine, _: ()) -> Option<Name> {
@@ -294,9 +304,15 @@ impl Effects<'_, '_> {
         let graph = self.graph();
 
         let Container::Function(function) = graph.container(node) else { return false };
-        let call = graph.call_with(function).and_then(|call| self.call_at(call));
+        if self.parent(function).is_none() {
+            return is_run_apart(self.db, self.id);
+        }
+        graph.call_with(function).and_then(|call| self.call_at(call)).is_some_and(|call| self.is_runner(call.callee))
+    }
+
+    fn is_runner(&self, callee: ExprId) -> bool {
         // As in `it.each(rows)(...)` and `test.only(...)`.
-        let mut links = std::iter::successors(call.map(|call| call.callee), |&it| Some(self.link_operand(it)?.0));
+        let mut links = std::iter::successors(Some(callee), |&it| Some(self.link_operand(it)?.0));
         links.any(|it| matches!(self.unit[it], Expr::Ident(it) if conduct::of(it.name) == Some(Conduct::RunsApart)))
     }
 

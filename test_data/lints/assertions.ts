@@ -104,3 +104,12 @@ test("waits just so where it is a unit of its own", async () => {
   await 0;
   found!.length;
 });
+
+const settings: Record<string, string | undefined> = {};
+export function forgetMode() {
+  delete settings.mode;
+}
+export async function readsAnEntry() {
+  await pause;
+  return settings.mode!.length;
+}

@@ -55,3 +55,55 @@ export function neededWhereTypesPromiseTooMuch(names: string[], byName: Record<s
 export function destructured({ options }: Job) {
   if (!options) return; // warn unnecessary-condition
 }
+
+export function links(job: Job, maybe: Job | undefined, names: string[], run: () => void) {
+  job?.result; // warn unnecessary-condition
+  names?.[0]; // warn unnecessary-condition
+  run?.(); // warn unnecessary-condition
+  maybe?.options?.retries; // warn unnecessary-condition
+  maybe?.result?.length;
+  job.options ??= { retries: 0 }; // warn unnecessary-condition
+  job.result ??= "";
+}
+
+export function comparisons(names: string[], mode: "on" | "off") {
+  if (names.length >= 0) names.pop(); // warn unnecessary-condition
+  if (-1 === names.length) return; // warn unnecessary-condition
+  if (names.length > 0) names.pop();
+  switch (mode) {
+    case undefined: // warn unnecessary-condition
+    case "on":
+      return;
+  }
+  return mode === "off"; // warn unnecessary-condition
+}
+
+const first = (jobs: Job[]) => jobs[0];
+export function neededByWhereItComesFrom(jobs: Job[], sized: { length: number }, text: string) {
+  jobs[0]?.options.retries ?? 0;
+  if (!first(jobs)) return;
+  if (sized && typeof sized !== "string") return;
+  const parsed: Job = JSON.parse(text);
+  if (!parsed.options) return;
+}
+
+export class Fields {
+  late!: Job;
+  closed = false;
+  constructor(
+    private cleared: Job,
+    private taken: Job,
+    private steady: Job,
+  ) {}
+  close(jobs: Job[]) {
+    this.cleared = null as any;
+    this.taken = jobs[0];
+    this.closed = true;
+  }
+  read(notify: () => void) {
+    if (!this.late || !this.cleared || !this.taken || this.closed) return;
+    if (!this.steady) return; // warn unnecessary-condition
+    notify();
+    if (this.closed) return;
+  }
+}

@@ -37,6 +37,7 @@ export class Guarded extends View {
   render() {
     if (this.isReady) this.rows.push("");
     this.rows?.push("");
+    const maybe = this.rows as string[] | undefined;
   }
 }
 

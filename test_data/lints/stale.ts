@@ -71,6 +71,9 @@ export class Waiting {
     await pause;
     socket.write("");
   }
+  adopt(options: { spare: Socket | null }) {
+    this.spare = options.spare;
+  }
   async neverCleared() {
     if (!this.spare) return;
     await pause;
@@ -295,10 +298,104 @@ export class Holding {
     this.drain();
     this.queue[0].write(""); // warn stale-narrowing
   }
+  trim() {
+    this.queue.length = 1;
+  }
+  trimmed() {
+    if (this.queue.length === 0) return;
+    this.trim();
+    this.queue[0].write("");
+  }
   lengthReadAgain() {
     for (let at = 0; at < this.queue.length; at++) {
       this.queue[at].write("");
       this.drain();
     }
   }
+}
+
+export class Reopened {
+  id: string | null = null;
+  async open() {
+    this.id = "";
+    await pause;
+    return this.id.length;
+  }
+  start() {
+    return this.open();
+  }
+  reopen() {
+    this.id = null;
+    return this.start();
+  }
+}
+
+export class Initialised {
+  socket?: Socket;
+  constructor() {
+    this.init();
+  }
+  init() {
+    this.socket = undefined;
+  }
+  async send() {
+    if (!this.socket) return;
+    await pause;
+    this.socket.write("");
+  }
+}
+
+declare function opened(): Promise<Socket | null>;
+export class Loaded {
+  socket: Socket | null = null;
+  load() {
+    opened().then((socket) => (this.socket = socket));
+  }
+  async send() {
+    if (!this.socket) return;
+    await pause;
+    this.socket.write("");
+  }
+}
+
+export class Stopped {
+  socket: Socket | null = null;
+  spare: Socket | null = null;
+  stopping = false;
+  async twice() {
+    if (!this.socket) return;
+    await pause;
+    this.socket.write(""); // warn stale-narrowing
+    this.socket = null;
+  }
+  async once() {
+    if (this.stopping || !this.spare) return;
+    this.stopping = true;
+    await pause;
+    this.spare.write("");
+    this.spare = null;
+  }
+}
+
+export class Started {
+  socket: Socket | null = null;
+  async start() {
+    if (flip()) this.socket = null;
+    if (!this.socket) return;
+    await pause;
+    this.socket.write("");
+  }
+}
+
+import type { Settings, Disposable } from "not-installed";
+export class Server implements Disposable {
+  server?: string;
+  dispose() {
+    this.server = undefined;
+  }
+}
+export async function unrelated(settings: Settings) {
+  settings.server = "";
+  await pause;
+  return settings.server.length;
 }

@@ -16,7 +16,7 @@ const SAMPLE_SIZE: usize = 8192;
 /// Decodes UTF-8 or UTF-16, with or without a byte-order mark, which is dropped. Line endings are kept.
 pub fn decode(bytes: &[u8]) -> Result<Arc<str>, ReadFailure> {
     check_size(bytes.len() as u64)?;
-    let (encoding, mark_length) = Encoding::for_bom(bytes).unwrap_or_else(|| (guess_encoding(sample(bytes)), 0));
+    let (encoding, mark_length) = encoding_of(bytes);
     let bytes = &bytes[mark_length..];
     let (text, is_malformed) = match encoding == UTF_8 {
         true => decode_utf8(bytes),
@@ -26,6 +26,11 @@ pub fn decode(bytes: &[u8]) -> Result<Arc<str>, ReadFailure> {
         return Err(ReadFailure::Binary);
     }
     Ok(text.into())
+}
+
+/// With the length of the byte-order mark.
+pub(crate) fn encoding_of(bytes: &[u8]) -> (&'static Encoding, usize) {
+    Encoding::for_bom(bytes).unwrap_or_else(|| (guess_encoding(sample(bytes)), 0))
 }
 
 pub(crate) fn check_size(size: u64) -> Result<(), ReadFailure> {

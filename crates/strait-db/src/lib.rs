@@ -5,6 +5,7 @@ mod fs;
 mod inputs;
 mod options;
 mod scratch;
+mod splice;
 
 pub use decode::{MAX_FILE_SIZE, decode};
 pub use fs::{
@@ -14,3 +15,4 @@ pub use fs::{
 pub use inputs::{Db, File, FileRole, ModuleFormat, Program, StandardLibrary};
 pub use options::{JsxMode, Options};
 pub use scratch::Scratch;
+pub use splice::splice;

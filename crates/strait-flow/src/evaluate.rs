@@ -132,10 +132,22 @@ impl<T> Default for Evaluator<T> {
 impl<T: Copy + Eq + Hash> Evaluator<T> {
     /// Begins a track for what is known of `paths` together. It also ends at a write to any of `keys`.
     pub fn track(&self, graph: &FlowGraph, paths: &[PathId], keys: &[PathId], interest: Interest) -> Track {
+        self.track_also(graph, paths, keys, interest, &[])
+    }
+
+    /// The same, where some nodes matter although they mention none of the paths.
+    pub fn track_also(
+        &self,
+        graph: &FlowGraph,
+        paths: &[PathId],
+        keys: &[PathId],
+        interest: Interest,
+        also: &[FlowId],
+    ) -> Track {
         let prefixes = |all: &[PathId]| {
             all.iter().flat_map(|&path| graph.paths.with_prefixes(path)).collect::<SmallVec<[PathId; 4]>>()
         };
-        let mut nodes: Vec<FlowId> = paths.iter().flat_map(|&path| graph.tests(path)).copied().collect();
+        let mut nodes: Vec<FlowId> = paths.iter().flat_map(|&path| graph.tests(path)).chain(also).copied().collect();
         nodes.extend(prefixes(paths).into_iter().flat_map(|prefix| graph.writes(prefix)));
         if !graph.executors.is_empty() {
             let made = nodes.iter().flat_map(|&node| std::iter::once(node).chain(graph.creations(node)));

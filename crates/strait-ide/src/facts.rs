@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 use strait_check::{Assignment, Type};
-use strait_solver::{DeclFlags, Kind, Solver, Tags, Values};
+use strait_solver::{DeclFlags, Kind, Relation, Solver, Tags, Values, Verdict};
 
 use crate::Expression;
 
@@ -38,7 +38,7 @@ impl Expression<'_> {
     /// ```
     pub fn is_narrowed_to(self, sort: &str) -> Answer {
         self.ask(|solver, ty| match values_named(sort) {
-            Some(values) => (!solver.may_be(ty, values.others())).into(),
+            Some(values) => (!values_of(solver, ty).intersects(values.others())).into(),
             None => Answer::all(
                 variants(solver, ty).into_iter().map(|variant| is_instance(solver, variant, sort, DeclFlags::empty())),
             ),
@@ -48,7 +48,7 @@ impl Expression<'_> {
     /// Whether its type here admits a value of a sort, named as for [`Expression::is_narrowed_to`].
     pub fn may_be(self, sort: &str) -> Answer {
         self.ask(|solver, ty| match values_named(sort) {
-            Some(values) if solver.may_be(ty, values) => Answer::Yes,
+            Some(values) if values_of(solver, ty).intersects(values) => Answer::Yes,
             Some(Values::NULL | Values::UNDEFINED) if solver.may_be(ty, Values::UNTRACKED) => Answer::Unknown,
             Some(_) => Answer::No,
             None if solver.values(ty).contains(Values::NULLISH.others()) => Answer::Yes,
@@ -60,7 +60,7 @@ impl Expression<'_> {
 
     /// Whether every value that it can have here is truthy.
     pub fn is_definitely_truthy(self) -> Answer {
-        self.ask(|solver, ty| match solver.values(ty) & Values::FALSY {
+        self.ask(|solver, ty| match values_of(solver, ty) & Values::FALSY {
             Values::UNTRACKED => Answer::Unknown,
             falsy => falsy.is_empty().into(),
         })
@@ -186,6 +186,16 @@ pub enum AssignmentState {
     Maybe,
     /// On every route.
     Definitely,
+}
+
+/// A string fits `{ length: number }`, although narrowing takes that for an object, as tsc does.
+fn values_of(solver: &Solver<'_>, ty: Type) -> Values {
+    let objects = solver.filter(solver.base_constraint_or_self(ty), |variant| variant.is(Tags::OBJECT));
+    let primitives =
+        [Type::STRING, Type::NUMBER, Type::BIGINT, Type::BOOLEAN].into_iter().filter(|_| !objects.is_never());
+    let fitting =
+        primitives.filter(|&primitive| solver.relate(primitive, objects, Relation::Assignable) == Verdict::Yes);
+    fitting.fold(solver.values(ty), |all, primitive| all | solver.values(primitive))
 }
 
 fn values_named(sort: &str) -> Option<Values> {

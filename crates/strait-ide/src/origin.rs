@@ -1,6 +1,6 @@
 //! Where the value of a variable or a property comes from, and where else it is read.
 
-use strait_hir::{Anchor, Decl, DeclaratorKind, Expr, ExprId, MemberKind, Node, Pat};
+use strait_hir::{Decl, DeclaratorKind, Expr, ExprId, Node, Pat};
 
 use crate::Expression;
 
@@ -30,6 +30,13 @@ impl<'a> Expression<'a> {
         Some(values.into_iter().map(|id| self.body.expression(id)).collect())
     }
 
+    /// Whether its type can be relied on to list all its values. That of `rows[0]`, `record.key`, a cast or a
+    /// library's member cannot, nor that of a variable, field or result that is given such a value, nor a narrowing
+    /// that other code has had the time to undo.
+    pub fn has_reliable_type(self) -> bool {
+        self.body.typed(|typed| typed.has_reliable_type(self.id))
+    }
+
     /// Whether it reads a parameter, or a name in a parameter's pattern.
     pub fn is_parameter(self) -> bool {
         let unit = self.body.unit;
@@ -37,20 +44,6 @@ impl<'a> Expression<'a> {
         let declarator =
             std::iter::successors(pat, |&node| unit.parent(node)).find(|node| !matches!(node, Node::Pat(_)));
         matches!(declarator, Some(Node::Declarator(id)) if unit[id].kind == DeclaratorKind::Parameter)
-    }
-
-    /// What the variable or the field that it reads is declared with, which may be in another file.
-    pub fn initializer(self) -> Option<Expression<'a>> {
-        let [(home, Anchor::Name(node))] = self.body.typed(|typed| typed.definitions(self.id.into()))[..] else {
-            return None;
-        };
-        let body = self.body.other(home);
-        let value = match (node, body.unit.parent(node)?) {
-            (Node::Pat(_), Node::Declarator(id)) => body.unit[id].init,
-            (Node::Member(id), Node::Class(_)) if let MemberKind::Property { init, .. } = body.unit[id].kind => init,
-            _ => None,
-        };
-        value.map(|value| body.expression(value))
     }
 
     /// Every expression of its top-level declaration or method that spells the same variable or chain of members,

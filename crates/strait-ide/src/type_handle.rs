@@ -200,6 +200,11 @@ impl<'a> TypeHandle<'a> {
         }
     }
 
+    /// Whether neither it nor any part that it is made of is unresolved.
+    pub fn is_resolved(self) -> bool {
+        !self.ty.has(strait_solver::Marks::UNRESOLVED)
+    }
+
     /// The type as plain data, which outlives the snapshot.
     pub fn to_type(self) -> Type {
         self.body.typed(|typed| Type::of(typed, Some(self.ty)))

@@ -1,29 +1,88 @@
-//! Fixes that change nothing in a run that did not throw.
+//! The edits that findings offer.
 
-use strait_ide::{Edit, Expression, ExpressionKind as Kind, Fix, Span};
+use strait_ide::{Diagnostic, Edit, Expression, ExpressionKind as Kind, Fix, FixEffect, Span};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Remedy {
     /// Turns `a.b` into `a?.b`, and `a[b]` into `a?.[b]`.
     OptionalChain,
+    /// The reverse. It changes a run in which a type is not true, so it is only suggested.
+    PlainLink,
+    /// Removes a `!` or a cast.
+    NoAssertion,
 }
 
 impl Remedy {
-    pub(crate) fn fix(self, access: Expression<'_>) -> Option<Fix> {
-        let Remedy::OptionalChain = self;
-        let (object, mark, text) = match access.kind() {
-            Kind::Property { object, .. } => (object, '.', "?"),
-            Kind::Element { object, .. } => (object, '[', "?."),
-            _ => return None,
-        };
-        let (location, after) = (access.location(), object.span().end);
-        let rest = location.source.text().get(after..location.span.end)?;
-        let link = rest.trim_start_matches(|c: char| c.is_whitespace() || c == ')');
-        (link.starts_with(mark) && may_be_optional(access)).then(|| Fix {
-            title: "Use an optional chain (`?.`)".to_owned(),
-            edits: vec![Edit { span: Span::empty(location.span.end - link.len()), text: text.to_owned() }],
-        })
+    pub(crate) fn offer(self, expression: Expression<'_>, diagnostic: &mut Diagnostic) {
+        match self {
+            Remedy::OptionalChain => diagnostic.fix = optional_chain(expression),
+            Remedy::PlainLink => diagnostic.suggestions.extend(plain_link(expression)),
+            Remedy::NoAssertion => {
+                (diagnostic.fix, diagnostic.fix_effect) = (no_assertion(expression), FixEffect::Nothing)
+            }
+        }
     }
+}
+
+fn fix(title: &str, span: Span, text: &str) -> Fix {
+    Fix { title: title.to_owned(), edits: vec![Edit { span, text: text.to_owned() }] }
+}
+
+/// Where the text of an expression goes on after its first operand and that one's parentheses.
+fn after_operand(whole: Expression<'_>, operand: Expression<'_>) -> Option<Span> {
+    let (location, after) = (whole.location(), operand.span().end);
+    let rest = location
+        .source
+        .text()
+        .get(after..location.span.end)?
+        .trim_start_matches(|c: char| c.is_whitespace() || c == ')');
+    Some(Span { start: location.span.end - rest.len(), end: location.span.end })
+}
+
+fn plain_link(link: Expression<'_>) -> Option<Fix> {
+    let start = after_operand(link, *link.children().first()?)?.start;
+    let length = if matches!(link.kind(), Kind::Property { .. }) { 1 } else { 2 };
+    link.location().source.text()[start..]
+        .starts_with("?.")
+        .then(|| fix("Remove the `?.`", Span { start, end: start + length }, ""))
+}
+
+fn no_assertion(assertion: Expression<'_>) -> Option<Fix> {
+    let (Kind::NonNull(value) | Kind::Cast(value)) = assertion.kind() else { return None };
+    let (location, rest) = (assertion.location(), after_operand(assertion, value)?);
+    let text = location.source.text();
+    let span = match &text[rest.start..rest.end] {
+        "!" => rest,
+        suffix if suffix.starts_with("as") => Span { start: text[..rest.start].trim_end().len(), ..rest },
+        _ if location.text().starts_with('<') => {
+            let before = text[..value.span().start].trim_end_matches(|c: char| c.is_whitespace() || c == '(');
+            Span { start: location.span.start, end: before.len() }
+        }
+        _ => return None,
+    };
+    let (before, removed, after) = (&text[..span.start], &text[span.start..span.end], &text[span.end..]);
+    // A line end can end a statement after a type where it would not after a value, and after `return` always does.
+    let next = after.trim_start();
+    let would_join =
+        next.starts_with(['(', '[', '`', '+', '-', '/', '<', '*']) && after[..after.len() - next.len()].contains('\n');
+    let is_fixable = !removed.contains("//")
+        && !removed.contains("/*")
+        && (removed == "!" || !would_join)
+        && !(removed.starts_with('<') && (!removed.ends_with('>') || after.starts_with(['\r', '\n'])));
+    let is_word = |character: char| character.is_alphanumeric() || matches!(character, '_' | '$');
+    let gap = if before.ends_with(is_word) && after.starts_with(is_word) { " " } else { "" };
+    is_fixable.then(|| fix(if removed == "!" { "Remove the `!`" } else { "Remove the cast" }, span, gap))
+}
+
+fn optional_chain(access: Expression<'_>) -> Option<Fix> {
+    let (object, mark, text) = match access.kind() {
+        Kind::Property { object, .. } => (object, '.', "?"),
+        Kind::Element { object, .. } => (object, '[', "?."),
+        _ => return None,
+    };
+    let start = after_operand(access, object)?.start;
+    let fits = access.location().source.text()[start..].starts_with(mark) && may_be_optional(access);
+    fits.then(|| fix("Use an optional chain (`?.`)", Span::empty(start), text))
 }
 
 /// The grammar forbids an optional chain that is assigned to, constructed or used as a tag.

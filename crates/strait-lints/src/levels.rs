@@ -11,7 +11,8 @@ use crate::Rule;
 pub struct Levels(BTreeMap<Rule, Option<Severity>>);
 
 impl Levels {
-    pub(crate) fn severity(&self, rule: Rule, settings: &Settings) -> Option<Severity> {
+    /// `None` if the rule is off.
+    pub fn severity(&self, rule: Rule, settings: &Settings) -> Option<Severity> {
         let chosen = self.0.get(&rule).or_else(|| settings.rules.get(rule.name()));
         chosen.copied().unwrap_or(rule.default_severity())
     }

@@ -53,16 +53,10 @@ pub fn findings(file: File<'_>, levels: &Levels, reports: Reports) -> Vec<Diagno
         }
         // `a[0].x + a[0].y` is one mistake.
         let is_element = finding.rule == Rule::UnsafeArrayOperations && matches!(finding.place, Place::Child(_));
-        // So are all uses in a function, where one piece of evidence is behind them.
-        let is_by_line = levels.is_named(finding.rule, file.settings());
-        let scope = || match expression.function().filter(|_| !is_by_line) {
-            Some(function) => function.location().start(Encoding::Utf8).line,
-            None => location.start(Encoding::Utf8).line,
-        };
-        if !is_element || elements.insert((scope(), location.text().to_owned())) {
+        if !is_element || elements.insert((location.start(Encoding::Utf8).line, location.text().to_owned())) {
             let mut diagnostic = Diagnostic::new(location, finding.rule.name(), finding.message);
             diagnostic.severity = severity;
-            diagnostic.fix = finding.remedy.and_then(|remedy| remedy.fix(expression));
+            finding.remedy.into_iter().for_each(|remedy| remedy.offer(expression, &mut diagnostic));
             diagnostics.push(diagnostic);
         }
     }
@@ -96,6 +90,8 @@ fn hazards(file: File<'_>, levels: &Levels) -> Vec<(Rule, Severity, Hazard)> {
     if on.is_empty() { Vec::new() } else { file.hazards().into_iter().filter_map(if_on).collect() }
 }
 
+type Scan = fn(Expression<'_>) -> Option<Findings>;
+
 fn scans<'a>(file: File<'a>, levels: &Levels) -> Vec<(Expression<'a>, Findings)> {
     let is_on = |rule| levels.severity(rule, file.settings()).is_some();
     let mut findings = Vec::new();
@@ -112,8 +108,18 @@ fn scans<'a>(file: File<'a>, levels: &Levels) -> Vec<(Expression<'a>, Findings)>
         let code = if file.is_type_checked() { Code::Checked } else { Code::Unchecked };
         findings = file.scan_with(file.profile(), (reach, code), rules::on_arrays);
     }
-    if is_on(Rule::UnnecessaryCondition) {
-        findings.extend(file.scan(Profile::Deep, rules::unnecessary_condition));
+    // What tsc needs does not depend on the profile, and a JSDoc cast is also a note to the reader.
+    let is_typescript =
+        !file.source().path().extension().is_some_and(|it| ["js", "jsx", "mjs", "cjs"].iter().any(|js| it == *js));
+    let others: [(Rule, Option<Profile>, Scan); 4] = [
+        (Rule::UnnecessaryCondition, Some(Profile::Deep), rules::unnecessary_condition),
+        (Rule::UnnecessaryAssertion, is_typescript.then_some(Profile::Default), rules::unnecessary_assertion),
+        (Rule::UnprovenAssertion, Some(Profile::Deep), rules::unproven_assertion),
+        (Rule::IncompleteSwitch, Some(file.profile()), rules::incomplete_switch),
+    ];
+    for (rule, profile, scan) in others {
+        findings
+            .extend(profile.filter(|_| is_on(rule) && file.has_code()).into_iter().flat_map(|it| file.scan(it, scan)));
     }
     findings
 }

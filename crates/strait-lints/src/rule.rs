@@ -14,10 +14,13 @@ pub enum Rule {
     UnsafeFormattingMethods,
     UnsafeArrayOperations,
     UnnecessaryCondition,
+    UnnecessaryAssertion,
+    UnprovenAssertion,
+    IncompleteSwitch,
 }
 
 impl Rule {
-    pub const ALL: [Rule; 7] = [
+    pub const ALL: [Rule; 10] = [
         Rule::StaleNarrowing,
         Rule::UnsafeAssertion,
         Rule::EarlyUse,
@@ -25,6 +28,9 @@ impl Rule {
         Rule::UnsafeFormattingMethods,
         Rule::UnsafeArrayOperations,
         Rule::UnnecessaryCondition,
+        Rule::UnnecessaryAssertion,
+        Rule::UnprovenAssertion,
+        Rule::IncompleteSwitch,
     ];
 
     pub fn name(self) -> &'static str {
@@ -36,6 +42,9 @@ impl Rule {
             Rule::UnsafeFormattingMethods => "unsafe-formatting-methods",
             Rule::UnsafeArrayOperations => "unsafe-array-operations",
             Rule::UnnecessaryCondition => "unnecessary-condition",
+            Rule::UnnecessaryAssertion => "unnecessary-assertion",
+            Rule::UnprovenAssertion => "unproven-assertion",
+            Rule::IncompleteSwitch => "incomplete-switch",
         }
     }
 
@@ -47,7 +56,10 @@ impl Rule {
             Rule::TypeMismatchOperation => "arithmetic, or a string or array method, on a value that may not suit it",
             Rule::UnsafeFormattingMethods => "`toFixed`, `trim` and their kin on what may be null or undefined",
             Rule::UnsafeArrayOperations => "`a[0].x` or `a.reduce(f)` on an array that may be too short",
-            Rule::UnnecessaryCondition => "a condition that is always true or always false",
+            Rule::UnnecessaryCondition => "a condition, `?.`, `??` or `case` whose outcome is always the same",
+            Rule::UnnecessaryAssertion => "a `!` or a cast that tsc does not need",
+            Rule::UnprovenAssertion => "a `!` that the deep profile cannot prove",
+            Rule::IncompleteSwitch => "a `switch` over a union that misses a member and has no `default`",
         }
     }
 
@@ -68,6 +80,9 @@ impl Rule {
                 "Nothing before this use shows that the array has the element that it needs."
             }
             Rule::UnnecessaryCondition => "The types and the tests before this condition already decide its outcome.",
+            Rule::UnnecessaryAssertion => "The value has this type without the assertion.",
+            Rule::UnprovenAssertion => "Neither the types nor the flow show that this value is present.",
+            Rule::IncompleteSwitch => "Some value of the subject matches no case.",
         }
     }
 
@@ -82,12 +97,17 @@ impl Rule {
             Rule::UnsafeFormattingMethods => "Test the value first, use `?.`, or give it a default with `??`.",
             Rule::UnsafeArrayOperations => "Test the length first, use `?.`, or give `reduce` an initial value.",
             Rule::UnnecessaryCondition => "Remove the condition, or mend the type that makes it certain.",
+            Rule::UnnecessaryAssertion => "Remove it. `--fix` does so.",
+            Rule::UnprovenAssertion => "Test the value, or give it a type that cannot be absent.",
+            Rule::IncompleteSwitch => "Add the missing cases, or a `default`.",
         }
     }
 
     /// `None` for a rule that is off unless it is asked for.
     pub fn default_severity(self) -> Option<Severity> {
-        (self != Rule::UnnecessaryCondition).then_some(Severity::Warning)
+        use Rule::*;
+        let is_off = matches!(self, UnnecessaryCondition | UnnecessaryAssertion | UnprovenAssertion | IncompleteSwitch);
+        (!is_off).then_some(Severity::Warning)
     }
 }
 

@@ -1,12 +1,14 @@
 //! The rules' entry points, and what they find.
 
 mod arrays;
+mod assertions;
 mod conditions;
 mod emptiness;
 mod formatting;
 mod mismatch;
+mod switches;
 
-use strait_ide::{Expression, ExpressionKind as Kind, Location};
+use strait_ide::{Expression, ExpressionKind as Kind, Location, TypeHandle, TypeKind};
 
 pub(crate) use self::arrays::Reach;
 pub(crate) use self::emptiness::Code;
@@ -34,6 +36,18 @@ pub(crate) fn on_arrays(expression: Expression<'_>, &(reach, code): &(Reach, Cod
 
 pub(crate) fn unnecessary_condition(expression: Expression<'_>) -> Option<Findings> {
     if_reached(expression, [conditions::check(expression)])
+}
+
+pub(crate) fn unnecessary_assertion(expression: Expression<'_>) -> Option<Findings> {
+    if_reached(expression, [assertions::unnecessary(expression)])
+}
+
+pub(crate) fn unproven_assertion(expression: Expression<'_>) -> Option<Findings> {
+    if_reached(expression, [assertions::unproven(expression)])
+}
+
+pub(crate) fn incomplete_switch(expression: Expression<'_>) -> Option<Findings> {
+    if_reached(expression, [switches::check(expression)])
 }
 
 fn if_reached<const N: usize>(expression: Expression<'_>, findings: [Option<Finding>; N]) -> Option<Findings> {
@@ -74,4 +88,9 @@ impl Place {
 fn is_called(member: Expression<'_>) -> bool {
     let kind = member.parent().map(Expression::kind);
     matches!(kind, Some(Kind::Call { callee, is_optional: false }) if callee == member)
+}
+
+/// Whether a type has just one value.
+fn is_unit(ty: TypeHandle<'_>) -> bool {
+    ty.literal().is_some() || matches!(ty.kind(), TypeKind::Undefined | TypeKind::EnumMember)
 }

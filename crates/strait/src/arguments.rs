@@ -54,6 +54,8 @@ pub enum Command {
     /// Run the lint rules alone: what tsc does not report
     #[command(after_help = rules_help())]
     Lint(Check),
+    /// List the lint rules, with the levels that the project's configs give them
+    Rules(Rules),
     /// Print the type at every read, or at one place
     Types(Types),
     /// Tell how the value at a place got its type: each guard, write and join
@@ -82,6 +84,9 @@ pub struct Check {
     /// Check again whenever a file changes
     #[arg(long, short)]
     pub watch: bool,
+    /// First apply the fixes that cannot change what the program does
+    #[arg(long, conflicts_with = "watch")]
+    pub fix: bool,
     /// Show how many reads were resolved, why the rest were not, and where source files were left out
     #[arg(long)]
     pub stats: bool,
@@ -102,6 +107,16 @@ impl Check {
         let flags = [(&self.allow, None), (&self.warn, Some(Severity::Warning)), (&self.deny, Some(Severity::Error))];
         flags.into_iter().flat_map(|(rules, level)| rules.iter().map(move |&rule| (rule, level))).collect()
     }
+}
+
+#[derive(Args)]
+pub struct Rules {
+    /// Files, folders or tsconfig files
+    #[arg(default_value = ".")]
+    pub paths: Vec<PathBuf>,
+    /// How to print the rules
+    #[arg(long, default_value = "text")]
+    pub format: Format,
 }
 
 #[derive(Args)]

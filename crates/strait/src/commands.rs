@@ -2,5 +2,7 @@
 
 pub mod check;
 pub mod explain;
+mod fix;
 pub mod graph;
+pub mod rules;
 pub mod types;

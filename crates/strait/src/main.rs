@@ -49,6 +49,7 @@ fn run(arguments: Arguments) -> anyhow::Result<Status> {
     match arguments.command {
         Command::Check(options) => commands::check::run(&options, Reports::All, profile),
         Command::Lint(options) => commands::check::run(&options, Reports::RulesOnly, profile),
+        Command::Rules(options) => commands::rules::run(&options),
         Command::Types(options) => commands::types::run(&options, profile),
         Command::Explain(options) => commands::explain::run(&options, profile),
         Command::Graph(options) => commands::graph::run(&options, profile),

@@ -5,13 +5,11 @@
 mod generator;
 
 use std::collections::BTreeMap;
-use std::io::Write;
-use std::process::{Command, Stdio};
 
 use strait_check::{Profile, Type, TypedBody};
 use strait_hir::{Expr, Literal, unit, units_of};
 
-use crate::fixture::Fixture;
+use crate::fixture::{Fixture, run_node, seeds};
 use generator::Program;
 
 /// Programs that share a project, and one run of node.
@@ -19,9 +17,7 @@ const BATCH: usize = 20;
 
 #[test]
 fn every_value_belongs_to_its_deep_type() {
-    let setting = |name, default| std::env::var(name).map_or(default, |text| text.parse().expect("a number"));
-    let first = setting("STRAIT_SEED", 0);
-    let verdict = judge(first..first + setting("STRAIT_PROGRAMS", 300), Profile::Deep);
+    let verdict = judge(seeds(150), Profile::Deep);
     println!("{} reads ran, of which {} were narrowed", verdict.reads, verdict.narrowed);
     assert!(verdict.narrowed * 5 > verdict.reads, "too few reads are narrowed to show anything");
     assert!(
@@ -105,24 +101,11 @@ fn run(programs: &[(String, Program)]) -> Vec<BTreeMap<u32, Vec<String>>> {
     programs
         .iter()
         .for_each(|(_, program)| script += &format!("await observe(async () => {{\n{}\n}});\n", program.javascript));
-    let mut node = Command::new("node")
-        .arg("--input-type=module")
-        .stdin(Stdio::piped())
-        .stdout(Stdio::piped())
-        .spawn()
-        .expect("node is installed");
-    node.stdin.take().unwrap().write_all(script.as_bytes()).unwrap();
-    let output = node.wait_with_output().unwrap();
-    assert!(output.status.success(), "node failed");
     let read = |entry: &str| {
         let mut words = entry.split(' ');
         (words.next().unwrap().parse().unwrap(), words.map(String::from).collect())
     };
-    let seen: Vec<_> = String::from_utf8(output.stdout)
-        .unwrap()
-        .lines()
-        .map(|line| line.split_terminator(';').map(read).collect())
-        .collect();
+    let seen: Vec<_> = run_node(&script).iter().map(|line| line.split_terminator(';').map(read).collect()).collect();
     assert_eq!(seen.len(), programs.len());
     seen
 }

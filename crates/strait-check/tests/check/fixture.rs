@@ -1,6 +1,8 @@
-//! A project in memory, with the embedded standard library.
+//! A project in memory, with the embedded standard library, and node to run generated programs.
 
+use std::io::Write;
 use std::path::PathBuf;
+use std::process::{Command, Stdio};
 use std::sync::Arc;
 
 use strait_db::{File, MemoryFileSystem};
@@ -36,4 +38,22 @@ impl Fixture {
 
 fn path(name: &str) -> PathBuf {
     absolute(&PathBuf::from("/app").join(name))
+}
+
+/// The seeds of the generated programs, as the environment sets them.
+pub fn seeds(default_count: u64) -> std::ops::Range<u64> {
+    let setting = |name, default| std::env::var(name).map_or(default, |text| text.parse().expect("a number"));
+    let first = setting("STRAIT_SEED", 0);
+    first..first + setting("STRAIT_PROGRAMS", default_count)
+}
+
+/// The lines that a module prints.
+pub fn run_node(script: &str) -> Vec<String> {
+    let mut command = Command::new("node");
+    command.arg("--input-type=module").stdin(Stdio::piped()).stdout(Stdio::piped());
+    let mut node = command.spawn().expect("node is installed");
+    node.stdin.take().unwrap().write_all(script.as_bytes()).unwrap();
+    let output = node.wait_with_output().unwrap();
+    assert!(output.status.success(), "node failed");
+    String::from_utf8(output.stdout).unwrap().lines().map(String::from).collect()
 }

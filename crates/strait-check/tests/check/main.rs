@@ -1,4 +1,5 @@
 mod execution;
 mod fixture;
 mod golden;
+mod schedules;
 mod spec;

@@ -36,7 +36,7 @@ use self::expr::{ClosureContext, Expectation, OpenLiteral, OverloadIndex, Resolv
 pub(crate) use self::expr::{Read, Usage, usage_in};
 pub use self::history::History;
 pub(crate) use self::inferred::Inferred;
-pub(crate) use self::narrow::{Model, Narrowing, Subject, outer_key};
+pub(crate) use self::narrow::{Model, Narrowing, Subject, Tester, outer_key};
 pub(crate) use self::policy::{ExposureId, Extension, Lookup, Policy};
 pub use self::policy::{Interference, Visibility};
 use self::slots::{Slot, Slots};

@@ -1,10 +1,10 @@
 //! All that inference knows of profiles, effects and facts. Each method's default is tsc's way.
 
 use strait_flow::{Entry, FlowId, Interest, PathId};
-use strait_hir::{ExprId, FunctionId, PatId, UnitId};
+use strait_hir::{ExprId, FunctionId, Name, PatId, UnitId};
 use strait_solver::{Property, Signature, Type};
 
-use super::narrow::{Model, Narrowing};
+use super::narrow::{Model, Narrowing, Tester};
 use super::{Checker, Problem};
 use crate::Profile;
 
@@ -33,6 +33,8 @@ pub(crate) enum Lookup {
     Element { access: ExprId, object: Type },
     /// `object.length`
     Length { access: ExprId, object: Type },
+    /// `object.groups`
+    Groups { access: ExprId, object: Type },
     /// A name in `const [first] = source`.
     Item { pattern: PatId, source: Type, position: usize },
     /// A call such as `stack.pop()`.
@@ -52,6 +54,8 @@ pub(crate) enum Extension {
     OwnTopLevel,
     /// Dead code keeps the narrowing that it would have.
     NarrowedDeadCode,
+    /// Everyday conditions narrow, such as `Boolean(x)` and `(a?.length ?? 0) > 0`.
+    Idioms,
 }
 
 pub(crate) trait Policy {
@@ -82,6 +86,31 @@ pub(crate) trait Policy {
     /// Whether a constant that was taken from a property of a path speaks for it later on.
     fn trusts_copy(&self, _checker: &Checker, _path: PathId) -> bool {
         true
+    }
+
+    /// Whether nothing writes to a path on the way from one node to another, although it is not constant.
+    fn is_unchanged(&self, _checker: &Checker, _path: PathId, _from: FlowId, _to: FlowId) -> bool {
+        false
+    }
+
+    /// What is left of a subject after a call that tests it by other means than a declared predicate.
+    fn after_guard_call(&self, _tester: Tester, _ty: Type, _call: ExprId, _sense: bool) -> Option<Type> {
+        None
+    }
+
+    /// Whether something may be known of a read whose path its unit neither tests nor writes.
+    fn may_know(&self, _checker: &Checker, _read: ExprId, _declared: Type) -> bool {
+        false
+    }
+
+    /// Adds to the model that the flow gives a read.
+    fn at_read(&self, _narrowing: &Narrowing, _read: ExprId, _at: FlowId, model: Model) -> Model {
+        model
+    }
+
+    /// The type that a constant of the top level has inside the checker's unit, where tsc keeps no narrowing.
+    fn captured(&self, _checker: &Checker, _name: Name) -> Option<Type> {
+        None
     }
 
     /// Whether the flow ends at a call, apart from those that are declared never to return.

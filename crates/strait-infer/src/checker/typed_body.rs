@@ -129,6 +129,15 @@ impl<'db> TypedBody<'db> {
         self.0.policy.min_length(&self.0, expr)
     }
 
+    /// Whether nothing suggests that an expression can have a value outside its type.
+    pub fn has_reliable_type(&self, expr: ExprId) -> bool {
+        let is_narrowed = self.declared_type(expr).is_some_and(|declared| {
+            let ty = self.0.type_of(expr);
+            ty != declared && !(self.0.is_chained(expr) && ty == self.solver().optional(declared))
+        });
+        crate::effects::has_reliable_type(self.0.db, self.0.id, expr, is_narrowed)
+    }
+
     /// For an expression or a statement.
     pub fn is_unreachable(&self, node: Node) -> bool {
         let graph = self.0.graph();

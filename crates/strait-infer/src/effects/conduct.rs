@@ -36,6 +36,8 @@ pub(super) enum Conduct {
     RunsApart,
     /// `Object.name` or `Reflect.name` writes to the properties of its first argument.
     WritesFirstArgument,
+    /// It may give something else each time.
+    Varies,
     /// It neither writes nor calls back, and nor do its methods.
     Harmless,
 }
@@ -79,6 +81,7 @@ const FUNCTIONS: &[(Conduct, Home, &[&str])] = &[
     (Conduct::WritesFirstArgument, Home::StandardLibrary, &[
         "assign", "defineProperty", "defineProperties", "set", "deleteProperty",
     ]),
+    (Conduct::Varies, Home::StandardLibrary, &["random", "now", "exec"]),
     (Conduct::Harmless, Home::Anywhere, &["console", "structuredClone"]),
 ];
 

@@ -178,22 +178,8 @@ impl Effects<'_, '_> {
     fn needs_value(&self, read: ExprId, at: FlowId) -> bool {
         let (solver, graph) = (self.solver(), self.graph());
         let Some(path) = graph.paths.of(read) else { return false };
-        let is_tested = match self.parent(read) {
-            Some(Node::Expr(parent)) => match self.unit[parent] {
-                Expr::Unary { op, .. } => matches!(op, strait_hir::UnaryOp::Not | strait_hir::UnaryOp::Typeof),
-                Expr::Logical { left: test, .. }
-                | Expr::Conditional { test, .. }
-                | Expr::Assign { target: test, .. } => test == read,
-                Expr::Binary { left, right, .. } => self.is_null_or_undefined(left) || self.is_null_or_undefined(right),
-                _ => self.link_operand(parent) == Some((read, strait_hir::Chain::Optional)),
-            },
-            Some(Node::Stmt(stmt)) => {
-                matches!(self.unit[stmt].kind, strait_hir::StmtKind::If { .. } | strait_hir::StmtKind::While { .. })
-            }
-            _ => false,
-        };
         let subject = Subject::assigned(path, solver.optional(self.type_of(read)));
-        !is_tested
+        !self.is_only_tested(read)
             && solver.has_variant(self.trusting().model_at(&subject, at).ty, Type::UNDEFINED)
             && !self.expected_type(read).is_some_and(|expected| solver.is_assignable(Type::UNDEFINED, expected))
     }
@@ -245,7 +231,10 @@ impl Effects<'_, '_> {
                 _ => None,
             });
             let calls = vec![(unit, expr)];
-            if found_all.iter().all(|it| (it.name, &it.calls) != (ident.name, &calls)) {
+            if found_all.iter().all(|it| {
+                it.calls != calls
+                    || (it.early, early) != (Early::Undeclared, Early::Undeclared) && it.name != ident.name
+            }) {
                 found_all.push(EarlyUse { name: ident.name, early, read: (self.id, read), calls, set });
             }
         }

@@ -151,10 +151,10 @@ impl Effects<'_, '_> {
     }
 
     /// Adds what an array or a map holds.
-    pub(super) fn expose_contents(&self, expr: ExprId, exposure: &mut Exposure) {
+    pub(super) fn expose_contents(&self, expr: ExprId, places: SmallVec<[Place; 1]>, exposure: &mut Exposure) {
         if let Some((path, holder)) = self.graph().paths.of(expr).zip(self.holder_of(expr)) {
             exposure.objects.push((path, holder));
-            let (places, object) = (Mutation::ALL.map(Place::Contents)[..].into(), Some(exposure.objects.len() - 1));
+            let object = Some(exposure.objects.len() - 1);
             let is_public = !self
                 .solver()
                 .every(self.usable(self.type_of(expr)), |variant| self.solver().is_readonly_array(variant));
@@ -275,6 +275,20 @@ impl Effects<'_, '_> {
                 search.step.into_iter().for_each(|step| search.in_step(step));
             }
             _ => {}
+        }
+        search.found
+    }
+
+    /// The writes to a path that any code may do, at any time after a node.
+    pub(super) fn threats_after<'e>(&self, exposure: &'e Exposure, node: FlowId) -> Vec<Threat<'e>> {
+        let mut search = Search { effects: self, exposure, node, step: None, found: Vec::new() };
+        search.while_suspended();
+        // What a function does to an object that it has just made is not among the project's writes.
+        for (&at, step) in unit_effects(self.db, self.id).steps.iter().filter(|(_, step)| step.is_private) {
+            if self.graph().may_precede(node, at) && at != node {
+                (search.node, search.step) = (at, Some(step));
+                search.in_step(step);
+            }
         }
         search.found
     }

@@ -26,6 +26,8 @@ mod mutation;
 mod outside;
 mod policies;
 mod promotion;
+mod proofs;
+mod reliability;
 mod sight;
 mod stale;
 mod steps;
@@ -45,6 +47,7 @@ use mutation::Mutation;
 use steps::unit_effects;
 
 pub(crate) use self::policies::{Informed, Trusting};
+pub(crate) use self::reliability::has_reliable_type;
 use crate::ask::with_room_for_checks;
 use crate::checker::Checker;
 use crate::entity::{Entity, Local};
@@ -60,6 +63,7 @@ struct Effects<'c, 'db> {
 struct Memory {
     exposures: Exposures,
     facts: facts::Facts,
+    proofs: proofs::Proofs,
     waited: OnceCell<Vec<timing::Waited>>,
 }
 

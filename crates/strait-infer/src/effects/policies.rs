@@ -1,12 +1,15 @@
 //! What each profile makes of the code that runs between a test and a read.
 
+use std::rc::Rc;
+
 use strait_flow::{Entry, FlowId, Interest, PathId};
-use strait_hir::{ExprId, FunctionId};
+use strait_hir::{ExprId, FunctionId, Name};
 use strait_solver::{Property, Type};
 
 use super::facts::Watch;
+use super::proofs::MAX_CALLEES;
 use super::{Effects, Memory, promotion};
-use crate::checker::{Checker, ExposureId, Extension, Lookup, Model, Narrowing, Policy};
+use crate::checker::{Checker, ExposureId, Extension, Lookup, Model, Narrowing, Policy, Tester};
 use crate::{Interference, Problem, Profile};
 
 /// It changes nothing, as tsc has it.
@@ -14,8 +17,16 @@ use crate::{Interference, Problem, Profile};
 pub(crate) struct Trusting(Memory);
 
 /// It does what its effects say.
-#[derive(Default)]
-pub(crate) struct Informed(Memory);
+pub(crate) struct Informed {
+    memory: Rc<Memory>,
+    callees: u8,
+}
+
+impl Default for Informed {
+    fn default() -> Self {
+        Informed::within(MAX_CALLEES, Rc::default())
+    }
+}
 
 /// It may write whatever any code of the project does. Effects themselves are worked out so.
 #[derive(Default)]
@@ -46,14 +57,39 @@ impl Policy for Wary {
 }
 
 impl Informed {
+    pub(super) fn within(callees: u8, memory: Rc<Memory>) -> Self {
+        Informed { memory, callees }
+    }
+
     fn effects<'c, 'db>(&'c self, checker: &'c Checker<'db>) -> Effects<'c, 'db> {
-        Effects { watch: Watch::Everything, ..Effects::new(checker, &self.0) }
+        Effects { checker, memory: &self.memory, watch: Watch::Everything { callees: self.callees } }
     }
 }
 
 impl Policy for Informed {
     fn profile(&self) -> Profile {
-        Profile::Deep
+        // What a callee ensures must not wait for a deep result, which may be waiting for it.
+        if self.callees == MAX_CALLEES { Profile::Deep } else { Profile::Default }
+    }
+
+    fn is_unchanged(&self, checker: &Checker, path: PathId, from: FlowId, to: FlowId) -> bool {
+        self.effects(checker).is_unchanged(path, from, to)
+    }
+
+    fn after_guard_call(&self, tester: Tester, ty: Type, call: ExprId, sense: bool) -> Option<Type> {
+        self.effects(tester.checker).after_guard_call(tester, ty, call, sense)
+    }
+
+    fn may_know(&self, checker: &Checker, read: ExprId, declared: Type) -> bool {
+        self.effects(checker).may_be_ensured(read, declared)
+    }
+
+    fn at_read(&self, narrowing: &Narrowing, read: ExprId, at: FlowId, model: Model) -> Model {
+        self.effects(narrowing.checker).at_read(narrowing, read, at, model)
+    }
+
+    fn captured(&self, checker: &Checker, name: Name) -> Option<Type> {
+        self.effects(checker).type_when_first_used(name).map(|ty| checker.refining(ty))
     }
 
     fn extends(&self, _rule: Extension) -> bool {
@@ -83,7 +119,9 @@ impl Policy for Informed {
     fn entry(&self, narrowing: &Narrowing, closure: FunctionId) -> Option<Entry<Type>> {
         let Narrowing { checker, subject } = *narrowing;
         let is_narrowed = |at| checker.model_at(subject, at).ty != subject.initial;
-        self.effects(checker).entry_at_once(closure, subject.path, &is_narrowed).map(|entry| checker.refining(entry))
+        let effects = self.effects(checker);
+        let entry = effects.entry_at_once(closure, subject.path, &is_narrowed);
+        entry.or_else(|| effects.entry_of_later(narrowing, closure)).map(|entry| checker.refining(entry))
     }
 
     fn resumes_from(&self, checker: &Checker, call: FlowId, path: PathId) -> Option<FlowId> {
@@ -112,7 +150,10 @@ impl Policy for Informed {
             Lookup::Element { access, object } => effects.element_by_facts(access, object),
             Lookup::Length { access, object } => effects.length_by_facts(access, object),
             Lookup::Item { pattern, source, position } => effects.item_by_facts(pattern, source, position),
-            Lookup::Result { call, signature } => effects.result_by_facts(call, signature),
+            Lookup::Groups { access, object } => effects.named_groups(access, object),
+            Lookup::Result { call, signature } => {
+                effects.result_by_facts(call, signature).or_else(|| effects.result_by_callback(call, signature))
+            }
         }
     }
 
@@ -122,6 +163,7 @@ impl Policy for Informed {
 
     fn review(&self, checker: &Checker, problems: &mut Vec<Problem>) {
         let effects = self.effects(checker);
+        problems.retain(|problem| !effects.is_excused(problem));
         effects.keep_one_for_each_cause(problems, |problem| effects.lost_narrowing_behind(problem));
         problems.extend(effects.early_reads());
     }

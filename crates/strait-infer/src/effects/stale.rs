@@ -62,6 +62,15 @@ impl Effects<'_, '_> {
         (self.trusting().type_of(read) != self.type_of(read)).then_some(((subject.path, node), read))
     }
 
+    /// Whether all that the project ever writes to a path leaves it within a type.
+    pub(super) fn is_never_undone(&self, read: ExprId, subject: &Subject, narrowed: Type, since: FlowId) -> bool {
+        let mut exposure = Exposure::default();
+        self.expose(read, Role::Value, &mut exposure);
+        self.threats_after(&exposure, since)
+            .iter()
+            .all(|threat| self.widening(threat, subject.declared, narrowed).is_none())
+    }
+
     /// `None` if the node runs no other code, or if there is no narrowing to lose.
     fn at_stake(&self, subject: &Subject, node: FlowId, current: Type) -> Option<Rc<Exposure>> {
         let exposure = subject.exposure?;

@@ -1,47 +1,120 @@
 //! `unnecessary-condition`
 
-use strait_ide::{Answer, BinaryOperator as Op, Expression, ExpressionKind as Kind, Literal, UnaryOperator};
+use strait_ide::{
+    Answer, BinaryOperator as Op, Expression, ExpressionKind as Kind, Literal, StatementKind, TypeHandle, TypeKind,
+    UnaryOperator,
+};
 
-use super::{Finding, Place};
+use super::{Finding, Place, is_unit};
 use crate::Rule;
+use crate::fix::Remedy;
 
-/// How many variables and operators a value is traced back through.
-const MAX_ORIGIN_STEPS: u32 = 32;
+/// A test whose outcome is known, and the values whose types decide it.
+struct Verdict<'a> {
+    subjects: Vec<Expression<'a>>,
+    place: Place,
+    words: String,
+}
+
+fn verdict<'a>(subject: Expression<'a>, place: Place, words: impl Into<String>) -> Option<Verdict<'a>> {
+    Some(Verdict { subjects: vec![subject], place, words: words.into() })
+}
 
 pub(super) fn check(expression: Expression<'_>) -> Option<Finding> {
-    let (subject, place, verdict) = match expression.kind() {
-        Kind::Binary { operator: Op::Coalesce, left, .. } if left.is_definitely_non_null().is_yes() => {
-            (left, Place::Child(0), "the left side of `??` is never null or undefined".to_owned())
+    let is_reliable = |verdict: &Verdict| verdict.subjects.iter().all(|subject| subject.has_reliable_type());
+    let (verdict, remedy) = match optional_link(expression).filter(is_reliable) {
+        Some(verdict) => (verdict, Some(Remedy::PlainLink)),
+        None => (test(expression).or_else(|| case(expression)).filter(is_reliable)?, None),
+    };
+    let of_type = verdict.subjects.first().map(|subject| format!(": the type here is `{}`", subject.ty()));
+    let message = verdict.words + &of_type.unwrap_or_default();
+    Some(Finding { rule: Rule::UnnecessaryCondition, place: verdict.place, message, remedy })
+}
+
+fn optional_link(link: Expression<'_>) -> Option<Verdict<'_>> {
+    let (Kind::Property { object, is_optional: true, .. }
+    | Kind::Element { object, is_optional: true, .. }
+    | Kind::Call { callee: object, is_optional: true }) = link.kind()
+    else {
+        return None;
+    };
+    // In `a?.b?.c`, the `undefined` of a missing `a` never gets to the second link.
+    let is_present_if_reached = || {
+        let Kind::Property { object: holder, name, is_optional } = object.kind() else { return false };
+        let has_it = |member: TypeHandle| member.property(name).is_some_and(|it| !it.is_optional && is_present(it.ty));
+        let mut holders = holder
+            .type_handle()
+            .members()
+            .into_iter()
+            .filter(|&it| !matches!(it.kind(), TypeKind::Null | TypeKind::Undefined));
+        (is_optional || object.continues_optional_chain())
+            && object.is_definitely_non_null().is_no()
+            && holders.all(has_it)
+    };
+    let is_needless = object.is_definitely_non_null().is_yes() || is_present_if_reached();
+    is_needless.then(|| {
+        verdict(object, Place::Member, "this `?.` is needless, since what comes before it is never null or undefined")
+    })?
+}
+
+fn is_present(ty: TypeHandle<'_>) -> bool {
+    use TypeKind::*;
+    let may_be_absent = |it: &TypeHandle| {
+        matches!(it.kind(), Null | Undefined | Void | Any | Unknown | Unresolved | TypeParameter | Generic)
+    };
+    !ty.members().iter().any(may_be_absent)
+}
+
+fn test(expression: Expression<'_>) -> Option<Verdict<'_>> {
+    match expression.kind() {
+        Kind::Binary { operator: Op::Coalesce, left, .. }
+        | Kind::Assignment { operator: Some(Op::Coalesce), target: left, .. } => {
+            let mark = if matches!(expression.kind(), Kind::Binary { .. }) { "??" } else { "??=" };
+            let is_absent =
+                left.may_be("null").is_yes() != left.may_be("undefined").is_yes() && is_unit(left.type_handle());
+            let how_often = decide(is_absent.into(), left.is_definitely_non_null())
+                .map(|it| if it { "always" } else { "never" })?;
+            verdict(left, Place::Child(0), format!("the left side of `{mark}` is {how_often} null or undefined"))
         }
+        Kind::Assignment { operator: Some(Op::And | Op::Or), target, .. } => truthiness(target, Place::Child(0)),
+        Kind::Binary { operator, left, right } if is_comparison(operator) => comparison(operator, left, right),
         // Their operands are judged instead. A literal, as in `while (true)`, is constant on purpose.
         Kind::Binary { operator: Op::And | Op::Or, .. }
         | Kind::Unary { operator: UnaryOperator::Not, .. }
         | Kind::Literal(_)
-        | Kind::Assignment { .. } => return None,
-        _ if expression.is_condition() => {
-            let (subject, outcome) = outcome(expression)?;
-            let verdict = match (subject == expression, outcome) {
-                (true, true) => "this value is always truthy".to_owned(),
-                (true, false) => "this value is always falsy".to_owned(),
-                (false, _) => format!("this comparison is always {outcome}"),
-            };
-            (subject, Place::Whole, verdict)
-        }
-        _ => return None,
-    };
-    has_reliable_type(subject, &mut { MAX_ORIGIN_STEPS }).then(|| Finding {
-        rule: Rule::UnnecessaryCondition,
-        place,
-        message: format!("{verdict}: the type here is `{}`", subject.ty()),
-        remedy: None,
-    })
+        | Kind::Assignment { .. } => None,
+        _ => expression.is_condition().then(|| truthiness(expression, Place::Whole))?,
+    }
 }
 
-/// The value that a condition is about, and the condition's constant outcome.
-fn outcome(condition: Expression<'_>) -> Option<(Expression<'_>, bool)> {
-    let Kind::Binary { operator, left, right } = condition.kind() else {
-        return Some((condition, decide(condition.is_definitely_truthy(), condition.is_definitely_falsy())?));
-    };
+fn truthiness(value: Expression<'_>, place: Place) -> Option<Verdict<'_>> {
+    let is_truthy = decide(value.is_definitely_truthy(), value.is_definitely_falsy())?;
+    verdict(value, place, if is_truthy { "this value is always truthy" } else { "this value is always falsy" })
+}
+
+fn is_comparison(operator: Op) -> bool {
+    matches!(
+        operator,
+        Op::StrictEqual
+            | Op::StrictNotEqual
+            | Op::LooseEqual
+            | Op::LooseNotEqual
+            | Op::Less
+            | Op::LessOrEqual
+            | Op::Greater
+            | Op::GreaterOrEqual
+    )
+}
+
+fn comparison<'a>(operator: Op, left: Expression<'a>, right: Expression<'a>) -> Option<Verdict<'a>> {
+    let always = |outcome: bool| format!("this comparison is always {outcome}");
+    if let Some(outcome) = of_length(left, operator, right).or_else(|| of_length(right, mirrored(operator), left)) {
+        return Some(Verdict {
+            subjects: Vec::new(),
+            place: Place::Whole,
+            words: always(outcome) + ": a length is never negative",
+        });
+    }
     let (is_strict, when_equal) = match operator {
         Op::StrictEqual => (true, true),
         Op::StrictNotEqual => (true, false),
@@ -50,47 +123,73 @@ fn outcome(condition: Expression<'_>) -> Option<(Expression<'_>, bool)> {
         _ => return None,
     };
     let (subject, is_equal) = equality(left, right, is_strict).or_else(|| equality(right, left, is_strict))?;
-    Some((subject, is_equal == when_equal))
+    verdict(subject, Place::Whole, always(is_equal == when_equal))
+}
+
+fn mirrored(operator: Op) -> Op {
+    match operator {
+        Op::Less => Op::Greater,
+        Op::LessOrEqual => Op::GreaterOrEqual,
+        Op::Greater => Op::Less,
+        Op::GreaterOrEqual => Op::LessOrEqual,
+        other => other,
+    }
+}
+
+/// The outcome of `array.length operator bound`, if it is the same for every length.
+fn of_length(length: Expression<'_>, operator: Op, bound: Expression<'_>) -> Option<bool> {
+    let (Kind::Property { object, name: "length", is_optional: false }, Kind::Literal(Literal::Number(bound))) =
+        (length.kind(), bound.kind())
+    else {
+        return None;
+    };
+    let outcome = match operator {
+        Op::GreaterOrEqual | Op::Less if bound <= 0.0 => operator == Op::GreaterOrEqual,
+        _ if bound < 0.0 => matches!(operator, Op::Greater | Op::StrictNotEqual | Op::LooseNotEqual),
+        _ => return None,
+    };
+    (!length.continues_optional_chain() && object.min_length().is_some()).then_some(outcome)
 }
 
 fn equality<'a>(value: Expression<'a>, constant: Expression<'a>, is_strict: bool) -> Option<(Expression<'a>, bool)> {
     let is_sort = |it: Expression<'a>, sort| Some((it, decide(it.is_narrowed_to(sort), !it.may_be(sort))?));
     match (value.kind(), constant.kind()) {
+        (Kind::Literal(_), _) => None,
         (_, Kind::Literal(Literal::Null) | Kind::Identifier("undefined")) if !is_strict => {
             value.is_definitely_non_null().is_yes().then_some((value, false))
         }
         (_, Kind::Literal(Literal::Null)) => is_sort(value, "null"),
         (_, Kind::Identifier("undefined")) => is_sort(value, "undefined"),
         // `"object"` and `"function"` are left out: a function fits many object types.
-        (
-            Kind::Unary { operator: UnaryOperator::Typeof, operand },
-            Kind::Literal(Literal::String(tag @ ("string" | "number" | "bigint" | "boolean" | "symbol" | "undefined"))),
-        ) if operand.may_be("null") != Answer::Unknown => is_sort(operand, tag),
+        (Kind::Unary { operator: UnaryOperator::Typeof, operand }, Kind::Literal(Literal::String(tag))) => {
+            let is_plain = matches!(tag, "string" | "number" | "bigint" | "boolean" | "symbol" | "undefined");
+            (is_plain && operand.may_be("null") != Answer::Unknown).then(|| is_sort(operand, tag))?
+        }
+        (_, Kind::Literal(_) | Kind::Property { .. }) if is_strict => Some((value, is_value(value, constant)?)),
         _ => None,
     }
 }
 
-fn decide(always: Answer, never: Answer) -> Option<bool> {
-    (always.is_yes() != never.is_yes()).then_some(always.is_yes())
+/// Whether a value of a few literal types always is a constant, or never.
+fn is_value(value: Expression<'_>, constant: Expression<'_>) -> Option<bool> {
+    let (members, wanted) = (value.type_handle().members(), constant.type_handle());
+    let is_named = matches!(constant.kind(), Kind::Literal(_)) || wanted.kind() == TypeKind::EnumMember;
+    let is_known = is_named && wanted.literal().is_some() && value.may_be("null") != Answer::Unknown;
+    let is_equal = |member: &TypeHandle| member.literal() == wanted.literal();
+    let has_value = |&member: &TypeHandle| member.literal().is_some() || member.kind() == TypeKind::Undefined;
+    (is_known && members.iter().all(has_value))
+        .then(|| decide(members.iter().all(is_equal).into(), (!members.iter().any(is_equal)).into()))?
 }
 
-/// The type of `array[i]`, `record.key` or a cast leaves out values that do occur, so a check on it may be needed.
-/// So may one on a variable from outside the function, such as a flag, or on a library's member that only some
-/// hosts or versions have.
-fn has_reliable_type(value: Expression<'_>, steps: &mut u32) -> bool {
-    let Some(remaining) = steps.checked_sub(1) else { return false };
-    *steps = remaining;
-    let origins = match value.kind() {
-        Kind::Element { .. } | Kind::Cast(_) | Kind::NonNull(_) => return false,
-        Kind::Property { object, name, .. } => {
-            return !matches!(object.kind(), Kind::Cast(_)) && object.has_member(name).is_yes() && !value.is_ambient();
-        }
-        Kind::Identifier("undefined") => return true,
-        Kind::Identifier(_) => value.assigned_values(),
-        Kind::Conditional { then, otherwise, .. } => Some(vec![then, otherwise]),
-        Kind::Binary { operator: Op::And | Op::Or | Op::Coalesce | Op::Comma, left, right } => Some(vec![left, right]),
-        Kind::Await(inner) | Kind::Satisfies(inner) | Kind::Assignment { value: inner, .. } => Some(vec![inner]),
-        _ => return true,
+fn case(test: Expression<'_>) -> Option<Verdict<'_>> {
+    let StatementKind::Switch { subject, cases } = test.parent().is_none().then(|| test.statement())??.kind() else {
+        return None;
     };
-    origins.is_some_and(|origins| origins.into_iter().all(|origin| has_reliable_type(origin, steps)))
+    let is_case = cases.iter().any(|case| case.test == Some(test));
+    let (_, is_taken) = is_case.then(|| equality(subject, test, true))??;
+    (!is_taken).then(|| verdict(subject, Place::Whole, "this case is never taken"))?
+}
+
+fn decide(always: Answer, never: Answer) -> Option<bool> {
+    (always.is_yes() != never.is_yes()).then_some(always.is_yes())
 }

@@ -3,7 +3,7 @@
 use std::sync::mpsc;
 
 use anyhow::Context;
-use strait_ide::{Profile, Watcher};
+use strait_ide::{Problem, Profile, Watcher};
 use strait_lints::Reports;
 
 use crate::Status;
@@ -16,7 +16,12 @@ pub fn run(options: &Check, reports: Reports, profile: Option<Profile>) -> anyho
     if options.watch {
         return watch(options, reports, profile);
     }
-    Ok(report(&Session::load(&options.paths, profile), options, reports)?.0)
+    if options.fix {
+        let mut host = crate::session::load_host(&options.paths);
+        let unfixed = super::fix::apply(&mut host, &options.levels(), profile);
+        return Ok(report(&Session { host: &host, profile }, options, reports, unfixed)?.0);
+    }
+    Ok(report(&Session::load(&options.paths, profile), options, reports, Vec::new())?.0)
 }
 
 fn watch(options: &Check, reports: Reports, profile: Option<Profile>) -> anyhow::Result<Status> {
@@ -26,7 +31,7 @@ fn watch(options: &Check, reports: Reports, profile: Option<Profile>) -> anyhow:
     // Unlike following alone, this also takes in what changed during the load.
     let mut watching = watcher.apply(&mut host, Vec::new());
     loop {
-        let (status, reader) = report(&Session { host: &host, profile }, options, reports)?;
+        let (status, reader) = report(&Session { host: &host, profile }, options, reports, Vec::new())?;
         if reader == Reader::Gone {
             return Ok(status);
         }
@@ -40,14 +45,19 @@ fn watch(options: &Check, reports: Reports, profile: Option<Profile>) -> anyhow:
     }
 }
 
-fn report(session: &Session, options: &Check, reports: Reports) -> anyhow::Result<(Status, Reader)> {
+fn report(
+    session: &Session,
+    options: &Check,
+    reports: Reports,
+    unfixed: Vec<Problem>,
+) -> anyhow::Result<(Status, Reader)> {
     let levels = options.levels();
     let (files, mut problems) = session.ask_all(|file| {
         let diagnostics = strait_lints::findings(file, &levels, reports);
         let summary = Summary::of(&diagnostics);
         (if reports == Reports::All || options.stats { summary.with_coverage_of(file) } else { summary }, diagnostics)
     });
-    problems.extend(strait_lints::unknown_rules(session.host));
+    problems.extend(strait_lints::unknown_rules(session.host).into_iter().chain(unfixed));
     let (summaries, diagnostics): (Vec<_>, Vec<_>) = files.into_iter().unzip();
     let summary: Summary = summaries.into_iter().sum();
     let diagnostics = diagnostics.iter().flatten();

@@ -72,7 +72,7 @@ fn each_sarif_rule_has_the_texts_that_code_scanning_requires() {
         "unknown-rule"
           a comment names no rule
           A `strait-ignore` comment names a rule that does not exist, so it hides nothing.
-          Mend the name. `strait check --help` lists the rules.
+          Mend the name. `strait rules` lists the rules.
         "unsafe-array-operations"
           `a[0].x` or `a.reduce(f)` on an array that may be too short
           Nothing before this use shows that the array has the element that it needs.

@@ -2,6 +2,7 @@
 
 mod bad_input;
 mod check;
+mod fix;
 mod folder;
 mod formats;
 mod inspect;

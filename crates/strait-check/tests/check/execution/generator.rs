@@ -1,6 +1,8 @@
 //! Random programs with guards, writes, aliases, closures, calls, loops and awaits. Text between `«` and `»` is
 //! TypeScript's alone, so that one text gives both what strait checks and what node runs.
 
+mod idioms;
+
 use fastrand::Rng;
 
 const FUNCTIONS: usize = 3;
@@ -29,6 +31,8 @@ struct Scope {
     closures: Vec<String>,
     /// What was last tested or written, which is worth reading.
     recent: Vec<String>,
+    /// What may be tested again.
+    conditions: Vec<String>,
     /// The functions below this number can be called with no fear of recursion.
     rank: usize,
     is_async: bool,
@@ -71,16 +75,20 @@ function fail(){{ if (flip()) throw new Error(); }}
 class Box {{
 a«: Value» = \"a\"; b«: Value» = 1; next«: Box | null» = null; mode«: \"on\" | \"off\"» = \"on\";
 items«: string[]» = [\"x\"]; table = new Map«<string, string>»(); hook«: () => void» = () => {{}};
+{}
 ticks = 0; get taken()«: string | undefined» {{ return this.ticks++ % 2 ? \"odd\" : undefined; }}
 act()«: void» {method}
 }}
 class Crate extends Box {{ act()«: void» {overriding} }}
 let global«: Value» = \"global\";
-const shared«: Box» = new Crate();\n"
+const shared«: Box» = new Crate();
+{}\n",
+            idioms::MEMBERS,
+            idioms::FUNCTIONS
         );
         if self.meddles {
             // An `await` drops only what code in sight may write, so that has to cover what `meddle` does.
-            text += "function reset(box«: Box») { box.a = flip() ? null : 7; box.b = undefined; box.next = null; box.items.length = 0; box.table.clear(); }\n";
+            text += "function reset(box«: Box») { box.a = flip() ? null : 7; box.b = undefined; box.next = null; box.items.length = 0; box.table.clear(); delete box.record.k; }\n";
         }
         for rank in 0..FUNCTIONS {
             let body = self.block(Scope { depth: 1, ..Scope::with(&["p", "q"], rank, false) });
@@ -92,7 +100,7 @@ const shared«: Box» = new Crate();\n"
                 self.block(Scope::with(&["p", "q"], FUNCTIONS, true))
             );
         }
-        text + "const one = new Box(), other = flip() ? one : shared;\none.next = other;\nawait Promise.all([first(one, other), second(other, one)]);\n"
+        text + "const one = new Box(), other = flip() ? one : shared;\none.next = other;\none.peers = [one, other];\nawait Promise.all([first(one, other), second(other, one)]);\n"
     }
 
     fn pick<T: ToString>(&mut self, choices: &[T]) -> String {
@@ -134,7 +142,8 @@ const shared«: Box» = new Crate();\n"
 
     fn test(&mut self, scope: &mut Scope) -> String {
         let (place, object, array) = (self.place(scope), self.pick(&scope.boxes), self.array(scope));
-        let (test, read) = match self.random.u8(..14) {
+        let (test, read) = match self.random.u8(..24) {
+            14.. => self.idiomatic_test(scope),
             0 => (place.clone(), place),
             1 | 2 => (format!("typeof {place} === {}", self.pick(&["\"string\"", "\"number\""])), place),
             3 | 4 => {
@@ -160,6 +169,7 @@ const shared«: Box» = new Crate();\n"
                 );
             }
         };
+        scope.conditions.push(test.clone());
         scope.recent.push(read);
         test
     }
@@ -167,7 +177,8 @@ const shared«: Box» = new Crate();\n"
     fn write(&mut self, scope: &mut Scope) -> String {
         let (place, object, array, value) =
             (self.place(scope), self.pick(&scope.boxes), self.array(scope), self.pick(&VALUES));
-        let (write, read) = match self.random.u8(..12) {
+        let (write, read) = match self.random.u8(..15) {
+            12.. => self.idiomatic_write(scope),
             0..=3 => (format!("{place} {} {value};", self.pick(&["=", "=", "=", "??=", "&&="])), place),
             4 => (format!("{place} = {};", self.place(scope)), place),
             5 => (format!("{object}.mode = {};", self.pick(&["\"on\"", "\"off\""])), format!("{object}.mode")),
@@ -229,7 +240,8 @@ const shared«: Box» = new Crate();\n"
     }
 
     fn statement(&mut self, scope: &mut Scope) -> String {
-        match self.random.u8(..if scope.depth < 4 { 24 } else { 11 }) {
+        match self.random.u8(..if scope.depth < 4 { 28 } else { 11 }) {
+            24.. => self.idiomatic_statement(scope),
             0..=2 => self.read(scope),
             3..=6 => self.write(scope),
             7..=10 => self.call(scope),

@@ -19,6 +19,7 @@ function meddle(box) {
   if (flip()) box.a = flip() ? null : 7;
   if (flip()) box.items.length = 0;
   if (flip()) box.table.clear();
+  if (flip()) delete box.record.k;
   if (flip() && box.next) box.next.b = undefined;
   if (flip()) box.next = null;
 }

@@ -117,7 +117,11 @@ impl Checker<'_> {
             {
                 length
             }
-            Some((declared, property)) => self.narrowed_access(expr, declared, property),
+            Some((declared, property)) => {
+                let groups =
+                    || self.policy.by_facts(self, Lookup::Groups { access: expr, object: self.accessed_object(expr) });
+                self.narrowed_access(expr, (name == "groups").then(groups).flatten().unwrap_or(declared), property)
+            }
             None if self.may_lack_unnoticed(expr) => Type::unresolved(Reason::MissingMember),
             None => Type::INVALID,
         }

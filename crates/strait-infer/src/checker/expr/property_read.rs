@@ -39,7 +39,8 @@ impl Checker<'_> {
             && self.env.options.strict_property_initialization
             && !declared.is(Tags::TOP)
             && property.is_some_and(|property| self.is_own_field_in_constructor(expr, &property));
-        if !is_unset_field && declared != Type::AUTO && !(graph.is_mentioned(path) && self.may_narrow_keyed(path)) {
+        let may_be_known = || graph.is_mentioned(path) || self.policy.may_know(self, expr, declared);
+        if !is_unset_field && declared != Type::AUTO && !(may_be_known() && self.may_narrow_keyed(path)) {
             return None;
         }
         if property.is_some_and(|property| !self.policy.is_steady(self, &property)) {

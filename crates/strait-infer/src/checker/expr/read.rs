@@ -278,9 +278,16 @@ impl Checker<'_> {
             };
         let captured =
             may_be_captured.then(|| self.asker.take(queries::captured_type(self.db, self.id, ident.name))).flatten();
+        let is_doubtful =
+            ident.binding.is_none() && declared.is(Tags::UNION | Tags::UNKNOWN) && flags.contains(SymbolFlags::CONST);
+        let captured = captured.or_else(|| is_doubtful.then(|| self.policy.captured(self, ident.name)).flatten());
         let initial = if is_unassigned { self.solver().optional(declared) } else { captured.unwrap_or(declared) };
         let has_alias = || declared.is(Tags::UNION | Tags::UNKNOWN) && !self.outer_aliases(path).is_empty();
-        if initial == declared && !graph.is_mentioned(path) && !has_alias() {
+        if initial == declared
+            && !graph.is_mentioned(path)
+            && !has_alias()
+            && !self.policy.may_know(self, expr, declared)
+        {
             return None;
         }
         let is_constant = flags.contains(SymbolFlags::CONST) || captured.is_some();
@@ -336,7 +343,7 @@ impl Checker<'_> {
 
     pub(crate) fn read_type(&self, expr: ExprId, read: &Read) -> Type {
         let solver = self.solver();
-        let ty = self.model_at(&read.subject, read.at).ty;
+        let ty = self.model_of_read(expr, read).ty;
         if read.needs_assignment && solver.has_variant(ty, Type::UNDEFINED) {
             return read.subject.declared;
         }

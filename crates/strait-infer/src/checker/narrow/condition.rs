@@ -9,7 +9,7 @@ use crate::checker::{Checker, Extension};
 
 /// A test of one path, as it is taken apart.
 #[derive(Clone, Copy)]
-pub(super) struct Tester<'c, 'db> {
+pub(crate) struct Tester<'c, 'db> {
     pub checker: &'c Checker<'db>,
     pub subject: &'c Subject,
     aliases_left: u32,
@@ -32,7 +32,7 @@ impl<'db> Checker<'db> {
             .truthiness(ty, test, true)
     }
 
-    pub(super) fn narrow_by_presence(&self, subject: &Subject, ty: Type, value: ExprId, is_present: bool) -> Type {
+    pub(crate) fn narrow_by_presence(&self, subject: &Subject, ty: Type, value: ExprId, is_present: bool) -> Type {
         let tester = self.tester(subject);
         let ty = if is_present { tester.past_chain(ty, value) } else { ty };
         tester.apply(ty, value, TypeGuard::NonNullish, is_present)
@@ -88,6 +88,11 @@ impl Tester<'_, '_> {
     fn truthiness_of(self, ty: Type, test: ExprId, sense: bool) -> Type {
         let (checker, solver) = (self.checker, self.checker.solver());
         match checker.unit[test] {
+            _ if checker.policy.extends(Extension::Idioms)
+                && let Some(narrowed) = self.by_idiom(ty, test, sense) =>
+            {
+                narrowed
+            }
             Expr::Unary { op: UnaryOp::Not, operand } => self.truthiness(ty, operand, !sense),
             Expr::NonNull { value, .. }
             | Expr::Satisfies { value, .. }
@@ -121,8 +126,18 @@ impl Tester<'_, '_> {
 
     /// The condition that a constant holds, if the subject cannot have changed since.
     fn aliased_condition(self, ident: ExprId) -> Option<ExprId> {
-        constant_value(self.checker.unit, ident)
-            .filter(|_| self.aliases_left > 0 && self.checker.is_constant_path(self.subject.path))
+        let is_current =
+            |&value: &ExprId| self.checker.is_constant_path(self.subject.path) || self.is_unchanged(value, ident);
+        constant_value(self.checker.unit, ident).filter(|_| self.aliases_left > 0).filter(is_current)
+    }
+
+    /// Whether the profile can show that the subject is the same at `later` as it was when `earlier` began.
+    fn is_unchanged(self, earlier: ExprId, later: ExprId) -> bool {
+        let (checker, graph) = (self.checker, self.checker.graph());
+        let span = graph.at_expr(earlier).zip(graph.at_expr(later));
+        span.is_some_and(|(from, to)| {
+            checker.policy.is_unchanged(checker, self.subject.path, from, to) && checker.refining(true)
+        })
     }
 
     fn value_is_truthy(self, ty: Type, value: ExprId, sense: bool) -> Type {
@@ -135,7 +150,7 @@ impl Tester<'_, '_> {
     }
 
     /// Applies a guard on `tested`, which may be the subject or a discriminant of it.
-    pub(super) fn apply(self, ty: Type, tested: ExprId, guard: TypeGuard, sense: bool) -> Type {
+    pub(crate) fn apply(self, ty: Type, tested: ExprId, guard: TypeGuard, sense: bool) -> Type {
         let solver = self.checker.solver();
         if self.checker.is_subject(self.subject, tested) {
             return solver.narrow_type(ty, &guard, sense);
@@ -144,12 +159,19 @@ impl Tester<'_, '_> {
             Some((key, is_optional)) => {
                 solver.narrow_type(ty, &TypeGuard::Discriminant { key, guard: Box::new(guard), is_optional }, sense)
             }
+            None if self.may_have_indirect_tag(ty) => self.by_indirect_tag(ty, tested, &guard, sense).unwrap_or(ty),
             None => ty,
         }
     }
 
-    pub(super) fn concerns(self, ty: Type, tested: ExprId) -> bool {
-        self.checker.is_subject(self.subject, tested) || self.discriminant(ty, tested).is_some()
+    fn may_have_indirect_tag(self, ty: Type) -> bool {
+        ty.is(Tags::UNION) && self.checker.policy.extends(Extension::Idioms)
+    }
+
+    pub(crate) fn concerns(self, ty: Type, tested: ExprId) -> bool {
+        self.checker.is_subject(self.subject, tested)
+            || self.discriminant(ty, tested).is_some()
+            || self.may_have_indirect_tag(ty) && self.indirect_tag(tested).is_some()
     }
 
     /// The property of the subject that `tested` reads, if it tells the subject's variants apart, and whether it is
@@ -192,7 +214,15 @@ impl Tester<'_, '_> {
                 };
                 (is_from_subject && element.default.is_none() && !element.is_rest).then_some((key, false))
             }
-            _ => of_access(constant_value(unit, tested)?).filter(|_| self.follows_copies()),
+            _ => {
+                let access = constant_value(unit, tested)?;
+                let is_current = || {
+                    checker.graph().paths.of(access).is_some_and(|path| {
+                        Tester { subject: &Subject { path, ..*self.subject }, ..self }.is_unchanged(access, tested)
+                    })
+                };
+                of_access(access).filter(|_| self.follows_copies() || is_current())
+            }
         }
     }
 

@@ -13,6 +13,7 @@ mod assertions;
 mod condition;
 mod correlated;
 mod dead_ends;
+mod idioms;
 mod outer_aliases;
 mod outer_keys;
 mod refined;
@@ -25,11 +26,12 @@ use strait_flow::{
     Assignment, Chains, Container, Cuts, Demotion, Domain, Entry, FlowId, FlowKind, Interest, JoinTypes, Path, PathId,
     Test, Track, VariableModel,
 };
-use strait_hir::{FunctionId, FunctionKind, Modifiers, Name, Node};
+use strait_hir::{ExprId, FunctionId, FunctionKind, Modifiers, Name, Node};
 use strait_solver::{Tags, Type, TypeGuard};
 
-use crate::checker::{Checker, ExposureId, Extension};
+use crate::checker::{Checker, ExposureId, Extension, Read};
 
+pub(crate) use condition::Tester;
 pub(crate) use outer_keys::outer_key;
 
 pub(crate) type Model = VariableModel<Type>;
@@ -85,18 +87,25 @@ impl<'db> Checker<'db> {
     }
 
     pub(super) fn track(&self, subject: &Subject) -> Track {
+        self.tracks.borrow_mut().entry(*subject).or_insert_with(|| self.track_also(subject, &[])).clone()
+    }
+
+    /// A new track, to which `nodes` matter as well.
+    pub(crate) fn track_also(&self, subject: &Subject, nodes: &[FlowId]) -> Track {
         let is_evolving = subject.declared == Type::AUTO || self.solver().evolving_element(subject.declared).is_some();
         let interest = match subject.exposure {
             Some(_) => Interest::Effects,
             None if is_evolving => Interest::Uses,
             None => self.policy.interest(),
         };
-        let begin = || {
-            let mut paths = self.outer_aliases(subject.path);
-            paths.push(subject.path);
-            self.flow.track(self.graph(), &paths, &self.keys_in(subject.path), interest)
-        };
-        self.tracks.borrow_mut().entry(*subject).or_insert_with(begin).clone()
+        let mut paths = self.outer_aliases(subject.path);
+        paths.push(subject.path);
+        self.flow.track_also(self.graph(), &paths, &self.keys_in(subject.path), interest, nodes)
+    }
+
+    pub(crate) fn model_of_read(&self, expr: ExprId, read: &Read) -> Model {
+        let narrowing = Narrowing { checker: self, subject: &read.subject };
+        self.policy.at_read(&narrowing, expr, read.at, self.model_at(&read.subject, read.at))
     }
 
     pub(crate) fn reach(&self, node: FlowId) -> strait_flow::Reach {

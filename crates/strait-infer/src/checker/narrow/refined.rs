@@ -12,6 +12,10 @@ impl Checker<'_> {
         value
     }
 
+    pub(crate) fn has_refined(&self) -> bool {
+        self.has_refined.get()
+    }
+
     /// A variable that takes its type from its initialiser still has to take all that tsc lets be assigned to it.
     pub(crate) fn with_room_for_writes(&self, pat: PatId, ty: Type) -> Type {
         let (true, &Pat::Name { binding, .. }) = (self.has_refined.get(), &self.unit[pat]) else { return ty };

@@ -19,7 +19,7 @@ impl Verifier<'_, '_> {
             return;
         }
         let read = self.variable_read(expr, ident, self.declared_ident(expr, ident));
-        if read.is_some_and(|read| self.may_be_unassigned(&read)) {
+        if read.is_some_and(|read| self.may_be_unassigned(expr, &read)) {
             self.problem(ProblemKind::UnassignedVariable { read: expr, name: ident.name }, whole(expr));
         }
     }
@@ -33,8 +33,8 @@ impl Verifier<'_, '_> {
         })
     }
 
-    fn may_be_unassigned(&self, read: &crate::checker::expr::Read) -> bool {
-        read.needs_assignment && self.solver().has_variant(self.model_at(&read.subject, read.at).ty, Type::UNDEFINED)
+    fn may_be_unassigned(&self, expr: ExprId, read: &crate::checker::expr::Read) -> bool {
+        read.needs_assignment && self.solver().has_variant(self.model_of_read(expr, read).ty, Type::UNDEFINED)
     }
 
     fn is_before_declaration(&self, expr: ExprId, ident: Ident) -> bool {
@@ -88,7 +88,7 @@ impl Verifier<'_, '_> {
                     && self.usage(expr) != Usage::Write
                     && self
                         .property_read(expr, declared, property)
-                        .is_some_and(|read| self.may_be_unassigned(&read)) =>
+                        .is_some_and(|read| self.may_be_unassigned(expr, &read)) =>
             {
                 self.problem(ProblemKind::UnassignedField { read: expr, name }, Anchor::Name(expr.into()));
             }

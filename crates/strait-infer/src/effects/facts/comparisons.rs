@@ -101,6 +101,7 @@ impl Effects<'_, '_> {
     }
 
     pub(super) fn map_key(&self, key: ExprId) -> Option<MapKey> {
+        let key = self.bare(key);
         match self.unit[self.fixed_value(key).unwrap_or(key)] {
             Expr::Literal(literal) => Some(MapKey::Literal(literal)),
             _ => self.graph().paths.of(key).map(MapKey::Path),
@@ -108,7 +109,7 @@ impl Effects<'_, '_> {
     }
 
     /// The receiver, the name and the arguments of a method call.
-    pub(super) fn method_call(&self, expr: ExprId) -> Option<(ExprId, &'static str, &[ExprId])> {
+    pub(crate) fn method_call(&self, expr: ExprId) -> Option<(ExprId, &'static str, &[ExprId])> {
         let Expr::Call(call) = &self.unit[expr] else { return None };
         let Expr::Property { object, name, .. } = self.unit[call.callee] else { return None };
         Some((object, name.as_str(), &call.args))
@@ -207,6 +208,12 @@ impl Levels<'_, '_> {
             {
                 Some(difference + ROOM_ZERO)
             }
+            // Below another index there is at least as much room.
+            (Claim::Room { index, .. }, Base::Value(other), Base::Value(number))
+                if self.is(number, index) && !self.is(other, index) =>
+            {
+                self.effects.room(self.subject, other, at).map(|room| room + difference + ROOM_ZERO)
+            }
             _ => None,
         };
         level.max(implied.map_or(0, clamped))
@@ -232,6 +239,8 @@ impl Test<'_, '_, '_> {
                 let by_right = inner(inner(level, left, op == LogicalOp::And), right, sense);
                 if sense == (op == LogicalOp::And) { by_right } else { by_right.min(inner(level, left, sense)) }
             }
+            _ if levels.is_test_of_key(test) => level.max(sense.into()),
+            Expr::Call(_) if let Some(value) = effects.converted_to_boolean(test) => inner(level, value, sense),
             Expr::Binary { op, left, right } if op != BinaryOp::Add && op != BinaryOp::Subtract => {
                 self.comparison(level, op, left, right, sense)
             }
@@ -240,6 +249,9 @@ impl Test<'_, '_, '_> {
             }
             _ if !sense => level,
             _ if levels.is_keyed_call(test, "has") => 1,
+            _ if matches!(effects.method_call(test), Some((array, "some" | "includes", _)) if levels.is_subject(array) && !effects.is_text(array)) => {
+                levels.at_least(level, self.own_length(), Term::constant(1), 0, self.at)
+            }
             _ if levels.is_subject(test) && effects.is_text(test) => {
                 self.differing(level, self.own_length(), Term::constant(0))
             }

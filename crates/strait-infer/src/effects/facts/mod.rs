@@ -12,6 +12,8 @@
 
 mod aliases;
 mod comparisons;
+mod indexes;
+mod keys;
 mod length;
 mod refine;
 mod writes;
@@ -26,7 +28,7 @@ use strait_solver::Type;
 
 use crate::checker::{ExposureId, Model};
 use crate::effects::Effects;
-use crate::effects::{Exposure, Role};
+use crate::effects::{Exposure, Mutation, Place, Role};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 enum Claim {
@@ -44,6 +46,8 @@ enum Claim {
     SameLength { array: PathId, since: PathId },
     /// At level 1, the map has the key.
     Has { map: PathId, key: MapKey },
+    /// The same for an object that is used as a record.
+    Owns { record: PathId, key: MapKey },
 }
 
 const INTACT: u32 = 2;
@@ -62,9 +66,10 @@ impl Claim {
     fn subject(self) -> PathId {
         match self {
             Claim::Length(path) | Claim::TupleLength(path, _) | Claim::TupleForm(path) | Claim::Floor(path) => path,
-            Claim::Room { array: path, .. } | Claim::SameLength { array: path, .. } | Claim::Has { map: path, .. } => {
-                path
-            }
+            Claim::Room { array: path, .. }
+            | Claim::SameLength { array: path, .. }
+            | Claim::Has { map: path, .. }
+            | Claim::Owns { record: path, .. } => path,
         }
     }
 
@@ -72,7 +77,8 @@ impl Claim {
         match self {
             Claim::Room { index: other, .. }
             | Claim::SameLength { since: other, .. }
-            | Claim::Has { key: MapKey::Path(other), .. } => smallvec![self.subject(), other],
+            | Claim::Has { key: MapKey::Path(other), .. }
+            | Claim::Owns { key: MapKey::Path(other), .. } => smallvec![self.subject(), other],
             _ => smallvec![self.subject()],
         }
     }
@@ -105,7 +111,8 @@ pub(super) enum Watch {
     Nothing,
     /// Those that other code is seen to have.
     Shared,
-    Everything,
+    /// `callees` is how many calls deep it may still be asked what a function ensures.
+    Everything { callees: u8 },
 }
 
 /// What a policy remembers about the facts of its unit.
@@ -137,12 +144,16 @@ impl Effects<'_, '_> {
         let mut exposure = Exposure::default();
         if self.watch != Watch::Nothing {
             std::iter::once(subject).chain(other).for_each(|operand| self.expose(operand, Role::Route, &mut exposure));
-            self.expose_contents(subject, &mut exposure);
+            let places = match claim {
+                Claim::Owns { .. } => smallvec![Place::Element, Place::NamedElement],
+                _ => Mutation::ALL.map(Place::Contents)[..].into(),
+            };
+            self.expose_contents(subject, places, &mut exposure);
         }
         let fact = Fact { claim, exposure: self.memory.exposures.intern(exposure) };
         let begin = || {
-            let is_watched =
-                self.watch == Watch::Everything && !claim.is_about_tuple() || self.is_shared(claim.subject());
+            let is_watched = matches!(self.watch, Watch::Everything { .. }) && !claim.is_about_tuple()
+                || self.is_shared(claim.subject());
             let interest = if is_watched && fact.exposure.is_some() { Interest::Effects } else { Interest::Uses };
             let keys: Vec<PathId> = claim.paths().iter().flat_map(|&path| self.keys_in(path)).collect();
             self.evaluator().track(self.graph(), &claim.paths(), &keys, interest)
@@ -174,6 +185,9 @@ impl Domain for Levels<'_, '_> {
             if matches!(claim, Claim::Length(_)) && effects.keeps_length(self.subject) {
                 return Entry::Inherited;
             }
+            if let Some(level) = self.level_for_callback(function) {
+                return Entry::Known(at_level(level));
+            }
             let is_known = |node| self.level_at(node) != claim.initial();
             let mut entries = claim.paths().into_iter().map(|path| effects.entry_at_once(function, path, &is_known));
             if let Some(Some(entry)) = entries.next()
@@ -197,6 +211,7 @@ impl Domain for Levels<'_, '_> {
             FlowKind::Case { switch, first, end } => {
                 self.after_case(before(), switch, first as usize..end as usize, previous)
             }
+            FlowKind::Assign(target) if self.iterates_keys(node, target) => 1,
             FlowKind::Assign(target) => self.after_write(node, target, before),
             FlowKind::Call { expr, is_statement } => {
                 let level = self.after_call(node, expr, before());

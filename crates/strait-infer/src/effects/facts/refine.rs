@@ -5,7 +5,7 @@ use strait_hir::{Expr, ExprId, Node, PatId};
 use strait_solver::{Access, DeclFlags, Signature, Tags, Type};
 
 use super::comparisons::{Base, Term};
-use super::{Claim, INTACT, ROOM_ZERO};
+use super::{Claim, INTACT};
 use crate::effects::Effects;
 
 impl Effects<'_, '_> {
@@ -18,13 +18,21 @@ impl Effects<'_, '_> {
         if let Some(changed) = self.element_of_changed_tuple(array, object, self.term(index, None), at) {
             return Some(changed);
         }
-        let is_worth_asking = self.env.options.no_unchecked_indexed_access && self.has_length(object);
-        let key = (is_worth_asking && self.is_in_bounds(array, index, at)).then(|| self.type_of(index))?;
+        if let Some(Term { base: Base::Zero, offset: offset @ 0.. }) = self.term(index, None)
+            && let Some(group) = self.group_at(array, object, offset as usize)
+        {
+            return Some(group);
+        }
+        let key = (self.env.options.no_unchecked_indexed_access && self.is_proved_present(access))
+            .then(|| self.type_of(index))?;
         self.refining(self.solver().try_indexed(object, key, Access::Type))
     }
 
     /// The same for a name in `const [first] = array`.
     pub(in crate::effects) fn item_by_facts(&self, pattern: PatId, source: Type, position: usize) -> Option<Type> {
+        if let Some(group) = self.group_taken_by(pattern, source, position) {
+            return Some(group);
+        }
         let Node::Declarator(id) = self.parent(pattern)? else { return None };
         let (solver, array) = (self.solver(), self.unit[id].init.filter(|_| self.unit[id].ty.is_none())?);
         let index = Term { base: Base::Zero, offset: position as i64 };
@@ -61,24 +69,6 @@ impl Effects<'_, '_> {
         ))
     }
 
-    fn is_in_bounds(&self, array: ExprId, index: ExprId, at: FlowId) -> bool {
-        let paths = &self.graph().paths;
-        let holds = |term: Term| {
-            let has_room = match term.base {
-                Base::Zero => i64::from(self.min_length_at(array, at)) > term.offset,
-                Base::Length(own) => paths.of(own).is_some() && paths.of(own) == paths.of(array) && term.offset < 0,
-                Base::Value(number) => paths.of(array).zip(paths.of(number)).is_some_and(|(own, index)| {
-                    let level = self.level(Claim::Room { array: own, index }, array, Some(number), at);
-                    level > 0 && i64::from(level) - ROOM_ZERO > term.offset
-                }),
-            };
-            has_room && self.floor(term, at).is_some_and(|floor| floor >= 0)
-        };
-        self.term(index, None).is_some_and(|plain| {
-            holds(plain) || matches!(plain.base, Base::Value(_)) && self.term(index, Some(at)).is_some_and(holds)
-        })
-    }
-
     /// The result of `pop`, `shift`, `at` or `get`, if facts show that there is something to give.
     pub(in crate::effects) fn result_by_facts(&self, call: ExprId, signature: Signature) -> Option<Type> {
         let solver = self.solver();
@@ -97,8 +87,17 @@ impl Effects<'_, '_> {
         let Some(at) = self.graph().at_expr(read) else { return false };
         let type_of = |object| self.usable(self.type_of(object));
         match (&self.unit[read], self.method_call(read)) {
+            (&Expr::Element { object, index, .. }, _) if self.has_length(type_of(object)) => {
+                self.is_in_bounds(object, index, at)
+            }
             (&Expr::Element { object, index, .. }, _) => {
-                self.has_length(type_of(object)) && self.is_in_bounds(object, index, at)
+                let claim = self
+                    .graph()
+                    .paths
+                    .of(object)
+                    .zip(self.map_key(index))
+                    .map(|(record, key)| Claim::Owns { record, key });
+                claim.is_some_and(|claim| self.level(claim, object, Some(index), at) > 0)
             }
             (_, Some((map, "get", &[key]))) => {
                 let claim = self.graph().paths.of(map).zip(self.map_key(key)).map(|(map, key)| Claim::Has { map, key });

@@ -2,8 +2,9 @@
 
 use strait_flow::{FlowId, Target};
 use strait_hir::{AssignOp, BinaryOp, Expr, ExprId, Node, UpdateOp};
+use strait_solver::Values;
 
-use super::comparisons::{Base, Term};
+use super::comparisons::Base;
 use super::{Claim, FLOOR_ZERO, Levels, RESIZED, ROOM_ZERO, clamped};
 use crate::effects::{Mutation, Place, Role};
 
@@ -20,14 +21,14 @@ impl Levels<'_, '_> {
             Claim::Floor(path) if written == Some(path) => match self.step_of(target) {
                 Some(step) => moved_by(step),
                 None => value
-                    .and_then(|value| self.floor_of(value, previous))
+                    .and_then(|value| effects.lowest(value, previous))
                     .map_or(0, |floor| clamped(floor + FLOOR_ZERO)),
             },
             Claim::Room { index, .. } if written == Some(index) => match self.step_of(target) {
                 Some(step) => moved_by(-step),
-                None => {
-                    value.and_then(|value| self.room_for(value, previous)).map_or(0, |room| clamped(room + ROOM_ZERO))
-                }
+                None => value
+                    .and_then(|value| effects.room(self.subject, value, previous))
+                    .map_or(0, |room| clamped(room + ROOM_ZERO)),
             },
             _ if written.is_some_and(|written| claim.paths().iter().any(|&path| effects.rests_on(path, written))) => {
                 claim.initial()
@@ -52,7 +53,11 @@ impl Levels<'_, '_> {
                         && let Expr::Element { object, .. } = effects.unit[target]
                         && self.is_subject(object) =>
                 {
-                    self.once_present(before(), target, previous)
+                    if self.is_own_entry(target) {
+                        1
+                    } else {
+                        self.once_present(before(), target, previous)
+                    }
                 }
                 _ => self.after_effects(node, before()),
             },
@@ -90,28 +95,6 @@ impl Levels<'_, '_> {
                 Some(value.offset)
             }
             _ => None,
-        }
-    }
-
-    /// The array that a call searches for the index of an element.
-    fn searched_by(&self, call: ExprId) -> Option<ExprId> {
-        let (array, name, _) = self.effects.method_call(call)?;
-        let is_array = || self.effects.solver().is_array_or_tuple(self.effects.usable(self.effects.type_of(array)));
-        (matches!(name, "indexOf" | "lastIndexOf" | "findIndex" | "findLastIndex") && is_array()).then_some(array)
-    }
-
-    fn floor_of(&self, value: ExprId, at: FlowId) -> Option<i64> {
-        self.searched_by(value).map(|_| -1).or_else(|| self.effects.floor(self.effects.term(value, Some(at))?, at))
-    }
-
-    fn room_for(&self, value: ExprId, at: FlowId) -> Option<i64> {
-        if self.searched_by(value).is_some_and(|array| self.is_subject(array)) {
-            return Some(1);
-        }
-        match self.effects.term(value, Some(at))? {
-            Term { base: Base::Length(array), offset } => self.is_subject(array).then_some(-offset),
-            Term { base: Base::Zero, offset } => Some(i64::from(self.effects.min_length_at(self.subject, at)) - offset),
-            Term { base: Base::Value(_), .. } => None,
         }
     }
 
@@ -164,6 +147,11 @@ impl Levels<'_, '_> {
                 self.after_mutation(level, mutation, 0)
             }
             (Role::Contents, Place::Contents(_)) => 0,
+            (Role::Contents, Place::Element | Place::NamedElement)
+                if !self.effects.solver().may_be(threat.write.value, Values::UNDEFINED) =>
+            {
+                level
+            }
             // Only a change in plain sight takes from a tuple what its type promises.
             _ => claim.initial(),
         };

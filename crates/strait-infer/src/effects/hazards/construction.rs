@@ -10,7 +10,7 @@ use strait_hir::{ClassId, Expr, ExprId, FunctionKind, MemberKind, Modifiers, Nam
 use strait_solver::{Aspect, Key, PropertyFlags, Type};
 
 use super::EarlyUse;
-use super::uses::Purpose;
+use super::uses::{Purpose, Use};
 use crate::Early;
 use crate::effects::conduct::{self, Conduct};
 use crate::effects::sight::{Root, Spot};
@@ -113,13 +113,23 @@ impl Effects<'_, '_> {
             Container::Function(function) => self.unit[function].exprs.clone(),
             _ => 0..self.unit.exprs.len() as u32,
         };
+        // A cast may be there just to allow for its absence, and a result may only be tested.
+        let is_needed = |it: &Use| match it.purpose {
+            Purpose::Passed(whole) => it.assertion.is_none() && matches!(self.parent(whole), Some(Node::Expr(_))),
+            _ => true,
+        };
         for read in range.map(|raw| ExprId::from_raw(raw.into())) {
             if let Expr::Property { object, name, .. } = self.unit[read]
                 && let Some(at) = graph.at_expr(read).filter(is_own)
                 && is_object(object)
                 && self.usage(read) != crate::checker::Usage::Write
             {
-                all.push((at, true, Deed::Reads { name, purpose: self.use_of(read).map(|it| it.purpose) }, read));
+                all.push((
+                    at,
+                    true,
+                    Deed::Reads { name, purpose: self.use_of(read).filter(is_needed).map(|it| it.purpose) },
+                    read,
+                ));
             }
         }
         all.sort_by_key(|entry| (entry.0, entry.1));

@@ -103,7 +103,7 @@ impl Search<'_, '_, '_> {
         };
         let needs_no_guard =
             self.need == Need::Present && (self.it.assertion.is_some() || outside.is_some() || may_be_forced());
-        if guard.is_none() && !needs_no_guard || !self.is_taken_for_granted() {
+        if guard.is_none() && (!needs_no_guard || self.is_named_entry()) || !self.is_taken_for_granted() {
             return None;
         }
         let goals = effects.goals_of(self.subject, if self.need == Need::Entry { Part::Contents } else { Part::Value });
@@ -127,7 +127,7 @@ impl Search<'_, '_, '_> {
             }
             for (sighting, entry) in goals.iter().flat_map(|goal| self.writes_during(gap, goal)) {
                 let is_forced = matches!(sighting.change, Change::Forced(_));
-                if self.is_own_doing(&sighting, entry, guard) {
+                if self.is_poor_evidence(&sighting, entry, guard) {
                     continue;
                 }
                 let Some(loss) = self.loss_by(sighting.change, guard) else { continue };
@@ -247,8 +247,22 @@ impl Search<'_, '_, '_> {
             Need::Member(name) => effects
                 .declared_type(self.subject)
                 .is_some_and(|declared| self.lacks(declared, name) && !self.lacks(effects.type_of(self.subject), name)),
-            Need::Entry => effects.is_proved_present(self.it.read) && !self.counts_down(),
+            Need::Entry => effects.is_proved_present(self.it.read) && !self.counts_down() && !self.is_fixed_entry(),
         }
+    }
+
+    /// What removes entries of a record under any key seldom means the one that is spelled out.
+    fn is_fixed_entry(&self) -> bool {
+        let unit = self.effects.unit;
+        matches!(unit[self.it.read], Expr::Element { index, .. } if matches!(unit[index], Expr::Literal(strait_hir::Literal::String(_))))
+    }
+
+    /// An entry of a record may have been absent all along, so a write that removes it adds nothing.
+    fn is_named_entry(&self) -> bool {
+        let effects = self.effects;
+        let Expr::Property { name, .. } = effects.unit[self.subject] else { return false };
+        let is_entry = |(ty, property): (Type, Option<_>)| property.is_none() && !ty.is_any_like();
+        effects.declared_property(self.subject, name).is_some_and(is_entry)
     }
 
     /// A loop that counts down may remove the element that it is at.
@@ -277,8 +291,8 @@ impl Search<'_, '_, '_> {
 
     /// Each with the function that begins the way to it, if that is not one that the gap calls.
     fn writes_during(&self, gap: FlowId, goal: &Goal) -> Vec<(Sighting, Option<Routine>)> {
-        // A test waits for just the state that it is about.
-        if self.is_pause(gap) && self.effects.runs_apart(gap) {
+        // A test brings about just the state that it is about.
+        if (self.is_pause(gap) || self.it.assertion.is_some()) && self.effects.runs_apart(gap) {
             return Vec::new();
         }
         if self.is_pause(gap) {
@@ -303,8 +317,8 @@ impl Search<'_, '_, '_> {
         writes.into_iter().filter(|it| !it.is_delayed).map(|it| (it, None)).collect()
     }
 
-    /// Whether the write belongs to the reader's own course, which is seldom run twice over.
-    fn is_own_doing(&self, sighting: &Sighting, entry: Option<Routine>, guard: Option<FlowId>) -> bool {
+    /// Whether a write is poor evidence, above all if it is part of the reader's own course, which seldom runs twice over.
+    fn is_poor_evidence(&self, sighting: &Sighting, entry: Option<Routine>, guard: Option<FlowId>) -> bool {
         let (effects, graph) = (self.effects, self.effects.graph());
         let is_own = |&(unit, node): &super::Point| unit == effects.id && graph.start(node) == graph.start(self.it.at);
         let has_set_it = guard.is_some_and(|guard| matches!(graph.kind(guard), FlowKind::Assign(_)));
@@ -315,8 +329,15 @@ impl Search<'_, '_, '_> {
             call.is_some_and(|call| effects.ancestors(self.it.read).any(|outer| outer == call.callee.into()))
         };
         match entry {
+            // That a value may be absent by its type is too little to go on, unless any caller can pass that.
+            Some(_) if self.need == Need::Present && matches!(sighting.change, Change::Assigned(..)) => true,
             None => sighting.calls.iter().skip(1).any(is_own) || !sighting.calls.is_empty() && is_own(&sighting.write),
-            Some(_) if is_own(&sighting.write) => has_set_it || !sighting.change.takes_away(),
+            Some(_) if is_own(&sighting.write) => {
+                has_set_it
+                    || !sighting.change.takes_away()
+                    || !graph.may_precede(self.it.at, sighting.write.1) && self.it.at != sighting.write.1
+                    || effects.is_locked(self.it.at, self.subject)
+            }
             Some(_) => sighting.write.0 == effects.id && is_downstream(),
         }
     }
@@ -350,11 +371,18 @@ impl Search<'_, '_, '_> {
         let refuses = |ty: Type| effects.is_strict() && !ty.is_any_like() && !solver.is_assignable(absent, ty);
         let goes_wrong = match (self.it.purpose, self.it.assertion.map(|it| (it, &effects.unit[it]))) {
             (_, Some((cast, Expr::Cast { .. }))) if guard.is_none() && !refuses(effects.type_of(cast)) => false,
+            (Purpose::Passed(whole), _) if self.is_only_cancelled(whole) => false,
             (Purpose::Passed(whole), Some(_)) => effects.expected_type(whole).is_none_or(refuses),
             (Purpose::Passed(whole), None) => effects.expected_type(whole).is_some_and(refuses),
             _ => true,
         };
         goes_wrong.then_some(Loss::Absent(values))
+    }
+
+    fn is_only_cancelled(&self, handle: ExprId) -> bool {
+        let effects = self.effects;
+        let Some(Node::Expr(parent)) = effects.parent(handle) else { return false };
+        matches!(&effects.unit[parent], Expr::Call(call) if effects.conduct_of(call) == Some(Conduct::Cancels))
     }
 
     fn is_shown(&self, gap: FlowId, sighting: &Sighting, entry: Option<Routine>, goals: &[Goal]) -> bool {

@@ -126,6 +126,17 @@ impl Effects<'_, '_> {
             || is_own && self.callees_of(call.callee).bodies.into_iter().any(checks)
     }
 
+    /// Whether every route to a node tests a flag and then sets it, which keeps a second run of its function out.
+    pub(super) fn is_locked(&self, node: FlowId, subject: ExprId) -> bool {
+        const MOST_NODES: usize = 128;
+        let graph = self.graph();
+        graph.dominators(node).take(MOST_NODES).any(|write| {
+            let flag = self.written_at(write).filter(|it| !self.is_declared_at(it.0, write)).map(|it| self.bare(it.0));
+            let flag = flag.and_then(|it| graph.paths.of(it)).filter(|&it| Some(it) != graph.paths.of(subject));
+            flag.is_some_and(|flag| self.branches_to(write).any(|it| graph.tests(flag).binary_search(&it.0).is_ok()))
+        })
+    }
+
     fn may_throw(&self, body: crate::effects::Routine) -> bool {
         let unit = strait_hir::unit(self.db, body.unit);
         unit.stmts.values().any(|stmt| matches!(stmt.kind, StmtKind::Throw(_))) || unit.stmts.len() <= 3

@@ -3,7 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 use strait_flow::{FlowId, Path, PathId, Segment};
 use strait_hir::{
-    BinaryOp, Chain, Expr, ExprId, ForEachKind, Name, Node, Pat, StmtKind, assigned_free_names, file_unit,
+    BinaryOp, Chain, Expr, ExprId, ForEachKind, Name, Node, Pat, StmtKind, UnaryOp, assigned_free_names, file_unit,
 };
 
 use crate::checker::Usage;
@@ -12,7 +12,7 @@ use crate::effects::conduct::CLEARED_OUTSIDE;
 use crate::effects::sight::{files_writing, forced_names, is_written_in};
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Use {
+pub(crate) struct Use {
     pub read: ExprId,
     pub at: FlowId,
     /// The `!` or the cast around it.
@@ -21,7 +21,7 @@ pub(super) struct Use {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Purpose {
+pub(crate) enum Purpose {
     /// `read.name`
     Member(Name),
     /// It is called, indexed, iterated or taken apart.
@@ -107,8 +107,25 @@ impl Effects<'_, '_> {
         }
     }
 
+    pub(crate) fn is_only_tested(&self, read: ExprId) -> bool {
+        match self.parent(read) {
+            Some(Node::Expr(parent)) => match self.unit[parent] {
+                Expr::Unary { op, .. } => matches!(op, UnaryOp::Not | UnaryOp::Typeof),
+                Expr::Logical { left: test, .. }
+                | Expr::Conditional { test, .. }
+                | Expr::Assign { target: test, .. } => test == read,
+                Expr::Binary { left, right, .. } => self.is_null_or_undefined(left) || self.is_null_or_undefined(right),
+                _ => self.link_operand(parent) == Some((read, Chain::Optional)),
+            },
+            Some(Node::Stmt(stmt)) => {
+                matches!(self.unit[stmt].kind, StmtKind::If { .. } | StmtKind::While { .. })
+            }
+            _ => false,
+        }
+    }
+
     /// `None` for a read that is only tested, or whose value is just kept.
-    pub(super) fn use_of(&self, read: ExprId) -> Option<Use> {
+    pub(crate) fn use_of(&self, read: ExprId) -> Option<Use> {
         let at = self.graph().at_expr(read).filter(|&at| !self.graph().is_dead(at))?;
         let (mut whole, mut assertion) = (read, None);
         while let Some(Node::Expr(outer)) = self.parent(whole)

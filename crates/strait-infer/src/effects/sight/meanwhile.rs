@@ -18,6 +18,8 @@ use crate::entity::{Entity, Owner};
 /// How many callers up a write is followed, and how many ways to it are kept.
 const MAX_CALLERS: u8 = 3;
 const MAX_WAYS: usize = 6;
+/// How deep the calls after a write are searched for one that sets the value again.
+const RESTORING_DEPTH: u8 = 2;
 
 /// A write, and a function from which the event loop or a user of the project can get to it.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -222,13 +224,15 @@ impl Effects<'_, '_> {
             root => root,
         };
         let goal = Goal { spot: Spot::of(root).with(&write.goal.spot.links), part: write.goal.part };
-        let depth = (MAX_CALLERS - callers).min(MAX_DEPTH);
+        let depth = (MAX_CALLERS - callers).clamp(RESTORING_DEPTH, MAX_DEPTH);
         let is_own = |it: &&Sighting| it.write == (write.routine.unit, write.node);
         let Some(sighting) = lasting_writes(db, routine, goal, depth).iter().find(is_own) else { return };
-        let Some(access) = Effects::inside(db, routine, |effects| effects.access_to(routine.container)).flatten()
-        else {
+        let access_to = |it: Routine| Effects::inside(db, it, |effects| effects.access_to(it.container)).flatten();
+        let Some(access) = access_to(routine) else { return };
+        // Nobody is in sight who could pass a callback an absent value.
+        if matches!((access, sighting.change), (Access::Unnamed, Change::Passed(..))) {
             return;
-        };
+        }
         let is_local = matches!(root, Root::Variable(Variable::Local(..)));
         let is_followed = callers > 0 && (!is_local || write.goal.spot.links.is_empty() && routine.unit == self.id);
         let before = found.len();
@@ -249,7 +253,9 @@ impl Effects<'_, '_> {
             }
         }
         // What the project's own code calls is taken to be called only so, unless that leaves no way to it.
-        let is_called_elsewhere = mentions.is_empty() || matches!(access, Access::Open(_)) && found.len() == before;
+        let is_initialiser = || mentions.iter().all(|it| matches!(*it, Mention::Call(it) if access_to(it).is_none()));
+        let is_called_elsewhere =
+            mentions.is_empty() || matches!(access, Access::Open(_)) && found.len() == before && !is_initialiser();
         if mentions.contains(&Mention::Value) || is_called_elsewhere {
             found.push(Writer { entry: routine, sighting: sighting.clone() });
         }
@@ -351,7 +357,7 @@ impl Effects<'_, '_> {
                 })
             })
         };
-        !solver.is_empty_object(interface) && owners.into_iter().any(declares)
+        !interface.is_any_like() && !solver.is_empty_object(interface) && owners.into_iter().any(declares)
     }
 }
 

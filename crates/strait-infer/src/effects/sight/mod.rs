@@ -60,7 +60,7 @@ impl Spot {
     }
 
     /// The links that lead from `outer` to here.
-    fn after(&self, outer: &Spot) -> Option<&[Name]> {
+    pub(super) fn after(&self, outer: &Spot) -> Option<&[Name]> {
         self.links.strip_prefix(&outer.links[..]).filter(|_| self.root == outer.root)
     }
 }

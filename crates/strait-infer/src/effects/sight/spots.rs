@@ -107,7 +107,10 @@ impl Effects<'_, '_> {
                 let change = self.change_by_write(target, node);
                 Some(match self.unit[self.bare(target)] {
                     Expr::Property { object, name, .. } if name == "length" => {
-                        (object, Part::Contents, Change::Removed)
+                        let is_some =
+                            |value| matches!(self.unit[value], Expr::Literal(Literal::Number(bits)) if bits != 0);
+                        let keeps_some = self.assigned_expr(Target::Expr(target)).is_some_and(is_some);
+                        (object, Part::Contents, if keeps_some { Change::Renewed } else { Change::Removed })
                     }
                     Expr::Element { object, index, .. }
                         if !matches!(self.unit[index], Expr::Literal(Literal::String(_))) =>

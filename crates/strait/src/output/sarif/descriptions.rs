@@ -19,7 +19,7 @@ pub(super) fn of(code: &str) -> Description {
         ("unknown-rule", _) => [
             "a comment names no rule",
             "A `strait-ignore` comment names a rule that does not exist, so it hides nothing.",
-            "Mend the name. `strait check --help` lists the rules.",
+            "Mend the name. `strait rules` lists the rules.",
         ],
         _ => of_error(code.trim_start_matches("TS").parse().unwrap_or_default()),
     };

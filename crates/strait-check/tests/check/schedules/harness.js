@@ -1,5 +1,5 @@
 // What the generated classes call, and an event loop that runs them under many random schedules.
-const SCHEDULES = 150;
+const SCHEDULES = 1000;
 const STEPS = 10;
 let state = 1;
 let waiting = new Map();

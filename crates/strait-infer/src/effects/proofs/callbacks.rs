@@ -183,8 +183,20 @@ impl Effects<'_, '_> {
     }
 
     fn may_grow(&self, array: ExprId) -> bool {
-        let (graph, Some(spot)) = (self.graph(), self.object_spot(array)) else { return true };
-        let goal = Goal { spot, part: Part::Contents };
+        let Some(spot) = self.object_spot(array) else { return true };
+        let growing = &self.memory.proofs.growing;
+        if let Some(&known) = growing.borrow().get(&spot) {
+            return known;
+        }
+        // The search types callees, which may come back to this question.
+        growing.borrow_mut().insert(spot.clone(), true);
+        let grows = self.is_added_to(&Goal { spot: spot.clone(), part: Part::Contents });
+        growing.borrow_mut().insert(spot, grows);
+        grows
+    }
+
+    fn is_added_to(&self, goal: &Goal) -> bool {
+        let graph = self.graph();
         let adds = |node| {
             let mutation = self.call_at(node).and_then(|call| Mutation::of_method(&self.called_name(call)));
             let on_array =
@@ -192,7 +204,7 @@ impl Effects<'_, '_> {
             matches!(mutation, Some(Mutation::Rearrange | Mutation::Remove))
                 && on_array.as_ref() == Some(&goal.spot)
                 && self.call_at(node).is_some_and(|call| matches!(self.called_name(call).as_str(), "fill" | "splice"))
-                || self.sightings_at(node, &goal).iter().any(|it| it.change == Change::Renewed)
+                || self.sightings_at(node, goal).iter().any(|it| it.change == Change::Renewed)
         };
         graph.ids().any(|node| {
             matches!(graph.kind(node), FlowKind::Call { .. } | FlowKind::Assign(strait_flow::Target::Expr(_)))

@@ -68,6 +68,9 @@ impl Host {
     }
 
     /// Undoes [`Host::open`]. A project that only this file needed is let go when projects are next looked for.
+    ///
+    /// A host that has only open files, and no [loaded](Host::load) paths, forgets what it has worked out each time
+    /// that many files have been closed. So its memory follows what is open.
     pub fn close(&mut self, path: impl AsRef<Path>) {
         self.revise(|projects| projects.close(&absolute(path.as_ref())));
     }

@@ -70,4 +70,20 @@ fn a_body_is_inferred_once_for_each_profile_in_use() {
     assert_eq!(log.inferences(), ["Default", "Deep"]);
     frozen.snapshot().analyze(PATH, ask_everything).unwrap();
     assert_eq!(log.inferences(), ["Default"]);
+
+    // A host with only open files starts afresh once much has been closed, and then follows edits as before.
+    let mut host = Host::in_memory();
+    host.write("/app/tsconfig.json", "{}");
+    host.write("/app/small.ts", "export {};");
+    host.write("/app/large.ts", "// filler\n".repeat(30_000));
+    host.write(PATH, TEXT);
+    ["/app/small.ts", "/app/large.ts", PATH].iter().for_each(|path| host.open(path));
+    let inferences = |host: &Host| (host.snapshot().diagnostics(PATH).unwrap().len(), log.inferences().len());
+    assert_eq!(inferences(&host), (1, 1));
+    host.close("/app/small.ts");
+    assert_eq!(inferences(&host), (1, 0));
+    host.close("/app/large.ts");
+    assert_eq!(inferences(&host), (1, 1));
+    host.write(PATH, format!("// moved down\n{TEXT}"));
+    assert_eq!(inferences(&host), (1, 0));
 }

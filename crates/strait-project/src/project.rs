@@ -16,7 +16,7 @@ use crate::parsing::{SharedParses, is_same_text, parse, survey};
 use crate::paths::{absolute, is_json};
 use crate::problem::{Impact, Problem};
 use crate::target::Target;
-use inputs::Inputs;
+use inputs::{Inputs, Outlook};
 
 /// One program in its database.
 ///
@@ -28,7 +28,7 @@ pub struct Project {
     inputs: Inputs,
     settings: Settings,
     problems: Vec<Problem>,
-    unresolved: FxHashMap<File, Vec<MissingModule>>,
+    unresolved: FxHashMap<PathBuf, Vec<MissingModule>>,
     footprint: Footprint,
     imports: Option<ImportGraph>,
 }
@@ -104,10 +104,15 @@ impl Project {
     }
 
     /// Promises that nothing will change, so that salsa need not note what depends on what, and trees can go once
-    /// they are lowered. Any later change panics.
+    /// they are lowered. It moves to a new database, in which any change panics.
     pub fn freeze(&mut self) {
         self.imports = None;
-        self.inputs.freeze();
+        self.inputs = self.inputs.renewed(Outlook::Frozen);
+    }
+
+    /// Lets go of all that was worked out, and of which files are open. Nothing is read or parsed again.
+    pub fn start_afresh(&mut self) {
+        self.inputs = self.inputs.renewed(Outlook::Changing);
     }
 
     pub fn db(&self) -> &Database {
@@ -190,7 +195,7 @@ impl Project {
                     && !is_declared(specifier)
                     && !is_implicit_import(survey(db, file), specifier)
             };
-            let modules = self.unresolved.get(&file).into_iter().flatten().filter(is_missing);
+            let modules = self.unresolved.get(file.path(db)).into_iter().flatten().filter(is_missing);
             missing.extend(modules.map(|module| UnresolvedImport { file, module: module.clone() }));
         }
         missing
@@ -212,9 +217,9 @@ impl Project {
         let loaded = load(&*self.fs, &self.target, KnownParses { earlier: &self.inputs.parses(), shared });
         self.inputs.commit(&loaded);
         self.unresolved.clear();
-        for (loaded, &file) in loaded.files.into_iter().zip(self.inputs.program().files(self.inputs.db())) {
+        for loaded in loaded.files {
             if loaded.role == FileRole::Source && !loaded.unresolved.is_empty() {
-                self.unresolved.insert(file, loaded.unresolved);
+                self.unresolved.insert(loaded.path, loaded.unresolved);
             }
         }
         self.imports = loaded.imports;
@@ -258,7 +263,7 @@ impl Project {
         if files.len() != inputs.program().files(db).len() {
             return None;
         }
-        self.unresolved.insert(file, relinked.unresolved.to_vec());
+        self.unresolved.insert(path.to_owned(), relinked.unresolved.to_vec());
         self.inputs.set_resolutions(file, &relinked.resolutions, &files);
         self.inputs.set_files(files);
         Some(if self.footprint.absorb(relinked.footprint) { Update::Footprint } else { Update::Imports })

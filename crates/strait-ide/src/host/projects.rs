@@ -15,6 +15,10 @@ use crate::error::guarded;
 use crate::snapshot::Revision;
 use crate::{Error, Impact, Problem, UnresolvedImport};
 
+/// What was worked out is let go once the closed files add up to one part in so many of all text, and to so many bytes.
+const SWEEP_SHARE: usize = 32;
+const LEAST_TO_SWEEP: usize = 256 << 10;
+
 pub(crate) struct Projects {
     fs: Arc<dyn FileSystem>,
     roots: Vec<PathBuf>,
@@ -26,12 +30,14 @@ pub(crate) struct Projects {
     catalog: Arc<Catalog>,
     /// The panic that ended the last change.
     failure: Option<Problem>,
+    /// The size of the files that were closed since the last sweep.
+    closed_bytes: usize,
 }
 
 impl Projects {
     pub(super) fn new(fs: Arc<dyn FileSystem>) -> Projects {
         let (roots, open, loaded, consulted, discovery, catalog, failure) = Default::default();
-        Projects { fs, roots, open, loaded, consulted, discovery, catalog, failure }
+        Projects { fs, roots, open, loaded, consulted, discovery, catalog, failure, closed_bytes: 0 }
     }
 
     /// A panic leaves the projects in an unknown state, so they are dropped. The next change loads them afresh.
@@ -56,7 +62,23 @@ impl Projects {
     }
 
     pub(super) fn close(&mut self, path: &Path) {
-        self.open.remove(path);
+        // With loaded paths, what is known of a closed file is still wanted.
+        let is_done_with = self.open.remove(path) && self.roots.is_empty() && self.catalog.is_reported(path);
+        let entry = self.catalog.entries.get(path).filter(|_| is_done_with);
+        self.closed_bytes += entry.map_or(0, |entry| entry.file.text(self.loaded[entry.project].db()).len());
+        if self.closed_bytes > LEAST_TO_SWEEP.max(self.loaded.iter().map(text_size).sum::<usize>() / SWEEP_SHARE) {
+            self.sweep();
+        }
+    }
+
+    /// salsa frees nothing that was worked out for a file that is closed, and a type is never freed.
+    fn sweep(&mut self) {
+        for project in &mut self.loaded {
+            project.start_afresh();
+            self.open.iter().for_each(|path| project.open(path));
+        }
+        self.catalog = Arc::new(Catalog::new(&self.loaded, &self.discovery));
+        self.closed_bytes = 0;
     }
 
     pub(super) fn update(&mut self, changed: &[PathBuf]) {
@@ -81,6 +103,7 @@ impl Projects {
 
     pub(super) fn freeze(&mut self) {
         self.loaded.iter_mut().for_each(Project::freeze);
+        self.catalog = Arc::new(Catalog::new(&self.loaded, &self.discovery));
     }
 
     /// What was looked at, and the files whose text is in use.
@@ -171,4 +194,8 @@ impl Projects {
     fn is_only_open(&self, path: &Path) -> bool {
         self.open.contains(path) && !self.roots.iter().any(|root| path.starts_with(root))
     }
+}
+
+fn text_size(project: &Project) -> usize {
+    project.program().files(project.db()).iter().map(|file| file.text(project.db()).len()).sum()
 }

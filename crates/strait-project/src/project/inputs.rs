@@ -9,11 +9,18 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use salsa::{Durability, Setter};
-use strait_db::{File, FileRole, Options, Program, Scratch, StandardLibrary};
+use strait_db::{File, FileRole, Options, Program, StandardLibrary};
 
 use crate::database::Database;
 use crate::load::{EarlierParses, Loaded, LoadedFile};
-use crate::parsing::{is_same_text, survey};
+use crate::parsing::{Parsed, is_same_text, survey};
+
+/// Whether inputs may still be set.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Outlook {
+    Changing,
+    Frozen,
+}
 
 pub(super) struct Inputs {
     db: Database,
@@ -72,26 +79,35 @@ impl Inputs {
         }
     }
 
-    pub(super) fn freeze(&mut self) {
-        const FINAL: Durability = Durability::NEVER_CHANGE;
-        let (db, program) = (&mut self.db, self.program);
-        let files = program.files(db).clone();
-        macro_rules! finalize {
-            ($input:ident: $($setter:ident($value:expr)),*) => {$(
-                let value = $value;
-                $input.$setter(db).with_durability(FINAL).to(value);
-            )*};
+    /// The same inputs in a new database, with no file open. Setting each in place would take a revision for each.
+    pub(super) fn renewed(&self, outlook: Outlook) -> Inputs {
+        let (old, mut db) = (&self.db, Database::default());
+        let durability = |usual| if outlook == Outlook::Frozen { Durability::NEVER_CHANGE } else { usual };
+        let copy = |&file: &File| {
+            let (role, usual) = (file.role(old), durability_of(file.role(old)));
+            let copy =
+                File::builder(file.path(old).clone(), file.text(old).clone(), role, file.format(old), <_>::default())
+                    .is_self_contained(file.is_self_contained(old))
+                    .durability(durability(usual))
+                    .resolutions_durability(if file.resolutions(old).is_empty() { durability(usual) } else { usual })
+                    .new(&db);
+            file.scratch(old).get::<Parsed>().into_iter().for_each(|parsed| copy.scratch(&db).set(parsed));
+            copy
+        };
+        let originals = self.program.files(old);
+        let files: Vec<File> = originals.iter().map(copy).collect();
+        let copies: FxHashMap<File, File> = originals.iter().copied().zip(files.iter().copied()).collect();
+        for (file, copy) in originals.iter().zip(&files).filter(|(file, _)| !file.resolutions(old).is_empty()) {
+            let resolutions = file.resolutions(old).iter().map(|(specifier, to)| (specifier.clone(), copies[to]));
+            let durability = durability(durability_of(file.role(old)));
+            copy.set_resolutions(&mut db).with_durability(durability).to(resolutions.collect());
         }
-        for &file in &files {
-            // These are moved, where the rest is cheap to copy.
-            let resolutions = file.set_resolutions(db).to(FxHashMap::default());
-            let scratch = file.set_scratch(db).to(Scratch::default());
-            finalize!(file: set_resolutions(resolutions), set_scratch(scratch), set_path(file.path(db).clone()));
-            finalize!(file: set_text(file.text(db).clone()), set_role(file.role(db)), set_format(file.format(db)));
-            finalize!(file: set_is_self_contained(file.is_self_contained(db)));
-        }
-        finalize!(program: set_options(program.options(db).clone()), set_files(files), set_is_frozen(true));
-        finalize!(program: set_standard_library(program.standard_library(db)));
+        let members = files.iter().map(|&file| (file.path(&db).into(), file)).collect();
+        let program = Program::builder(self.program.options(old).clone(), files, self.program.standard_library(old))
+            .is_frozen(outlook == Outlook::Frozen)
+            .durability(durability(Durability::HIGH))
+            .new(&db);
+        Inputs { db, program, members, retired: FxHashMap::default(), volatile: FxHashSet::default() }
     }
 
     pub(super) fn edit(&mut self, file: File, text: Arc<str>) {

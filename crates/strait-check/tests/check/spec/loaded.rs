@@ -45,6 +45,10 @@ impl<'a> Loaded<'a> {
 
     pub fn frozen(mut self) -> Self {
         self.fixture.freeze();
+        // They are in a new database now.
+        for (file, source) in &mut self.files {
+            *file = self.fixture.file(&source.name);
+        }
         self
     }
 

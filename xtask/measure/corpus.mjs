@@ -19,6 +19,9 @@ const HERE = fileURLToPath(new URL(".", import.meta.url));
 const INSTALLED = path.join(HERE, "node_modules");
 export const WORK = path.join(HERE, "work");
 export const NATIVE_TSC = path.join(INSTALLED, `@typescript/typescript-${process.platform}-${process.arch}/lib/tsc`);
+const TSRS_PLATFORM = `${process.platform}-${process.arch}${process.platform === "linux" ? "-gnu" : ""}`;
+/** A port of native tsc to Rust, and the fastest peer. */
+export const TSRS = path.join(INSTALLED, `@tsrs/${TSRS_PLATFORM}/tsrs`);
 
 const BASE_OPTIONS = {
   strict: true,

@@ -1,15 +1,16 @@
-// Time from a keystroke to correct diagnostics, over LSP, beside native tsc's server.
+// Time from a keystroke to correct diagnostics, over LSP, beside the servers of native tsc and tsrs.
 import { spawn } from "node:child_process";
 import fs from "node:fs";
+import path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
 import ts from "typescript";
-import { NATIVE_TSC, packages, projectFolder, sources } from "./corpus.mjs";
+import { NATIVE_TSC, TSRS, WORK, packages, projectFolder, sources } from "./corpus.mjs";
 import { geometricMean, median } from "./timing.mjs";
 
 /**
  * @import { Options } from "./main.mjs"
- * @typedef {{ file: string, text: string, at: ts.LineAndCharacter }} Site
+ * @typedef {{ file: string, text: string, at: ts.LineAndCharacter, addedImport?: string }} Site
  * @typedef {{ id?: number, method?: string, params?: any, result?: any, error?: { message: string } }} Message
  * @typedef {{ range: { start: { line: number } }, code: string | number }} Diagnostic
  */
@@ -20,19 +21,76 @@ const PAUSE_MS = 600;
 
 /** @type {(options: Options) => Promise<void>} */
 export async function editor({ strait, flags, only }) {
-  const ratios = [];
-  // The inserted mistake is one only in strict TypeScript.
-  for (const entry of packages(only).filter(({ options }) => !options?.checkJs && options?.strict !== false)) {
-    const folder = projectFolder(entry);
-    const site = editSite(folder);
-    const theirs = await type([NATIVE_TSC, "--lsp", "--stdio"], folder, site);
+  const rows = [];
+  for (const { name, prepare } of cases().filter(({ name }) => only.test(name))) {
+    const [folder, site] = prepare();
+    const tsc = await type([NATIVE_TSC, "--lsp", "--stdio"], folder, site);
+    const tsrs = await type([TSRS, "--lsp", "--stdio"], folder, site);
     const ours = await type([strait, "lsp", ...flags], folder, site);
-    const figures = [ours, theirs].map(({ open, edit }) => `open ${open.toFixed(0)} ms, edit ${edit.toFixed(1)} ms`);
-    const ratio = theirs.edit / ours.edit;
-    console.log(`  ${entry.name.padEnd(18)}strait ${figures[0]}   tsc ${figures[1]}   ${ratio.toFixed(1)}x as fast`);
-    ratios.push(ratio);
+    const figures = Object.entries({ strait: ours, tsc, tsrs }).map(([tool, { open, edit }]) =>
+      `${tool}: open ${open.toFixed(0)} ms, edit ${edit.toFixed(1)} ms`.padEnd(38),
+    );
+    console.log(`  ${name.padEnd(18)}${figures.join("").trimEnd()}`);
+    rows.push({ ours, tsc, tsrs });
   }
-  if (ratios.length) console.log(`  geometric mean: ${geometricMean(ratios).toFixed(1)}x as fast after an edit`);
+  if (!rows.length) throw new Error(`no case matches ${only}`);
+  for (const figure of /** @type {const} */ (["open", "edit"])) {
+    for (const peer of /** @type {const} */ (["tsc", "tsrs"])) {
+      const ratios = rows.map((row) => row[peer][figure] / row.ours[figure]);
+      const [middle, mean] = [median(ratios), geometricMean(ratios)].map((it) => it.toFixed(1));
+      console.log(`  ${figure}, times as fast as ${peer}: median ${middle}, geometric mean ${mean}`);
+    }
+  }
+}
+
+/**
+ * A function in each package, a file of tests, and edits in the last package that also add or remove an import.
+ * @type {() => { name: string, prepare: () => [string, Site] }[]}
+ */
+function cases() {
+  // The inserted mistake is one only in strict TypeScript.
+  const strict = packages(/./).filter(({ options }) => !options?.checkJs && options?.strict !== false);
+  /** @type {(folder: string) => [string, Site]} */
+  const inFunction = (folder) => [folder, editSite(folder)];
+  /** @type {(place: [string, Site]) => [string, Site]} */
+  const withImport = ([folder, site]) => [
+    folder,
+    { ...site, addedImport: `import * as own from "./${path.parse(site.file).name}";` },
+  ];
+  return [
+    ...strict.map((entry) => ({ name: entry.name, prepare: () => inFunction(projectFolder(entry)) })),
+    { name: "test file", prepare: testFile },
+    { name: "new import", prepare: () => withImport(inFunction(projectFolder(strict[strict.length - 1]))) },
+  ];
+}
+
+/**
+ * One call at the top level, whose callback holds 300 tests. The site is in the middle one.
+ * @type {() => [string, Site]}
+ */
+function testFile() {
+  const head = [
+    "declare function suite(title: string, body: () => void): void;",
+    "declare function test(title: string, body: () => Promise<void>): void;",
+    "declare function same<T>(actual: T, wanted: T): void;",
+    "declare function orders(day: number): Promise<{ id: number; coupon?: string }[]>;",
+    'suite("orders", () => {',
+  ];
+  const tests = Array.from({ length: 300 }, (_, day) => [
+    `  test("day ${day}", async () => {`,
+    `    const dated = (await orders(${day})).map((order) => ({ ...order, day: ${day} }));`,
+    `    const first = dated.find((order) => order.id > ${day});`,
+    `    if (first?.coupon) same(first.coupon.length, ${day});`,
+    "  });",
+  ]);
+  const lines = [...head, ...tests.flat(), "});", "export {};", ""];
+  const [folder, text, line] = [path.join(WORK, "tests"), lines.join("\n"), lines.indexOf(tests[150][0])];
+  const file = path.join(folder, "orders.test.ts");
+  fs.mkdirSync(folder, { recursive: true });
+  fs.writeFileSync(file, text);
+  const config = { compilerOptions: { strict: true, types: [] } };
+  fs.writeFileSync(path.join(folder, "tsconfig.json"), JSON.stringify(config));
+  return [folder, { file, text, at: { line, character: lines[line].length } }];
 }
 
 /**
@@ -60,7 +118,7 @@ function editSite(folder) {
  * Makes and mends a mistake in turn. Both times are in milliseconds.
  * @type {(command: string[], folder: string, site: Site) => Promise<{ open: number, edit: number }>}
  */
-async function type(command, folder, { file, text, at }) {
+async function type(command, folder, { file, text, at, addedImport }) {
   const started = performance.now();
   const server = new Server(command, folder);
   const [uri, rootUri] = [file, folder].map((it) => pathToFileURL(it).href);
@@ -81,10 +139,14 @@ async function type(command, folder, { file, text, at }) {
     for (let version = 1, previous = ""; version <= EDITS; version++) {
       const [isBroken, name] = [version % 2 === 1, `probe${version}`];
       const text = ` const ${name} = [""] as string[] | null as string[] | null; ${name}${isBroken ? "" : "?"}.length;`;
-      const range = { start: at, end: { line: at.line, character: at.character + previous.length } };
+      const contentChanges = [replacement(at, previous, text)];
+      if (addedImport) {
+        const [before, after] = isBroken ? ["", addedImport] : [addedImport, ""];
+        contentChanges.push(replacement({ line: 0, character: 0 }, before, after));
+      }
       await sleep(PAUSE_MS);
       const start = performance.now();
-      const params = { textDocument: { uri, version }, contentChanges: [{ range, text }] };
+      const params = { textDocument: { uri, version }, contentChanges };
       server.send({ method: "textDocument/didChange", params });
       const found = await diagnostics();
       times.push(performance.now() - start);
@@ -97,6 +159,12 @@ async function type(command, folder, { file, text, at }) {
     server.process.kill();
   }
 }
+
+/** @type {(start: ts.LineAndCharacter, old: string, text: string) => object} */
+const replacement = (start, old, text) => ({
+  range: { start, end: { line: start.line, character: start.character + old.length } },
+  text,
+});
 
 class Server {
   /** @type {Map<number | undefined, (reply: Message) => void>} */

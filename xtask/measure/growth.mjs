@@ -3,7 +3,7 @@ import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import { WORK } from "./corpus.mjs";
-import { timeCheck, typical } from "./timing.mjs";
+import { timeStrait, typical } from "./timing.mjs";
 
 /**
  * @import { Options } from "./main.mjs"
@@ -93,5 +93,5 @@ function measure(options, name, files) {
   const run = spawnSync(options.strait, ["check", ...options.flags, "--format", "json"], { cwd, encoding: "utf8" });
   const errors = run.stdout.split("\n").filter((line) => line && JSON.parse(line).severity === "error");
   if (errors.length !== 1 || !errors[0].includes("TS18047")) throw new Error(`${cwd}: expected one TS18047`);
-  return typical([0, 1, 2].map(() => timeCheck(options, cwd)));
+  return typical([0, 1, 2].map(() => timeStrait(options, cwd, "check")));
 }

@@ -11,10 +11,10 @@ export function time({ xtask }, cwd, command) {
   return JSON.parse(execFileSync(xtask, ["time", ...command], { cwd, encoding: "utf8" }));
 }
 
-/** @type {(options: Options, cwd: string) => Run} */
-export function timeCheck(options, cwd) {
-  const run = time(options, cwd, [options.strait, "check", ...options.flags]);
-  if (run.status !== 0 && run.status !== 1) throw new Error(`${cwd}: strait check ended with status ${run.status}`);
+/** @type {(options: Options, cwd: string, command: "check" | "lint") => Run} */
+export function timeStrait(options, cwd, command) {
+  const run = time(options, cwd, [options.strait, command, ...options.flags]);
+  if (run.status !== 0 && run.status !== 1) throw new Error(`${cwd}: strait ${command} ended with ${run.status}`);
   return run;
 }
 

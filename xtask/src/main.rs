@@ -28,7 +28,7 @@ enum Task {
     },
     /// Compare errors and types with tsc's, on pinned npm packages and the specification. Needs node and npm
     Parity(measure::Parity),
-    /// Measure time and memory, beside native tsc. Needs node and npm
+    /// Measure time and memory, beside native tsc and tsrs. Needs node and npm
     Bench(measure::Bench),
     /// Build the command, the npm packages and the VS Code extension, into target/dist. Needs node and npm
     Dist(dist::Dist),
@@ -53,7 +53,7 @@ fn main() -> ExitCode {
 fn run(task: Task) -> anyhow::Result<ExitCode> {
     match task {
         Task::Check { arguments } => {
-            return tools::hand_over(tools::command(tools::build_strait()?, ["check"]).args(arguments));
+            return tools::hand_over(tools::command(tools::build_strait_quickly()?, ["check"]).args(arguments));
         }
         Task::Parity(options) => options.run(),
         Task::Bench(options) => options.run(),

@@ -23,7 +23,12 @@ impl Native {
     }
 }
 
-/// Builds the optimised command, wherever cargo is set to put it.
+/// Builds the command with as much optimisation as a first try is worth waiting for.
+pub fn build_strait_quickly() -> anyhow::Result<PathBuf> {
+    command_among(&build(&["--profile", "quick", "--package", "strait"])?)
+}
+
+/// Builds the fully optimised command, wherever cargo is set to put it.
 pub fn build_strait() -> anyhow::Result<PathBuf> {
     command_among(&build(&["--release", "--package", "strait"])?)
 }

@@ -62,7 +62,8 @@ export function links(job: Job, maybe: Job | undefined, names: string[], run: ()
   run?.(); // warn unnecessary-condition
   maybe?.options?.retries; // warn unnecessary-condition
   maybe?.result?.length;
-  job.options ??= { retries: 0 }; // warn unnecessary-condition
+  let { options } = job;
+  options ??= { retries: 0 }; // warn unnecessary-condition
   job.result ??= "";
 }
 
@@ -106,4 +107,29 @@ export class Fields {
     notify();
     if (this.closed) return;
   }
+}
+
+export function builtUp(job: { options: { retries: number }; state: { step: number }; log: string[] }) {
+  job.options ??= { retries: 0 };
+  if (!job.state) job.state = { step: 0 };
+  if (!job.log) Object.defineProperty(job, "log", { value: [] });
+}
+
+export class Configured {
+  early: { size: number };
+  late: { size: number };
+  constructor() {
+    this.early = { size: 0 };
+    this.configure();
+    this.late = { size: 0 };
+  }
+  configure() {
+    if (!this.early) return; // warn unnecessary-condition
+    if (!this.late) return;
+  }
+}
+
+export function fallsBack(jobs: Job[], rest: Job | null) {
+  const job = jobs[0] || rest;
+  if (!job) return;
 }

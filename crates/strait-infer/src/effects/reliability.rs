@@ -4,10 +4,10 @@
 //! is given one of these: a variable, a field, or the result of a helper. A test of such a value may be needed.
 
 use strait_db::Db;
-use strait_flow::{Container, FlowKind, Next, Target, declaring_pattern};
+use strait_flow::{Container, FlowId, FlowKind, Next, Target, declaring_pattern};
 use strait_hir::{
-    Anchor, AssignOp, BinaryOp, CallKind, Chain, Decl, DeclaratorKind, Expr, ExprId, LogicalOp, Meaning, MemberKind,
-    Modifiers, Node, Pat, PatId, UnitId, declarations, unit,
+    Anchor, AssignOp, BinaryOp, Call, CallKind, Chain, Decl, DeclaratorKind, Expr, ExprId, FunctionKind, Literal,
+    LogicalOp, Meaning, MemberKind, Modifiers, Node, Pat, PatId, UnitId, declarations, unit,
 };
 use strait_solver::{Key, Tags, Type, with_stack};
 
@@ -21,7 +21,7 @@ const MAX_STEPS: u8 = 5;
 /// `is_narrowed` if the flow has given a read another type than its declared one.
 pub(crate) fn has_reliable_type(db: &dyn Db, unit: UnitId, expr: ExprId, is_narrowed: bool) -> bool {
     Effects::of_unit(db, unit, |effects| {
-        (!is_narrowed || effects.is_narrowing_safe(expr))
+        (if is_narrowed { effects.is_narrowing_safe(expr) } else { !effects.is_made_on_demand(expr) })
             && (effects.has_passed_test(expr) || effects.is_reliable(expr, MAX_STEPS))
     })
 }
@@ -60,6 +60,24 @@ impl Effects<'_, '_> {
         is_complete && is_safe
     }
 
+    /// A test that guards the making of its own property shows that the object is built up bit by bit.
+    fn is_made_on_demand(&self, read: ExprId) -> bool {
+        let (graph, Expr::Property { object, name, .. }) = (self.graph(), &self.unit[read]) else { return false };
+        let is_same = |left, right| graph.paths.of(left).is_some_and(|path| graph.paths.of(right) == Some(path));
+        // As in `Object.defineProperty(object, "name", ...)`.
+        let names_it = |call: &Call| matches!(call.args[..], [target, key, ..] if is_same(*object, target) && self.unit[key] == Expr::Literal(Literal::String(*name)));
+        let makes = |expr: ExprId| match &self.unit[expr] {
+            Expr::Assign { target, .. } => is_same(read, *target),
+            Expr::Call(call) => names_it(call),
+            _ => false,
+        };
+        let Some(Node::Stmt(around)) = self.ancestors(read).find(|it| matches!(it, Node::Stmt(_))) else {
+            return false;
+        };
+        let is_inside = |expr: ExprId| self.ancestors(expr).any(|outer| outer == Node::Stmt(around));
+        self.unit.exprs.iter().any(|(expr, _)| makes(expr) && is_inside(expr))
+    }
+
     /// A constant that was found truthy is so, wherever it came from.
     fn has_passed_test(&self, read: ExprId) -> bool {
         let graph = self.graph();
@@ -86,8 +104,12 @@ impl Effects<'_, '_> {
             Expr::NonNull { value, .. } => !self.is_nullable(self.type_of(value)) && inner(value),
             Expr::Conditional { then: left, otherwise: right, .. }
             | Expr::Logical { op: LogicalOp::And, left, right } => inner(left) && inner(right),
-            Expr::Logical { right: value, .. }
-            | Expr::Binary { op: BinaryOp::Comma, right: value, .. }
+            // A left side that seems always to be there keeps the right side's type out of the whole.
+            Expr::Logical { left, right, .. } => {
+                let may_be_absent = self.is_nullable(self.solver().base_constraint_or_self(self.type_of(right)));
+                inner(right) && (!may_be_absent || inner(left))
+            }
+            Expr::Binary { op: BinaryOp::Comma, right: value, .. }
             | Expr::Assign { op: AssignOp::Plain | AssignOp::Logical(_), value, .. }
             | Expr::Await(value)
             | Expr::Satisfies { value, .. } => inner(value),
@@ -229,22 +251,32 @@ impl Effects<'_, '_> {
         };
         let is_written_reliably = |id: UnitId| {
             Effects::of_unit(db, id, |it| {
-                it.graph().ids().filter_map(|node| it.written_at(node)).all(|(place, part, change)| {
-                    let is_same = || {
-                        it.definitions(place.into()).iter().any(|own| places.contains(own))
-                            || it.type_of(place).is_any_like()
-                    };
-                    part != Part::Value
-                        || it.last_name(place) != Some(name)
-                        || !is_same()
-                        || it.keeps_to_type(place, change, steps)
-                })
+                it.graph().ids().filter_map(|node| Some((node, it.written_at(node)?))).all(
+                    |(node, (place, part, change))| {
+                        let is_same = || {
+                            it.definitions(place.into()).iter().any(|own| places.contains(own))
+                                || it.type_of(place).is_any_like()
+                        };
+                        part != Part::Value
+                            || it.last_name(place) != Some(name)
+                            || !is_same()
+                            || it.keeps_to_type(place, change, steps) && !it.follows_own_method(node)
+                    },
+                )
             })
         };
         let mut writers = files_writing(db, name, ()).iter().flat_map(|&file| writers_in(db, file, name, false));
         places.iter().all(is_declared_reliably)
             && self.getters_of(read).into_iter().all(|getter| self.returns_reliably(getter, steps))
             && (steps == 0 || writers.all(is_written_reliably))
+    }
+
+    /// Whether a node is in a constructor that has called a method of its object, which then saw the object unfinished.
+    fn follows_own_method(&self, node: FlowId) -> bool {
+        let graph = self.graph();
+        let is_own = |call: &Call| self.receiver_of(call).is_some_and(|receiver| self.unit[receiver] == Expr::This);
+        matches!(graph.container(node), Container::Function(it) if self.unit[it].kind == FunctionKind::Constructor)
+            && graph.nodes_of(graph.start(node)).any(|call| call < node && self.call_at(call).is_some_and(is_own))
     }
 
     fn keeps_to_type(&self, place: ExprId, change: super::sight::Change, steps: u8) -> bool {

@@ -9,7 +9,7 @@ import { time } from "./timing.mjs";
 /** @import { Options } from "./main.mjs" */
 
 /** The plug-in adds little beside the noise, so its runs are repeated more than typescript-eslint's long ones. */
-const RUNS = { base: 9, ours: 9, theirs: 3 };
+const RUNS = { base: 5, ours: 5, theirs: 2 };
 /** The linters that the plug-in's tests pin. */
 const TOOLS = fileURLToPath(new URL("../../js/node_modules", import.meta.url));
 

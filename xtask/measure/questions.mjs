@@ -1,7 +1,7 @@
 // How long 100,000 questions from JavaScript take, about the file with the most reads in each package, once it is analysed.
 import { createRequire } from "node:module";
 import path from "node:path";
-import { packages, projectFolder, sources, WORK } from "./corpus.mjs";
+import { packages, projectFolder, WORK } from "./corpus.mjs";
 import { median } from "./timing.mjs";
 
 /** @import { Options } from "./main.mjs" */
@@ -25,7 +25,7 @@ export function questions(options) {
     const folder = projectFolder(entry);
     const host = Host.onDisk();
     host.load([folder]);
-    const counts = sources(folder).map((name) => ({ name, reads: host.file(name).coverage().reads }));
+    const counts = host.files().map((name) => ({ name, reads: host.file(name).coverage().reads }));
     const largest = counts.reduce((most, next) => (next.reads > most.reads ? next : most)).name;
     const runs = Array.from({ length: RUNS }, () => {
       // A change drops all that the library remembers of earlier questions, and keeps the analysis.

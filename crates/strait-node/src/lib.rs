@@ -3,6 +3,7 @@
 //! Questions and answers cross as JSON, which V8 reads faster than Node-API builds objects. The classes that users
 //! see are in `js/strait`, and `js/tests` tests both together.
 
+mod ahead;
 mod encode;
 mod failure;
 mod marks;

@@ -8,6 +8,7 @@ use serde::Deserialize;
 use strait_ide::bindings::Poller;
 use strait_ide::{Change, File, Host, Snapshot};
 
+use crate::ahead::Ahead;
 use crate::encode::Encoder;
 use crate::failure::Failure;
 use crate::marks::{MARK, Marks};
@@ -41,6 +42,7 @@ pub(crate) struct Session {
     views: Vec<View>,
     /// The indexes of those that have shared work, the oldest first.
     warm: RefCell<VecDeque<usize>>,
+    ahead: Option<Ahead>,
     host: Host,
     /// `None` for a host in memory.
     poller: Option<Poller>,
@@ -57,7 +59,7 @@ impl Session {
     }
 
     fn new(host: Host, poller: Option<Poller>) -> Session {
-        Session { views: Vec::new(), warm: RefCell::default(), host, poller, marks: Marks::default() }
+        Session { views: Vec::new(), warm: RefCell::default(), ahead: None, host, poller, marks: Marks::default() }
     }
 
     pub(crate) fn host(&self) -> &Host {
@@ -88,6 +90,11 @@ impl Session {
             },
         }
         true
+    }
+
+    /// It goes on until the next change.
+    pub(crate) fn keep(&mut self, ahead: Ahead) {
+        self.ahead = Some(ahead);
     }
 
     /// Returns the view's index.
@@ -136,6 +143,7 @@ impl Session {
     }
 
     fn revise(&mut self, change: impl FnOnce(&mut Host)) {
+        self.ahead = None;
         self.views.clear();
         self.warm.get_mut().clear();
         match &mut self.poller {

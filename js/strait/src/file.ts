@@ -19,6 +19,8 @@ export class File {
   /** Absolute. */
   readonly path: string;
   readonly #view: View;
+  /** By range. A rule asks several things of one node. */
+  readonly #expressions = new Map<string, Expression | undefined>();
 
   /** @internal */
   constructor(view: View) {
@@ -148,7 +150,11 @@ export class File {
 
   /** The one that a place is, for all other questions. The `b` of `a.b` stands for `a.b`. */
   expression(place: Place): Expression | undefined {
-    return this.#view.askFile({ expression: rangeOf(place) });
+    const range = rangeOf(place);
+    const key = `${range[0]} ${range[1]}`;
+    if (!this.#expressions.has(key)) this.#expressions.set(key, this.#view.askFile({ expression: range }));
+    this.#view.ensureCurrent();
+    return this.#expressions.get(key);
   }
 
   /** The innermost one that has a place, or that is at an offset. */

@@ -105,6 +105,11 @@ export class Host {
     return this.#ask({ lint: asRun(options) });
   }
 
+  /** @internal Starts the work of `lint` on spare cores, until the next change. */
+  lintAhead(options: CheckOptions): void {
+    this.#ask({ lintAhead: asRun(options) });
+  }
+
   /** What went wrong in finding and loading the projects. */
   problems(): Problem[] {
     return this.#ask("problems");

@@ -65,7 +65,9 @@ export default ({ Host, StraitError, analyze, project }) => {
     const file = host.file("/a.ts");
     const [read] = file.reads();
     const type = read.type();
+    file.expression([0, 1]);
     host.write("/a.ts", `;${TEXT}`);
+    throws(() => file.isDefinitelyNonNull([0, 1]), "stale-handle", /before a change/);
     const fresh = host.file("/a.ts").reads()[0].type();
     for (const call of [() => file.text(), () => read.shape(), () => type.kind(), () => fresh.equals(type)]) {
       throws(call, "stale-handle", /a\.ts: this handle is from before a change/);

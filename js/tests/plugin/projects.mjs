@@ -1,5 +1,7 @@
 // Which text and which config the plug-in goes by, in a linter that keeps running.
 import assert from "node:assert/strict";
+import fs from "node:fs";
+import path from "node:path";
 import { it } from "node:test";
 import typescriptEslint from "typescript-eslint";
 import { write } from "../installation.mjs";
@@ -40,6 +42,20 @@ export default ({ ESLint, project, require }) => {
       assert.equal(await count("a.js"), 0);
     });
   }
+
+  it("works ahead in a run over many files, and is right after a change in the middle of it", async (test) => {
+    const names = Array.from({ length: 12 }, (_, index) => `${index + 10}.js`);
+    const { cwd, count } = linter({ ...Object.fromEntries(names.map((name) => [name, USER])), "total.js": UNSURE });
+    // Files that were written a moment ago count as changed.
+    for (const name of [".", ...fs.readdirSync(cwd)]) fs.utimesSync(path.join(cwd, name), 1000, 1000);
+    test.mock.method(performance, "now", () => 0);
+    const ahead = test.mock.method(require("strait").Host.prototype, "lintAhead");
+
+    for (const name of names.slice(0, 6)) assert.equal(await count(name), 1);
+    assert.ok(ahead.mock.callCount() > 0);
+    write(cwd, { "total.js": SURE });
+    for (const name of names) assert.equal(await count(name), 0);
+  });
 
   it("gives each file its own config, whichever is linted first", async () => {
     const { count } = linter({

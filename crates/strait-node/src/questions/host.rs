@@ -8,6 +8,7 @@ use strait_ide::{Diagnostic, File, Profile, Snapshot};
 use strait_lints::Levels;
 
 use super::lints::{self, NamedLevels};
+use crate::ahead::Ahead;
 use crate::encode::Encoder;
 use crate::failure::Failure;
 use crate::session::Session;
@@ -30,6 +31,8 @@ pub(crate) enum OfHost {
     Settings,
     Check(Run),
     Lint(Run),
+    /// Starts the work of `Lint`, and does not wait for it.
+    LintAhead(Run),
 }
 
 #[derive(Deserialize)]
@@ -60,6 +63,12 @@ pub(crate) fn answer(session: &mut Session, question: OfHost) -> Result<Value, F
         OfHost::Settings => encoder.encode(&host.settings().to_vec()),
         OfHost::Check(run) => encoder.encode(&run.over_all_files(host.snapshot(), strait_lints::diagnostics)?),
         OfHost::Lint(run) => encoder.encode(&run.over_all_files(host.snapshot(), lints::findings)?),
+        OfHost::LintAhead(Run { profile, rules }) => {
+            let (snapshot, levels) = (under(profile, host.snapshot()), rules.parse()?);
+            session
+                .keep(Ahead::start(&snapshot, Ahead::spare_threads(), move |file| _ = lints::findings(file, &levels)));
+            Value::Null
+        }
     })
 }
 

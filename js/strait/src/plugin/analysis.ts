@@ -1,7 +1,7 @@
 // The analysis of the file that a linter is at.
 import path from "node:path";
 import { asOptions, asProfile, invalid } from "../arguments.js";
-import type { Profile } from "../data.js";
+import type { Diagnostic, Levels, Profile } from "../data.js";
 import type { File } from "../file.js";
 import type { FileContext } from "./linter.js";
 import { Workspace } from "./workspace.js";
@@ -34,8 +34,7 @@ export function analysisOf(context: FileContext, options: AnalysisOptions = {}):
   }
   const file = pathOf(context);
   if (!SOURCE.test(file)) return undefined;
-  const settings = asOptions<AnalysisOptions>(["profile"], context.settings.strait ?? {});
-  const profile = asProfile(asOptions(["profile"], options).profile ?? settings.profile);
+  const profile = asProfile(asOptions(["profile"], options).profile) ?? configuredProfile(context);
 
   const { ast, text } = context.sourceCode;
   const byProfile = analyses.get(ast) ?? new Map<Profile | undefined, File>();
@@ -48,6 +47,17 @@ export function analysisOf(context: FileContext, options: AnalysisOptions = {}):
   const analysis = workspace.file(file, profile);
   analyses.set(ast, byProfile.set(profile, analysis));
   return analysis;
+}
+
+export function findingsOf(context: FileContext, rules: Levels): Diagnostic[] {
+  const file = analysisOf(context);
+  if (!file) return [];
+  workspace?.expectMore(file, rules, configuredProfile(context));
+  return file.lint({ rules });
+}
+
+function configuredProfile({ settings }: FileContext): Profile | undefined {
+  return asProfile(asOptions<AnalysisOptions>(["profile"], settings.strait ?? {}).profile);
 }
 
 function pathOf({ filename, cwd, languageOptions }: FileContext): string {

@@ -1,7 +1,7 @@
 // The rules that are on for one file. They are asked for together, as the command asks for them.
 import type { Diagnostic, Level, Rule } from "../data.js";
 import { StraitError } from "../error.js";
-import { analysisOf } from "./analysis.js";
+import { findingsOf } from "./analysis.js";
 import type { FileContext } from "./linter.js";
 
 /** With `"default"` a rule runs as it does where nobody names it, which for some rules is quieter. */
@@ -37,7 +37,7 @@ export class Run {
 
   outcome(context: FileContext, rule: Rule): Outcome {
     try {
-      this.#findings ??= analysisOf(context)?.lint({ rules: Object.fromEntries(this.#levels) }) ?? [];
+      this.#findings ??= findingsOf(context, Object.fromEntries(this.#levels));
     } catch (error) {
       // One file's trouble should not end the run over the others.
       if (!(error instanceof StraitError) || (error.code !== "unknown-file" && error.code !== "internal")) throw error;

@@ -1,13 +1,16 @@
 // The host behind the plug-in. A linter hands over one file at a time, and never says what else has changed.
 import fs from "node:fs";
 import path from "node:path";
-import type { Problem, Profile } from "../data.js";
+import { isMainThread } from "node:worker_threads";
+import type { Levels, Problem, Profile } from "../data.js";
 import { StraitError } from "../error.js";
 import type { File } from "../file.js";
 import { Host } from "../host.js";
 
 /** A look at the disk waits this many times as long as the last one took, so a long run spends 1% on looks. */
 const PAUSE_PER_LOOK = 100;
+/** So many files in a row, with no change and no longer pause in milliseconds, are a run over the project. */
+const RUN = { files: 3, pause: 2000 };
 const CONFIGS = ["tsconfig.json", "jsconfig.json"];
 
 export interface Document {
@@ -29,6 +32,7 @@ export class Workspace {
   #stray: string | undefined;
   readonly #seenSinceLook = new Set<string>();
   #nextLook = 0;
+  #streak: { first: File; files: Set<string>; end: number } | undefined;
 
   /** Brings the host up to date, with this text for this file. */
   turnTo(document: Document): void {
@@ -50,6 +54,15 @@ export class Workspace {
     } catch (error) {
       throw (error instanceof StraitError && error.code === "unknown-file" && this.#whyUnknown(file)) || error;
     }
+  }
+
+  /** In a run, the files to come are analysed meanwhile. A linter that has threads of its own leaves no core for that. */
+  expectMore(file: File, rules: Levels, profile: Profile | undefined): void {
+    const goesOn = this.#streak?.first.isCurrent() && this.#streak.end > performance.now();
+    const streak = (goesOn && this.#streak) || { first: file, files: new Set<string>(), end: 0 };
+    const wasRun = streak.files.size >= RUN.files;
+    this.#streak = { ...streak, files: streak.files.add(file.path), end: performance.now() + RUN.pause };
+    if (!wasRun && streak.files.size === RUN.files && isMainThread) this.#host.lintAhead({ rules, profile });
   }
 
   /** A file that comes a second time starts a new run, or is being edited. */

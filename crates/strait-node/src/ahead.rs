@@ -1,0 +1,70 @@
+//! Works on files before they are asked for, on the cores that a linter's one thread leaves idle.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::thread;
+
+use strait_ide::{File, Snapshot};
+
+/// This many are faster than any linter's parser.
+const MAX_THREADS: usize = 3;
+
+/// The work stops when this is dropped. What it has found is remembered by the host.
+pub(crate) struct Ahead {
+    /// How many files, from the first, no thread has taken.
+    remaining: Arc<AtomicUsize>,
+}
+
+impl Ahead {
+    pub(crate) fn spare_threads() -> usize {
+        thread::available_parallelism().map_or(0, |cores| (cores.get() - 1).min(MAX_THREADS))
+    }
+
+    /// It starts at the last file, since a linter starts at the first, and two threads on one file wait for each other.
+    pub(crate) fn start(
+        snapshot: &Snapshot,
+        threads: usize,
+        work: impl Fn(File<'_>) + Clone + Send + 'static,
+    ) -> Ahead {
+        let remaining = Arc::new(AtomicUsize::new(snapshot.files().len()));
+        for _ in 0..threads {
+            let (snapshot, remaining, work) = (snapshot.clone(), remaining.clone(), work.clone());
+            let take = move || remaining.fetch_update(Ordering::Relaxed, Ordering::Relaxed, |it| it.checked_sub(1));
+            // What fails here, the start of a thread too, is met again by whoever asks for the file.
+            _ = thread::Builder::new().name("strait-ahead".into()).spawn(move || {
+                while let Ok(count) = take() {
+                    _ = snapshot.analyze(&snapshot.files()[count - 1], &work);
+                }
+            });
+        }
+        Ahead { remaining }
+    }
+}
+
+impl Drop for Ahead {
+    fn drop(&mut self) {
+        self.remaining.store(0, Ordering::Relaxed);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::sync::mpsc::sync_channel;
+
+    use strait_ide::Host;
+
+    use super::*;
+
+    #[test]
+    fn it_goes_backwards_until_it_is_dropped() {
+        let mut host = Host::in_memory();
+        ["a", "b", "c", "d"].into_iter().for_each(|name| host.write(format!("/app/{name}.ts"), name));
+        host.load(["/app"]);
+        let (sender, seen) = sync_channel(0);
+        let ahead = Ahead::start(&host.snapshot(), 1, move |file| _ = sender.send(file.source().text().to_owned()));
+
+        assert_eq!([seen.recv().unwrap(), seen.recv().unwrap()], ["d", "c"]);
+        drop(ahead);
+        assert!(seen.iter().all(|name| name == "b"), "only a file that was taken already is finished");
+    }
+}

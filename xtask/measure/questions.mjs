@@ -33,16 +33,18 @@ export function questions(options) {
       const file = host.file(largest, { profile: options.flags.includes("--deep") ? "deep" : "default" });
       file.diagnostics();
       const nodes = file.reads().map((/** @type {any} */ read) => ({ range: read.location().range }));
-      const start = performance.now();
+      const [start, used] = [performance.now(), process.cpuUsage()];
       for (let index = 0; index < QUESTIONS; index++) {
         FIVE[index % FIVE.length](file, nodes[Math.floor(index / FIVE.length) % nodes.length]);
       }
-      return { seconds: (performance.now() - start) / 1000, reads: nodes.length };
+      const { user, system } = process.cpuUsage(used);
+      return { seconds: (performance.now() - start) / 1000, cpu: (user + system) / 1e6, reads: nodes.length };
     });
     host.dispose();
     const seconds = median(runs.map((run) => run.seconds)).toFixed(2);
+    const cpu = median(runs.map((run) => run.cpu)).toFixed(2);
     console.log(
-      `  ${entry.name.padEnd(18)}${seconds} s   over the ${runs[0].reads} reads of ${path.relative(folder, largest)}`,
+      `  ${entry.name.padEnd(18)}${seconds} s, ${cpu} s of CPU   over the ${runs[0].reads} reads of ${path.relative(folder, largest)}`,
     );
   }
 }

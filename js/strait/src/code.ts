@@ -74,11 +74,6 @@ export class Expression extends Handle {
     return this.ask("isParameter");
   }
 
-  /** What the variable or field that it reads is declared with, which may be in another file. */
-  initializer(): Expression | undefined {
-    return this.ask("initializer");
-  }
-
   /** Every expression of its top-level declaration or method that spells the same variable or chain of members. */
   sameReads(): Expression[] {
     return this.ask("sameReads");
@@ -122,6 +117,11 @@ export class Expression extends Handle {
     return this.ask("hasKnownType");
   }
 
+  /** Whether its type can be relied on to list all its values, as that of `rows[0]` or of a cast cannot. */
+  hasReliableType(): boolean {
+    return this.ask("hasReliableType");
+  }
+
   /** Not known unless it is an array or a string. */
   isDefinitelyNonEmpty(): Answer {
     return this.ask("isDefinitelyNonEmpty");
@@ -142,7 +142,7 @@ export class Expression extends Handle {
   }
 
   narrowedType(): NarrowedType {
-    return this.ask("narrowedType");
+    return this.view.askHandleOnce(this.id, "narrowedType");
   }
 
   /** How a read got its type: each guard, write and join, in the order in which they run. */

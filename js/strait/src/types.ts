@@ -10,6 +10,11 @@ export class TypeHandle extends Handle {
     return this.ask("kind");
   }
 
+  /** Whether neither it nor any part of it is unresolved. */
+  isResolved(): boolean {
+    return this.ask("isResolved");
+  }
+
   /** The flattened union, with `boolean` as `true` and `false`. Any other type is its own one member. */
   members(): TypeHandle[] {
     return this.ask("members");

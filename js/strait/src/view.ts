@@ -26,6 +26,7 @@ export class View {
   readonly path: string;
   readonly #revision: Revision;
   readonly #handles: Handle[] = [];
+  readonly #remembered = new Map<string, string>();
   readonly #handle = (tag: HandleTag, id: number): Handle => (this.#handles[id] ??= new CLASSES[tag](this, id));
 
   constructor(revision: Revision, index: number, path: string) {
@@ -56,6 +57,16 @@ export class View {
 
   askHandle<T>(id: number, question: Question): T {
     return this.#answer((native) => native.askHandle(this.index, id, JSON.stringify(question)));
+  }
+
+  /** For an answer that is slow to make, and that several rules may want. Each caller gets its own copy. */
+  askHandleOnce<T>(id: number, question: string): T {
+    return this.#answer((native) => {
+      const key = `${id} ${question}`;
+      const json = this.#remembered.get(key) ?? native.askHandle(this.index, id, JSON.stringify(question));
+      this.#remembered.set(key, json);
+      return json;
+    });
   }
 
   #answer<T>(call: (native: NativeHost) => string): T {

@@ -81,7 +81,6 @@ export default ({ Host, analyze }) => {
     assert.deepEqual([read.isAssignedTo(), at("c = 2", "c").isAssignedTo()], [false, true]);
     assert.deepEqual(spelled(text, read.assignedValues()), ["1", "2"]);
     assert.deepEqual([read.isParameter(), at("a?.b", "a").isParameter()], [false, true]);
-    assert.equal(spelled(text, read.initializer()), "1");
     assert.equal(read.sameReads().at(-1), read);
     assert.deepEqual([read.parent().isDefinitelyTruthy(), read.parent().isDefinitelyFalsy()], [true, false]);
     assert.equal(read.statement().parent(), file.statement(test.location()));
@@ -128,6 +127,13 @@ export default ({ Host, analyze }) => {
       items.slice(6).map((it) => String(it.castTarget())),
       ["undefined", "const", "string"],
     );
+  });
+
+  it("tells which types can be gone by", () => {
+    const text = "export const f = (rows: string[]) => g(rows, rows[0], gone);";
+    const given = analyze(text).expression(last(text, "g(rows, rows[0], gone)")).arguments();
+    assert.deepEqual([given[0].hasReliableType(), given[1].hasReliableType()], [true, false]);
+    assert.deepEqual([given[0].type().isResolved(), given[2].type().isResolved()], [true, false]);
   });
 
   it("compares the types of more files than it keeps at hand", () => {

@@ -35,6 +35,8 @@ export default ({ Host, rules, analyze }) => {
       [false, true],
     );
     const { declared, current, promotions, isNarrowed } = file.narrowedType(after("at"));
+    file.narrowedType(after("at")).current.text = "changed by another rule";
+    assert.deepEqual(file.narrowedType(after("at")).current, current);
     assert.deepEqual(current, { text: "Date", members: ["Date"], unresolved: undefined });
     assert.deepEqual(
       [declared.members.toSorted(), promotions, isNarrowed],

@@ -108,6 +108,12 @@ export default ({ ESLint, Linter, RuleTester, project, require }) => {
     assert.deepEqual((await lint({ ...files, "a.ts": mended }, "a.ts", config)).messages, []);
   });
 
+  it("fixes what cannot change the program", async () => {
+    const text = "\ufeffexport const f = (name: string) => ['😀', name!.length];\r\n";
+    const config = [typescript, only({ "strait/unnecessary-assertion": "error" })];
+    assert.equal((await lint({ "a.ts": text }, "a.ts", config, { fix: true })).output, text.replace("!", ""));
+  });
+
   it("gives a rule its quiet default if it is recommended, and its full reach if it is named", async () => {
     const files = { "a.ts": "export const f = (rows: Date[]) => rows[0].getTime();" };
     const count = async (...config) => (await lint(files, "a.ts", [typescript, ...config])).messages.length;

@@ -113,3 +113,12 @@ export async function readsAnEntry() {
   await pause;
   return settings.mode!.length;
 }
+
+export class Widened {
+  job: Job | null = null;
+  take(job: Job) {
+    this.job = job;
+    this.job = null;
+    const next = this.job as unknown as Job | null;
+  }
+}

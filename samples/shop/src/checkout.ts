@@ -1,4 +1,4 @@
-// Each function here has a mistake. `strait check` finds two, and `--deep` the third.
+// Each function here has a mistake. tsc finds the first two, and `strait lint` the third.
 import { findCoupon, type Order } from "./order";
 
 export function discount(order: Order, code?: string): number {

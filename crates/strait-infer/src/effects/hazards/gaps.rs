@@ -370,7 +370,9 @@ impl Search<'_, '_, '_> {
         };
         let refuses = |ty: Type| effects.is_strict() && !ty.is_any_like() && !solver.is_assignable(absent, ty);
         let goes_wrong = match (self.it.purpose, self.it.assertion.map(|it| (it, &effects.unit[it]))) {
-            (_, Some((cast, Expr::Cast { .. }))) if guard.is_none() && !refuses(effects.type_of(cast)) => false,
+            (purpose, Some((cast, Expr::Cast { .. }))) if !refuses(effects.type_of(cast)) => {
+                guard.is_some() && purpose.throws()
+            }
             (Purpose::Passed(whole), _) if self.is_only_cancelled(whole) => false,
             (Purpose::Passed(whole), Some(_)) => effects.expected_type(whole).is_none_or(refuses),
             (Purpose::Passed(whole), None) => effects.expected_type(whole).is_some_and(refuses),

@@ -9,6 +9,7 @@ use crate::checker::Subject;
 use crate::effects::conduct::{self, Conduct};
 use crate::effects::sight::{Change, Goal, Part, names_of};
 use crate::effects::summary::{project_writes, summary};
+use crate::effects::timing::Timing;
 use crate::effects::{Effects, Holder, Mutation, Place, Routine, Write, unit_effects};
 
 /// What holds of a value for which a function gives something truthy.
@@ -170,7 +171,11 @@ impl Effects<'_, '_> {
             graph.start(node) == graph.start(at) && graph.may_precede(at, node)
                 || graph.creation_in(graph.start(at), node).is_some()
         };
-        (is_used_here || !is_ever_undone())
+        let outlives = |node: FlowId| {
+            matches!(*graph.kind(node), FlowKind::Start { container: Container::Function(closure), .. }
+                if node != graph.start(at) && self.timing_of_closure(closure) != Timing::AtOnce)
+        };
+        (is_used_here && !graph.ids().filter(is_later).any(outlives) || !is_ever_undone())
             && !graph.ids().filter(is_later).any(|node| self.may_write(node, name, &undoes))
     }
 

@@ -2,7 +2,8 @@
 
 use std::collections::BinaryHeap;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
 use crate::{Container, FlowGraph, FlowId, FlowKind};
 
@@ -19,17 +20,35 @@ pub enum Next {
     To(FlowId),
 }
 
+/// A bit for each node.
+#[derive(Default)]
+struct Seen(SmallVec<[u64; 16]>);
+
+impl Seen {
+    fn insert(&mut self, node: FlowId) -> bool {
+        let index = u32::from(node.into_raw()) as usize;
+        let (word, bit) = (index / 64, 1 << (index % 64));
+        if word >= self.0.len() {
+            self.0.resize(word + 1, 0);
+        }
+        let is_new = self.0[word] & bit == 0;
+        self.0[word] |= bit;
+        is_new
+    }
+}
+
 impl FlowGraph {
     /// Visits each live node on a route to `from` once, the later ones first. `false` if it gave up.
     pub fn walk_back(&self, from: impl IntoIterator<Item = FlowId>, visit: &mut dyn FnMut(FlowId) -> Next) -> bool {
-        let (mut pending, mut seen) = (BinaryHeap::from_iter(from), FxHashSet::default());
+        let (mut pending, mut seen, mut count) = (BinaryHeap::from_iter(from), Seen::default(), 0);
         // A `finally` block is left the way that it was entered.
         let mut ways_in: FxHashMap<FlowId, Vec<FlowId>> = FxHashMap::default();
         while let Some(node) = pending.pop() {
             if self.is_dead(node) || !seen.insert(node) {
                 continue;
             }
-            if seen.len() > MAX_NODES {
+            count += 1;
+            if count > MAX_NODES {
                 return false;
             }
             match (visit(node), self.kind(node)) {

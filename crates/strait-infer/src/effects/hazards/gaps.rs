@@ -6,6 +6,7 @@ use strait_flow::{Container, FlowId, FlowKind, Next, PathId};
 use strait_hir::{Expr, ExprId, FunctionId, Name, Node, UpdateOp};
 use strait_solver::{Key, Tags, Type, Values};
 
+use super::prospects::Prospects;
 use super::uses::{Purpose, Use};
 use super::{Culprit, Interruption, Loss, Trust};
 use crate::effects::conduct::{self, Conduct};
@@ -33,16 +34,27 @@ struct Search<'s, 'c, 'db> {
     need: Need,
     /// The first use after each node that would have thrown already.
     earlier: &'s FxHashMap<FlowId, ExprId>,
+    /// `None` for an entry.
+    prospects: Option<&'s Prospects>,
 }
 
 impl Effects<'_, '_> {
     pub(super) fn interruptions(&self) -> Vec<Interruption> {
         let (uses, none, mut found) = (self.uses(), FxHashMap::default(), Vec::new());
         for (path, uses) in &uses.of_values {
-            let mut earlier = FxHashMap::default();
+            let Some(prospects) = uses.first().map(|it| Prospects::of(self, it.read, uses.len())) else { continue };
+            let (mut earlier, prospects) = (FxHashMap::default(), Some(&prospects));
             uses.iter().filter(|it| it.purpose.throws()).for_each(|it| _ = earlier.entry(it.at).or_insert(it.read));
             for &it in uses {
-                let search = |need, earlier| Search { effects: self, subject: it.read, path: *path, it, need, earlier };
+                let search = |need, earlier| Search {
+                    effects: self,
+                    subject: it.read,
+                    path: *path,
+                    it,
+                    need,
+                    earlier,
+                    prospects,
+                };
                 let by_variant = || match it.purpose {
                     Purpose::Member(name) if self.graph().is_mentioned(*path) => {
                         search(Need::Member(name), &none).run()
@@ -56,7 +68,8 @@ impl Effects<'_, '_> {
             uses.of_entries.iter().filter(|entry| entry.1.purpose.throws() || entry.1.assertion.is_some())
         {
             let Some(path) = self.graph().paths.of(subject) else { continue };
-            let search = Search { effects: self, subject, path, it, need: Need::Entry, earlier: &none };
+            let search =
+                Search { effects: self, subject, path, it, need: Need::Entry, earlier: &none, prospects: None };
             found.extend(search.run().map(|found| (path, found)));
         }
         let cause = |(path, it): &(PathId, Interruption)| Some(((*path, it.guard.unwrap_or(it.gap)), it.read));
@@ -91,7 +104,7 @@ impl Effects<'_, '_> {
 impl Search<'_, '_, '_> {
     fn run(&self) -> Option<Interruption> {
         let effects = self.effects;
-        if self.earlier.get(&self.it.at).is_some_and(|&first| first < self.it.read) {
+        if !self.has_prospects() || self.earlier.get(&self.it.at).is_some_and(|&first| first < self.it.read) {
             return None;
         }
         let gaps = Some(self.gaps(&|_| false)).filter(|gaps| !gaps.is_empty())?;
@@ -103,7 +116,11 @@ impl Search<'_, '_, '_> {
         };
         let needs_no_guard =
             self.need == Need::Present && (self.it.assertion.is_some() || outside.is_some() || may_be_forced());
-        if guard.is_none() && (!needs_no_guard || self.is_named_entry()) || !self.is_taken_for_granted() {
+        if guard.is_none() && (!needs_no_guard || self.is_named_entry()) {
+            return None;
+        }
+        self.prospects.inspect(|prospects| prospects.settle(effects, self.subject));
+        if !self.has_prospects() || !self.is_taken_for_granted() {
             return None;
         }
         let goals = effects.goals_of(self.subject, if self.need == Need::Entry { Part::Contents } else { Part::Value });
@@ -143,6 +160,13 @@ impl Search<'_, '_, '_> {
             }
         }
         None
+    }
+
+    fn has_prospects(&self) -> bool {
+        self.prospects.is_none_or(|prospects| match self.need {
+            Need::Present => prospects.may_become_absent(self.effects),
+            _ => prospects.may_change_variant(self.effects),
+        })
     }
 
     fn is_subject(&self, expr: ExprId) -> bool {

@@ -14,6 +14,7 @@ mod construction;
 mod copy;
 mod gaps;
 mod guards;
+mod prospects;
 mod uses;
 
 use strait_db::Db;

@@ -3,13 +3,16 @@
 //! Both ends are reduced to the spot where the callback is kept: `this.bus.on("close", f)` keeps it among the
 //! listeners of `this.bus`, and a method of the project that pushes its argument to `this.handlers` keeps it there.
 
+use std::cell::LazyCell;
+
 use smallvec::SmallVec;
-use strait_db::Db;
+use strait_db::{Db, File};
 use strait_flow::{Container, FlowId, FlowKind, Target, declaring_pattern};
 use strait_hir::{Call, CallKind, Expr, ExprId, Literal, Name, Node, StmtKind, UnitId, units_of};
 
 use super::{Goal, Part, Point, Root, Spot, is_written_in};
-use crate::effects::conduct::Conduct;
+use crate::effects::conduct::{self, Conduct};
+use crate::effects::index::methods_in;
 use crate::effects::{Effects, Routine};
 use crate::entity::Owner;
 
@@ -25,7 +28,7 @@ struct Channel {
     event: Option<Name>,
 }
 
-#[derive(Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 struct Registration {
     at: FlowId,
     channel: Channel,
@@ -39,6 +42,12 @@ struct Registration {
 #[salsa::tracked(returns(deref))]
 fn registrations(db: &dyn Db, unit: UnitId) -> Vec<Registration> {
     Effects::of_unit(db, unit, |effects| effects.graph().ids().flat_map(|node| effects.registered_at(node)).collect())
+}
+
+#[salsa::tracked(returns(deref))]
+fn registrations_in(db: &dyn Db, file: File) -> Vec<(UnitId, Registration)> {
+    let of_unit = |&unit: &UnitId| registrations(db, unit).iter().map(move |it| (unit, it.clone()));
+    units_of(db, file).iter().flat_map(of_unit).collect()
 }
 
 /// The member of its `this` in which a method keeps an argument, and the method's class.
@@ -97,17 +106,23 @@ impl Effects<'_, '_> {
     }
 
     fn fired(&self, call: &Call) -> Vec<(UnitId, &Registration)> {
-        let (channels, mut found) = (self.channels_of(call), Vec::new());
-        for &unit in units_of(self.db, self.id.file(self.db)).iter().filter(|_| !channels.is_empty()) {
-            let is_fired = |it: &&Registration| {
-                channels.iter().any(|channel| {
+        let all = registrations_in(self.db, self.id.file(self.db));
+        if all.is_empty() || call.kind != CallKind::Plain {
+            return Vec::new();
+        }
+        let emitter = self.receiver_of(call).and_then(|receiver| self.object_spot(receiver));
+        let kept = self.store_called_by(call);
+        // Finding the channels takes types, so it waits for a listener that is kept in the right object.
+        let channels = LazyCell::new(|| self.channels_of(call, emitter.as_ref(), kept.as_ref()));
+        let is_fired = |it: &Registration| {
+            let holds_it = |own| self.translated(own, call, it).any(|own| it.channel.store.after(&own).is_some());
+            emitter.iter().chain(&kept).any(holds_it)
+                && channels.iter().any(|channel| {
                     (it.channel.event.is_none() || it.channel.event == channel.event)
                         && self.translated(&channel.store, call, it).any(|store| store == it.channel.store)
                 })
-            };
-            found.extend(registrations(self.db, unit).iter().filter(is_fired).map(|it| (unit, it)));
-        }
-        found
+        };
+        all.iter().filter(|it| is_fired(&it.1)).map(|(unit, it)| (*unit, it)).collect()
     }
 
     /// The names that a spot of the firing code may have where a listener was added.
@@ -124,14 +139,10 @@ impl Effects<'_, '_> {
         spots.into_iter()
     }
 
-    fn channels_of(&self, call: &Call) -> SmallVec<[Channel; 1]> {
-        let emitter = self.receiver_of(call).and_then(|receiver| self.object_spot(receiver));
-        let (kept, event) = (self.store_called_by(call), self.event_of(call));
-        if call.kind != CallKind::Plain || emitter.is_none() && kept.is_none() {
-            return SmallVec::new();
-        }
+    fn channels_of(&self, call: &Call, emitter: Option<&Spot>, kept: Option<&Spot>) -> SmallVec<[Channel; 1]> {
+        let event = self.event_of(call);
         let callees = self.callees_of(call.callee);
-        let at = |links: &[Name], event| Some(Channel { store: emitter.as_ref()?.with(links), event });
+        let at = |links: &[Name], event| Some(Channel { store: emitter?.with(links), event });
         if !callees.bodies.is_empty() {
             let stores = callees.bodies.iter().flat_map(|&body| fired_by(self.db, body, ()));
             return stores.filter_map(|links| at(links, event)).collect();
@@ -139,7 +150,7 @@ impl Effects<'_, '_> {
         let channel = match self.conduct_among(call, &callees) {
             Some(Conduct::Fires) => at(&[LISTENERS.into()], event),
             Some(Conduct::Aborts) => at(&["signal".into(), LISTENERS.into()], Some("abort".into())),
-            _ => kept.filter(|_| !callees.may_be_standard).map(|store| Channel { store, event: None }),
+            _ => kept.filter(|_| !callees.may_be_standard).map(|store| Channel { store: store.clone(), event: None }),
         };
         channel.into_iter().collect()
     }
@@ -204,11 +215,18 @@ impl Effects<'_, '_> {
         match self.unit[value] {
             _ if let Some(closure) = self.local_closure(value) => Some((self.routine(closure), None)),
             Expr::Call(ref call) if self.called_name(call) == "bind" => self.listener_in(self.receiver_of(call)?),
-            Expr::Property { object, .. } if self.unit[object] == Expr::This => {
+            Expr::Property { object, name, .. }
+                if self.unit[object] == Expr::This && self.may_be_function_member(name) =>
+            {
                 Some((*self.callees_of(value).bodies.first()?, self.object_spot(object)))
             }
             _ => None,
         }
+    }
+
+    /// Going by the file's index, which spares the types of all the other members that are passed around.
+    fn may_be_function_member(&self, name: Name) -> bool {
+        !methods_in(self.db, self.id.file(self.db), name).is_empty()
     }
 
     fn registered_at(&self, node: FlowId) -> Vec<Registration> {
@@ -231,15 +249,17 @@ impl Effects<'_, '_> {
                 }
             }
         }
-        let Some(call) = self.call_at(node) else { return found };
+        let may_keep = |call: &&Call| matches!(conduct::of(self.called_name(call)), None | Some(Conduct::Listens));
+        let Some(call) = self.call_at(node).filter(may_keep) else { return found };
         for (position, &value) in call.args.iter().enumerate() {
-            let emitter = self.receiver_of(call).and_then(|receiver| self.object_spot(receiver));
-            let Some(emitter) = emitter.filter(|_| self.listener_in(value).is_some()) else { continue };
             let event = self.event_of(call).filter(|_| position > 0);
+            let receiver = self.receiver_of(call).filter(|_| position == 0 || event.is_some());
+            let Some(receiver) = receiver.filter(|_| self.listener_in(value).is_some()) else { continue };
+            let Some(emitter) = self.object_spot(receiver) else { continue };
             if self.conduct_of(call) == Some(Conduct::Listens) && event.is_some() {
                 add(value, Channel { store: emitter.with(&[LISTENERS.into()]), event }, None);
             }
-            for body in self.callees_of(call.callee).bodies.into_iter().filter(|_| position == 0 || event.is_some()) {
+            for body in self.callees_of(call.callee).bodies {
                 if let Some((links, class)) = kept_by(self.db, body, position) {
                     add(value, Channel { store: emitter.with(links), event }, class.map(|it| (it, emitter.clone())));
                 }

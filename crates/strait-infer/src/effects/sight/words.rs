@@ -2,6 +2,7 @@
 //!
 //! It sees `.name =`, `delete a.name` and `get name(`. A word in a comment or a string only costs a closer look.
 
+use memchr::{memchr_iter, memmem};
 use rustc_hash::{FxHashMap, FxHashSet};
 use strait_db::{Db, File, FileRole, Program};
 use strait_hir::Name;
@@ -10,6 +11,9 @@ use strait_hir::Name;
 struct Words {
     written: FxHashSet<Name>,
     forced: Vec<Name>,
+    /// The properties that are given `null` or `undefined` in so many words, are deleted, or have a getter.
+    cleared: FxHashSet<Name>,
+    cleared_variables: FxHashSet<Name>,
 }
 
 fn is_in_name(character: char) -> bool {
@@ -22,30 +26,54 @@ fn last_member(text: &str) -> Option<Name> {
     (before.ends_with('.') && before.len() < text.len()).then(|| text[before.len()..].into())
 }
 
+/// Whether a text begins with the `=` of an assignment.
+fn assigned(text: &str) -> Option<&str> {
+    text.strip_prefix('=').filter(|value| !value.starts_with(['=', '>']))
+}
+
+/// What follows the `null`, `undefined` or `void` that a value is, behind parentheses, casts and other assignments.
+fn after_absent(mut value: &str) -> Option<&str> {
+    const MOST_PARTS: usize = 32;
+    for _ in 0..MOST_PARTS {
+        value = value.trim_start_matches(|it: char| it.is_ascii_whitespace() || it == '(');
+        let rest = value.trim_start_matches(|it| is_in_name(it) || it == '.');
+        value = match &value[..value.len() - rest.len()] {
+            "null" | "undefined" | "void" => return Some(rest),
+            "" if value.starts_with("/*") => value.split_once("*/")?.1,
+            "" if value.starts_with('<') => value.split_once('>')?.1,
+            _ => assigned(rest.trim_ascii_start())?,
+        };
+    }
+    None
+}
+
 fn words_in(text: &str) -> Words {
     let mut words = Words::default();
-    for (at, _) in text.match_indices('=') {
-        let value = &text[at + 1..];
-        let Some(name) = (!value.starts_with(['=', '>'])).then(|| last_member(text[..at].trim_end())).flatten() else {
+    for at in memchr_iter(b'=', text.as_bytes()) {
+        let Some(value) = assigned(&text[at..]) else { continue };
+        let (target, rest) = (text[..at].trim_ascii_end(), after_absent(value));
+        let Some(name) = last_member(target) else {
+            let variable = || Name::from(&target[target.trim_end_matches(is_in_name).len()..]);
+            words.cleared_variables.extend(rest.map(|_| variable()));
             continue;
         };
         words.written.insert(name);
-        let absent = ["undefined", "null"].into_iter().find_map(|word| value.trim_start().strip_prefix(word));
-        if absent.is_some_and(|rest| rest.starts_with('!') || rest.starts_with(" as ")) && !words.forced.contains(&name)
-        {
+        words.cleared.extend(rest.map(|_| name));
+        if rest.is_some_and(|rest| rest.starts_with('!') || rest.starts_with(" as ")) && !words.forced.contains(&name) {
             words.forced.push(name);
         }
     }
-    let leading = |from: usize, is_part: fn(char) -> bool| {
-        let rest = &text[from..];
-        rest.split_at(rest.len() - rest.trim_start_matches(is_part).len())
+    let after = |word: &'static str, is_part: fn(char) -> bool| {
+        memmem::find_iter(text.as_bytes(), word).map(move |at| {
+            let rest = &text[at + word.len()..];
+            rest.split_at(rest.len() - rest.trim_start_matches(is_part).len())
+        })
     };
-    for (at, word) in text.match_indices("delete ") {
-        words.written.extend(last_member(leading(at + word.len(), |it| is_in_name(it) || ".!".contains(it)).0));
-    }
-    for (at, word) in text.match_indices("get ") {
-        let (name, rest) = leading(at + word.len(), is_in_name);
-        words.written.extend(rest.starts_with("()").then(|| Name::from(name)));
+    let deleted = after("delete ", |it| is_in_name(it) || ".!".contains(it)).filter_map(|it| last_member(it.0));
+    let getters = after("get ", is_in_name).filter(|it| it.1.starts_with("()")).map(|it| Name::from(it.0));
+    for name in deleted.chain(getters) {
+        words.written.insert(name);
+        words.cleared.insert(name);
     }
     words
 }
@@ -64,6 +92,16 @@ pub(crate) fn forced_names(db: &dyn Db, file: File) -> Vec<Name> {
 #[salsa::tracked(returns(copy))]
 pub(crate) fn is_written_in(db: &dyn Db, file: File, name: Name) -> bool {
     words_of(db, file).written.contains(&name)
+}
+
+#[salsa::tracked(returns(copy))]
+pub(crate) fn is_variable_cleared(db: &dyn Db, file: File, name: Name) -> bool {
+    words_of(db, file).cleared_variables.contains(&name)
+}
+
+#[salsa::tracked(returns(copy))]
+pub(crate) fn is_property_cleared(db: &dyn Db, name: Name, _: ()) -> bool {
+    files_writing(db, name, ()).iter().any(|&file| words_of(db, file).cleared.contains(&name))
 }
 
 #[salsa::tracked]
@@ -96,5 +134,17 @@ mod tests {
         written.sort_unstable();
         assert_eq!(written, ["#two", "four", "one", "é"]);
         assert_eq!(words.forced, ["#two"]);
+    }
+
+    #[test]
+    fn absent_values_are_seen_behind_casts_and_chains() {
+        let words = words_in(
+            "a.one = a.two =\n null; a.three = <any>(void 0); a.four = /** @type {T} */ (undefined);
+             a.no = nullable; a.nor = b == null; five = null; never = 1;",
+        );
+        let mut cleared: Vec<&str> = words.cleared.iter().map(Name::as_str).collect();
+        cleared.sort_unstable();
+        assert_eq!(cleared, ["four", "one", "three", "two"]);
+        assert!(words.cleared_variables.contains(&"five".into()) && !words.cleared_variables.contains(&"never".into()));
     }
 }

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use std::sync::{Arc, Mutex};
 
 use salsa::Database as _;
-use strait_check::{Profile, check_body};
+use strait_check::{Profile, check_body, hazards_of};
 use strait_db::MemoryFileSystem;
 use strait_hir::{UnitId, UnitKind, units_of};
 use strait_project::{Database, Project, absolute, discover};
@@ -83,6 +83,19 @@ fn an_added_import_infers_no_function() {
     assert_eq!(fixture.edit("main.ts", "import", "import * as own from './main';\nimport"), ["main.ts"]);
 }
 
+#[test]
+fn an_edit_of_a_callee_that_clears_nothing_searches_no_caller_for_hazards() {
+    let mut fixture = Fixture::new(Profile::Default);
+    let both = "export function fill(user: User) { user.name = 'a'; }
+        export function forget(user: User) { user.name = null; }
+        export async function show(user: User) { if (user.name) { await 0; return user.name.length; } }";
+    fixture.edit("library.ts", "export const limit", &format!("{both}\nexport const limit"));
+    let searched = |fixture: &Fixture| fixture.executing("hazards_of", &|db, unit| _ = hazards_of(db, unit));
+    assert!(searched(&fixture).contains(&"show".to_owned()));
+    fixture.edit("library.ts", "user.name = 'a';", "Math.abs(1); user.name = 'a';");
+    assert_eq!(searched(&fixture), ["fill"]);
+}
+
 struct Fixture {
     fs: Arc<MemoryFileSystem>,
     project: Project,
@@ -121,15 +134,19 @@ impl Fixture {
     }
 
     fn inferred(&self) -> Vec<String> {
+        self.executing("infer_body", &|db, unit| _ = check_body(db, unit, self.profile))
+    }
+
+    /// The units for which a question runs a query again.
+    fn executing(&self, query: &str, ask: &dyn Fn(&Database, UnitId)) -> Vec<String> {
         let db = self.project.db();
         let units = self.project.reported_files().into_iter().flat_map(|file| units_of(db, file));
         let mut counts = HashMap::new();
         for &unit in units {
-            check_body(db, unit, self.profile);
+            ask(db, unit);
             let executed = std::mem::take(&mut *self.executed.lock().unwrap());
-            let is_inference =
-                |key: &&salsa::DatabaseKeyIndex| db.ingredient_debug_name(key.ingredient_index()) == "infer_body";
-            *counts.entry(self.name_of(unit)).or_insert(0) += executed.iter().filter(is_inference).count();
+            let is_query = |key: &&salsa::DatabaseKeyIndex| db.ingredient_debug_name(key.ingredient_index()) == query;
+            *counts.entry(self.name_of(unit)).or_insert(0) += executed.iter().filter(is_query).count();
         }
         let mut names: Vec<_> = counts.into_iter().flat_map(|(name, count)| vec![name; count]).collect();
         names.sort();

@@ -59,7 +59,7 @@ fn the_projects_have_errors_and_narrowings_to_disagree_about() {
     let all: String = (0..8)
         .map(|seed| in_order(&load(Project::random(&mut Rng::with_seed(seed)).writes()), Profile::Default))
         .collect();
-    assert!(all.contains("TS1804") && all.contains("narrowed from"), "{all}");
+    assert!(all.contains("TS1804") && all.contains("narrowed from") && all.contains("can be cleared"), "{all}");
 }
 
 fn profile_for(seed: u64) -> Profile {
@@ -98,6 +98,9 @@ fn answers(file: File<'_>) -> String {
     let mut text = String::new();
     for diagnostic in file.diagnostics() {
         writeln!(text, "{diagnostic} {:?}", diagnostic.notes).unwrap();
+    }
+    for hazard in file.hazards() {
+        writeln!(text, "{:?}: {} {:?}", hazard.location, hazard.message, hazard.notes).unwrap();
     }
     for read in file.reads() {
         let ty = read.narrowed_type();

@@ -83,15 +83,19 @@ fn project_index(db: &dyn Db) -> Index {
 }
 
 #[salsa::tracked]
+fn names_written_in(db: &dyn Db, id: UnitId) -> FxHashSet<Name> {
+    let unit = unit(db, id);
+    unit.exprs.iter().flat_map(|(expr, _)| written_names(unit, expr)).flatten().collect()
+}
+
+#[salsa::tracked]
 fn file_index(db: &dyn Db, file: File) -> Index {
     let mut index = Index::default();
     let has_code =
         |id: &&UnitId| !matches!(id.kind(db), UnitKind::Interface | UnitKind::TypeAlias | UnitKind::Annotation);
     for &id in units_of(db, file).iter().filter(has_code) {
         let unit = unit(db, id);
-        let written: FxHashSet<Name> =
-            unit.exprs.iter().flat_map(|(expr, _)| written_names(unit, expr)).flatten().collect();
-        written.into_iter().for_each(|name| index.writers.entry(name).or_default().push(id));
+        names_written_in(db, id).iter().for_each(|&name| index.writers.entry(name).or_default().push(id));
         for (class, data) in unit.classes.iter() {
             for member in data
                 .members

@@ -51,6 +51,8 @@ const LINES: &[&[&str]] = &[
     ],
     &[
         "function a(item: @.Item) { if (item.name) { @.touch(item); return item.name.length; } }",
+        "async function a(item: @.Item) { if (item.next) { await 0; return item.next.name!.length; } }",
+        "class A { it?: @.Item; end() { delete this.it; } async a() { if (!this.it) return; await 0; @.touch(this.it); } }",
         "function a() { let x = @.get(); while (!@.test(x)) x = @.value; return x.length; }",
         "function a(box: @.Box<'a'>) { const wide: @.Box<string> = box; return wide.held.length; }",
     ],

@@ -10,7 +10,7 @@ use super::prospects::Prospects;
 use super::uses::{Purpose, Use};
 use super::{Culprit, Interruption, Loss, Trust};
 use crate::effects::conduct::{self, Conduct};
-use crate::effects::sight::{Change, Goal, Names, Part, Sighting, Writer, forced_names, names_of};
+use crate::effects::sight::{Change, Goal, Names, Part, Sighting, Sought, Writer, forced_names, names_of};
 use crate::effects::timing::Timing;
 use crate::effects::{Effects, Routine};
 
@@ -320,7 +320,8 @@ impl Search<'_, '_, '_> {
             return Vec::new();
         }
         if self.is_pause(gap) {
-            let writers = self.effects.writers_of(self.subject, goal).into_iter();
+            let sought = if matches!(self.need, Need::Member(_)) { Sought::Replacements } else { Sought::Losses };
+            let writers = self.effects.writers_of(self.subject, goal, sought).into_iter();
             return writers.map(|Writer { entry, sighting }| (sighting, Some(entry))).collect();
         }
         // What the function does under the value's own name, tsc follows. It only lets a `!` overrule that.

@@ -2,13 +2,14 @@
 //!
 //! They go by the form of a test, since plain JavaScript gives most fields no type to narrow.
 
+use strait_db::Db;
 use strait_flow::{Cuts, FlowId, FlowKind, Reach, Test};
-use strait_hir::{BinaryOp, Chain, Expr, ExprId, Literal, LogicalOp, Name, StmtKind, UnaryOp};
+use strait_hir::{BinaryOp, Chain, Expr, ExprId, Literal, LogicalOp, Name, StmtKind, UnaryOp, UnitId};
 use strait_solver::with_stack;
 
-use crate::effects::Effects;
 use crate::effects::conduct::{self, Conduct};
 use crate::effects::sight::{Names, names_of};
+use crate::effects::{Effects, Routine};
 
 type IsSubject<'a> = &'a dyn Fn(ExprId) -> bool;
 
@@ -119,7 +120,7 @@ impl Effects<'_, '_> {
         let FlowKind::Call { expr, is_statement: true } = *self.graph().kind(node) else { return false };
         let Some(call) = self.call_at(node) else { return false };
         let is_own = self.receiver_of(call).is_none_or(|receiver| self.unit[receiver] == Expr::This);
-        let checks = |body| self.may_throw(body) && names_of(self.db, body).tested.iter().any(tells);
+        let checks = |body: Routine| may_throw(self.db, body.unit) && names_of(self.db, body).tested.iter().any(tells);
         conduct::of(self.called_name(call)) == Some(Conduct::TellsCancellation)
             || self.checker.reach_past(node) != Reach::Reachable
             || self.asserted_condition(expr).is_some_and(|test| self.names_read_by(test, since).iter().any(tells))
@@ -136,9 +137,10 @@ impl Effects<'_, '_> {
             flag.is_some_and(|flag| self.branches_to(write).any(|it| graph.tests(flag).binary_search(&it.0).is_ok()))
         })
     }
+}
 
-    fn may_throw(&self, body: crate::effects::Routine) -> bool {
-        let unit = strait_hir::unit(self.db, body.unit);
-        unit.stmts.values().any(|stmt| matches!(stmt.kind, StmtKind::Throw(_))) || unit.stmts.len() <= 3
-    }
+#[salsa::tracked(returns(copy))]
+fn may_throw(db: &dyn Db, id: UnitId) -> bool {
+    let unit = strait_hir::unit(db, id);
+    unit.stmts.values().any(|stmt| matches!(stmt.kind, StmtKind::Throw(_))) || unit.stmts.len() <= 3
 }

@@ -37,9 +37,17 @@ struct SharedWrite {
     goal: Goal,
 }
 
+/// Which writes a reader is after. It does not rest on the others, so an edit that moves one does not concern it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Sought {
+    /// Those that take the value away, or would if a caller passed that.
+    Losses,
+    Replacements,
+}
+
 /// The writes to anything of a name, but for those to an object that is still being made.
 #[salsa::tracked(returns(deref))]
-fn shared_writes(db: &dyn Db, unit: UnitId, name: Name, part: Part) -> Vec<SharedWrite> {
+fn shared_writes(db: &dyn Db, unit: UnitId, name: Name, part: Part, sought: Sought) -> Vec<SharedWrite> {
     Effects::of_unit(db, unit, |effects| {
         let graph = effects.graph();
         let write = |node| {
@@ -47,11 +55,25 @@ fn shared_writes(db: &dyn Db, unit: UnitId, name: Name, part: Part) -> Vec<Share
             let (place, routine) = (effects.bare(place), Routine { unit, container: graph.container(node) });
             let goal = Goal { spot: effects.spot_of(place)?, part };
             let is_new = effects.member_access(place).is_some_and(|access| effects.is_being_made(access.0, node));
-            let counts = effects.change_at(node, &goal)? != Change::Renewed && !is_new && !effects.runs_apart(node);
-            counts.then_some(SharedWrite { routine, node, place, goal })
+            let is_sought = match effects.change_at(node, &goal)? {
+                Change::Renewed => false,
+                Change::Assigned(..) => sought == Sought::Replacements,
+                _ => true,
+            };
+            (is_sought && !is_new && !effects.runs_apart(node)).then_some(SharedWrite { routine, node, place, goal })
         };
         graph.ids().filter(|&node| !graph.is_dead(node)).filter_map(write).collect()
     })
+}
+
+/// The types of the object of a written property, and of `this` there. A reader rests on these, and not on their unit.
+#[salsa::tracked(returns(copy))]
+fn written_object(db: &dyn Db, id: UnitId, place: ExprId) -> (Type, Type) {
+    // After an edit, salsa may ask again about a place that is gone.
+    if u32::from(place.into_raw()) as usize >= unit(db, id).exprs.len() {
+        return (Type::ANY, Type::ANY);
+    }
+    Effects::of_unit(db, id, |effects| (effects.object_type(place), effects.this_type(place)))
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -138,7 +160,7 @@ impl Effects<'_, '_> {
     }
 
     /// The writes to what `read` names that other code can do at any time.
-    pub(crate) fn writers_of(&self, read: ExprId, goal: &Goal) -> Vec<Writer> {
+    pub(crate) fn writers_of(&self, read: ExprId, goal: &Goal, sought: Sought) -> Vec<Writer> {
         let (db, mut found) = (self.db, Vec::new());
         let Some(name) = goal.spot.links.last().copied().or_else(|| self.last_name(read)) else { return found };
         let own_file = [self.id.file(db)];
@@ -148,7 +170,7 @@ impl Effects<'_, '_> {
             if matches!(goal.spot.root, Root::Variable(Variable::Local(..))) && goal.spot.links.is_empty() {
                 units = vec![self.id];
             }
-            for write in units.into_iter().flat_map(|unit| shared_writes(db, unit, name, goal.part)) {
+            for write in units.into_iter().flat_map(|unit| shared_writes(db, unit, name, goal.part, sought)) {
                 if self.is_write_to(read, goal, write) {
                     self.add_ways_to(write, write.routine, MAX_CALLERS, &mut found);
                 }
@@ -174,9 +196,8 @@ impl Effects<'_, '_> {
         if self.is_new_here(object) {
             return false;
         }
-        let types_at = |effects: &Effects, place| (effects.object_type(place), effects.this_type(place));
-        let (own_object, own_this) = types_at(self, self.bare(read));
-        let (other_object, other_this) = Effects::of_unit(self.db, write.routine.unit, |it| types_at(it, write.place));
+        let (own_object, own_this) = (self.object_type(self.bare(read)), self.this_type(self.bare(read)));
+        let (other_object, other_this) = written_object(self.db, write.routine.unit, write.place);
         let solver = self.solver();
         let are_one_class = |left, right| {
             solver.some(left, |left| {

@@ -29,7 +29,7 @@ use strait_flow::FlowId;
 use strait_hir::{ExprId, Name, UnitId};
 use strait_solver::Values;
 
-pub(super) use self::meanwhile::Writer;
+pub(super) use self::meanwhile::{Sought, Writer};
 pub(super) use self::names::{Names, names_of};
 pub(super) use self::words::{files_writing, forced_names, is_property_cleared, is_variable_cleared, is_written_in};
 use super::{Routine, Variable};

@@ -1,9 +1,11 @@
 //! The spot that an expression names, and what one node does to a spot by itself.
 
+use smallvec::SmallVec;
+use strait_db::Db;
 use strait_flow::{Container, FlowId, FlowKind, Target, declaring_pattern, literal_key};
 use strait_hir::{
-    AssignOp, CallKind, DeclaratorKind, Expr, ExprId, FunctionKind, Literal, LogicalOp, Name, Node, Pat, UnaryOp, Unit,
-    UnitId,
+    AssignOp, BindingId, CallKind, DeclaratorId, DeclaratorKind, Expr, ExprId, FunctionKind, Literal, LogicalOp,
+    Modifiers, Name, Node, Pat, UnaryOp, Unit, UnitId,
 };
 use strait_solver::Values;
 
@@ -25,22 +27,27 @@ pub(super) fn this_at(unit: &Unit, id: UnitId, node: Node) -> Root {
     Root::This(Routine { unit: id, container: holder.unwrap_or(Container::TopLevel) })
 }
 
+/// What a function calls its `this` and its parameters. A caller rests on this, and not on the callee's whole unit.
+#[salsa::tracked]
+fn roots_of(db: &dyn Db, routine: Routine, _: ()) -> (Root, SmallVec<[Option<BindingId>; 4]>) {
+    let Some(Container::Function(function)) = routine.exists(db).then_some(routine.container) else {
+        return (Root::This(routine), SmallVec::new());
+    };
+    let unit = strait_hir::unit(db, routine.unit);
+    let binding = |&param: &DeclaratorId| match unit[unit[param].pat] {
+        Pat::Name { binding, .. } if !unit[param].modifiers.contains(Modifiers::REST) => Some(binding),
+        _ => None,
+    };
+    (this_at(unit, routine.unit, function.into()), unit[function].params.iter().map(binding).collect())
+}
+
 impl Routine {
-    pub(crate) fn this(self, db: &dyn strait_db::Db) -> Root {
-        match self.container {
-            Container::Function(function) => this_at(strait_hir::unit(db, self.unit), self.unit, function.into()),
-            _ => Root::This(self),
-        }
+    pub(crate) fn this(self, db: &dyn Db) -> Root {
+        roots_of(db, self, ()).0
     }
 
-    pub(crate) fn parameter(self, db: &dyn strait_db::Db, position: usize) -> Option<Root> {
-        let (unit, Container::Function(function)) = (strait_hir::unit(db, self.unit), self.container) else {
-            return None;
-        };
-        let param = &unit[*unit[function].params.get(position)?];
-        let Pat::Name { binding, .. } = unit[param.pat] else { return None };
-        (!param.modifiers.contains(strait_hir::Modifiers::REST))
-            .then_some(Root::Variable(Variable::Local(self.unit, binding)))
+    pub(crate) fn parameter(self, db: &dyn Db, position: usize) -> Option<Root> {
+        Some(Root::Variable(Variable::Local(self.unit, (*roots_of(db, self, ()).1.get(position)?)?)))
     }
 }
 

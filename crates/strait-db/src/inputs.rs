@@ -29,6 +29,9 @@ pub struct File {
     /// Where the file's tree is kept. It is never set, so it invalidates nothing.
     #[default]
     pub scratch: Scratch,
+    /// The same for what was lowered from the tree.
+    #[default]
+    pub lowerings: Scratch,
 }
 
 /// Why a file is in the program.

@@ -13,6 +13,13 @@ impl Scratch {
         self.0.lock().unwrap_or_else(PoisonError::into_inner).clone()?.downcast().ok()
     }
 
+    pub fn get_or_default<T: Any + Send + Sync + Default>(&self) -> Arc<T> {
+        let mut slot = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        let value = slot.take().and_then(|held| held.downcast().ok()).unwrap_or_else(Arc::<T>::default);
+        *slot = Some(value.clone());
+        value
+    }
+
     pub fn set<T: Any + Send + Sync>(&self, value: Arc<T>) {
         *self.0.lock().unwrap_or_else(PoisonError::into_inner) = Some(value);
     }

@@ -4,6 +4,7 @@
 
 mod assignments;
 mod callbacks;
+mod carry;
 mod classes;
 mod common_js;
 mod cuts;
@@ -48,7 +49,7 @@ pub(crate) struct Lowered {
     pub(crate) placements: Vec<Placement>,
 }
 
-pub(crate) fn file(db: &dyn Db, id: UnitId) -> Lowered {
+pub(crate) fn file(db: &dyn Db, id: UnitId) -> Arc<Lowered> {
     let parse = strait_project::parse(db, id.file(db));
     let is_javascript = parse.dialect().is_javascript();
     let context = Context {
@@ -57,24 +58,30 @@ pub(crate) fn file(db: &dyn Db, id: UnitId) -> Lowered {
         has_loose_doc_names: is_javascript && !Program::get(db).options(db).no_implicit_any,
         depth: 0,
     };
-    let mut lowerer = Lowerer::new(db, id, context, TextSize::default());
-    lowerer.may_be_common_js = is_javascript && !parse.has_module_syntax();
-    lowerer.excerpt = parse.is_outline().then(|| Excerpt::whole(id.file(db).text(db).clone()));
-    let file = parse.syntax();
-    lowerer.exports_everything = context.is_ambient && parse.has_module_syntax() && !modules::lists_exports(&file);
-    let root = lowerer.in_suite(&file, Level::Top, |this| this.top_level(Some(&file)));
-    lowerer.finish(root)
+    let node = parse.green().clone().into();
+    let syntax = UnitSyntax { shape: Shape::Whole, context, node_offset: 0.into(), doc: None, node, excerpt: None };
+    carry::or_else(db, id, &syntax, || {
+        let mut lowerer = Lowerer::new(db, id, context, TextSize::default());
+        lowerer.may_be_common_js = is_javascript && !parse.has_module_syntax();
+        lowerer.excerpt = parse.is_outline().then(|| Excerpt::whole(id.file(db).text(db).clone()));
+        let file = parse.syntax();
+        lowerer.exports_everything = context.is_ambient && parse.has_module_syntax() && !modules::lists_exports(&file);
+        let root = lowerer.in_suite(&file, Level::Top, |this| this.top_level(Some(&file)));
+        lowerer.finish(root)
+    })
 }
 
-pub(crate) fn child(db: &dyn Db, id: UnitId, source: &UnitSource) -> Lowered {
-    let Some(mut syntax) = source.syntax() else { return Lowered::default() };
-    let mut lowerer = Lowerer::new(db, id, syntax.context, syntax.node_offset);
-    match syntax.excerpt.as_ref().and_then(|excerpt| excerpt.complete(&syntax.node)) {
-        Some(completed) => syntax.node = completed,
-        None => lowerer.excerpt = syntax.excerpt.take(),
+pub(crate) fn child(db: &dyn Db, id: UnitId, source: &UnitSource) -> Arc<Lowered> {
+    let Some(mut syntax) = source.syntax() else { return Arc::default() };
+    let mut excerpt = syntax.excerpt.take();
+    if let Some(completed) = excerpt.as_ref().and_then(|excerpt| excerpt.complete(&syntax.node)) {
+        (syntax.node, excerpt) = (completed, None);
     }
-    let root = lowerer.root(&syntax).unwrap_or_default();
-    lowerer.finish(root)
+    carry::or_else(db, id, &syntax, || {
+        let mut lowerer = Lowerer { excerpt, ..Lowerer::new(db, id, syntax.context, syntax.node_offset) };
+        let root = lowerer.root(&syntax).unwrap_or_default();
+        lowerer.finish(root)
+    })
 }
 
 impl Lowered {

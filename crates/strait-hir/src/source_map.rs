@@ -75,6 +75,14 @@ pub(crate) struct Spans {
     pub(crate) cases: FxHashMap<StmtId, Vec<TextRange>>,
 }
 
+impl Spans {
+    pub(crate) fn map(&self, change: impl Fn(TextRange) -> TextRange) -> Spans {
+        let cases = self.cases.iter().map(|(&switch, heads)| (switch, heads.iter().copied().map(&change).collect()));
+        let nodes = self.nodes.map(|span| Span { whole: change(span.whole), name: change(span.name) });
+        Spans { nodes, cases: cases.collect() }
+    }
+}
+
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Span {
     pub(crate) whole: TextRange,

@@ -83,8 +83,14 @@ pub fn units_of(db: &dyn Db, file: File) -> Vec<UnitId> {
     units
 }
 
-#[salsa::tracked(no_eq)]
-pub(crate) fn lowered(db: &dyn Db, id: UnitId) -> Lowered {
+/// Those that [have code](Unit::has_code).
+#[salsa::tracked(returns(deref))]
+pub fn units_with_code(db: &dyn Db, file: File) -> Vec<UnitId> {
+    units_of(db, file).iter().copied().filter(|&id| unit(db, id).has_code()).collect()
+}
+
+#[salsa::tracked(no_eq, returns(deref))]
+pub(crate) fn lowered(db: &dyn Db, id: UnitId) -> Arc<Lowered> {
     let _span = tracing::debug_span!("lower", kind = ?id.kind(db), name = id.name(db).as_str()).entered();
     // With no edit to come, nothing is lowered twice.
     let is_last_use = Program::get(db).is_frozen(db);
@@ -95,7 +101,7 @@ pub(crate) fn lowered(db: &dyn Db, id: UnitId) -> Lowered {
         }
         return lowered;
     }
-    let Some(source) = unit_source(db, id) else { return Lowered::default() };
+    let Some(source) = unit_source(db, id) else { return Arc::default() };
     let lowered = lower::child(db, id, source);
     if is_last_use {
         source.release();

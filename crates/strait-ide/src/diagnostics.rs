@@ -88,13 +88,15 @@ impl<'a> File<'a> {
     }
 
     fn reports(self) -> impl Iterator<Item = (UnitId, &'a Report)> {
-        self.units().iter().map(move |&unit| (unit, check_body(self.db, unit, self.profile.policy())))
+        self.units_with_code().iter().map(move |&unit| (unit, check_body(self.db, unit, self.profile.policy())))
     }
 
     fn check_in_parallel(self) {
         if self.threads == Threads::Pool && self.file.text(self.db).len() >= SPLIT_SIZE {
             let profile = self.profile.policy();
-            self.units().par_iter().for_each_with(self.db.clone(), |db, &unit| _ = check_body(db, unit, profile));
+            self.units_with_code()
+                .par_iter()
+                .for_each_with(self.db.clone(), |db, &unit| _ = check_body(db, unit, profile));
         }
     }
 }

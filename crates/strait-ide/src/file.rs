@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 
 use strait_db::Program;
-use strait_hir::{Anchor, Node, UnitId, node_at, node_covering, units_of};
+use strait_hir::{Anchor, Node, UnitId, node_at, node_covering, units_of, units_with_code};
 use strait_project::{Database, survey};
 use strait_syntax::{Dialect, DirectiveKind, Survey, TextRange, TextSize};
 
@@ -60,6 +60,11 @@ impl<'a> File<'a> {
         });
         let by_default = || self.parse().dialect() != Dialect::Js || Program::get(self.db).options(self.db).check_js;
         self.has_code() && requested.unwrap_or_else(by_default)
+    }
+
+    /// Whether its project has `strictNullChecks`. Without it, no type tells whether a value can be absent.
+    pub fn has_strict_null_checks(self) -> bool {
+        Program::get(self.db).options(self.db).strict_null_checks
     }
 
     /// Every read of a variable or of a property `a.b`, in the order of the text.
@@ -127,8 +132,8 @@ impl<'a> File<'a> {
         self.file.path(self.db).extension().is_some_and(|extension| extension == "json")
     }
 
-    pub(crate) fn units(self) -> &'a [UnitId] {
-        units_of(self.db, self.file)
+    pub(crate) fn units_with_code(self) -> &'a [UnitId] {
+        units_with_code(self.db, self.file)
     }
 
     pub(crate) fn body(self, unit: UnitId) -> Body<'a> {
@@ -136,7 +141,7 @@ impl<'a> File<'a> {
     }
 
     pub(crate) fn bodies(self) -> impl Iterator<Item = Body<'a>> {
-        self.units().iter().map(move |&unit| self.body(unit))
+        units_of(self.db, self.file).iter().map(move |&unit| self.body(unit))
     }
 }
 

@@ -37,7 +37,7 @@ impl File<'_> {
     /// Its hazards, in the order of the text. They are the same under every profile, and whether or not the file is
     /// type-checked. Only the types that a candidate needs are worked out.
     pub fn hazards(self) -> Vec<Hazard> {
-        let units = self.units().iter().filter(|_| self.has_code());
+        let units = self.units_with_code().iter().filter(|_| self.has_code());
         let mut hazards: Vec<Hazard> =
             units.flat_map(|&unit| hazards_of(self.db, unit)).map(|it| self.hazard(it)).collect();
         hazards.sort_by_key(|hazard| hazard.location.span);

@@ -35,9 +35,7 @@ pub(crate) fn inferred(db: &dyn Db, unit: UnitId, profile: Profile) -> Arc<Infer
 
 /// What is wrong in a body, and how much of it was understood.
 pub fn summary_of(db: &dyn Db, unit: UnitId, profile: Profile) -> Arc<Summary> {
-    let data = strait_hir::unit(db, unit);
-    let has_code = !(data.is_ambient || data.exprs.is_empty() && data.functions.is_empty() && data.classes.is_empty());
-    if has_code { inferred(db, unit, profile).summary.clone() } else { Arc::default() }
+    if strait_hir::unit(db, unit).has_code() { inferred(db, unit, profile).summary.clone() } else { Arc::default() }
 }
 
 fn fill(db: &dyn Db, unit: UnitId, profile: Profile, holder: &Holder) -> Arc<Inferred> {

@@ -118,6 +118,12 @@ impl Unit {
         ident.binding.is_none_or(|binding| matches!(*self[binding].decls, [Decl::Import(_) | Decl::Item(_), ..]))
     }
 
+    /// Whether it has anything to check. Types and signatures are only worked out for those who use them.
+    pub fn has_code(&self) -> bool {
+        let has_body = || self.functions.values().any(|function| function.body != Body::None);
+        !self.is_ambient && (!self.exprs.is_empty() || !self.classes.is_empty() || has_body())
+    }
+
     /// Whether an expression is `{}`.
     pub fn is_empty_object(&self, expr: crate::ExprId) -> bool {
         matches!(&self[expr], crate::Expr::Object(members) if members.is_empty())

@@ -96,6 +96,10 @@ macro_rules! node_kinds {
                 $(self.$arena = self.$arena.as_slice().to_vec();)*
             }
 
+            pub(crate) fn map(&self, change: impl Fn(&T) -> T) -> Self {
+                NodeTable { $($arena: self.$arena.iter().map(&change).collect(),)* }
+            }
+
             pub(crate) fn get(&self, node: Node) -> Option<&T> {
                 match node {
                     $(Node::$variant(id) => self.$arena.get(position(id)),)*

@@ -9,10 +9,13 @@
 //!
 //! Such statements count at the top level of a TypeScript file, and directly in one another's callbacks.
 
+use std::sync::Arc;
+
 use rustc_hash::FxHashSet;
 use strait_syntax::SyntaxKind::{self, *};
 use strait_syntax::{AstNode, GreenNodeData, NodeOrToken, SyntaxNode, ast, literal};
 
+use super::carry::Change;
 use super::syntax::{constant_string, has_child};
 use super::{Level, Lowerer};
 use crate::*;
@@ -20,11 +23,14 @@ use crate::*;
 /// Each level reads the syntax of all below it.
 const MAX_NESTING: usize = 8;
 
+/// The names that one list of statements holds.
+pub(super) type Held = Arc<FxHashSet<Box<str>>>;
+
 /// A list of statements whose callbacks may be cut off.
 pub(super) struct Suite {
     list: SyntaxNode,
     level: Level,
-    held: Option<FxHashSet<Box<str>>>,
+    held: Option<Held>,
 }
 
 /// The callback of the statement that is being lowered.
@@ -50,10 +56,14 @@ impl Lowerer<'_> {
             return;
         }
         let Some((title, function)) = titled_callback(stmt) else { return };
-        let held = self.suites.iter_mut().map(|it| &*it.held.get_or_insert_with(|| held_names(&it.list, it.level)));
-        let held: Vec<_> = held.filter(|names| !names.is_empty()).collect();
-        let is_closed = is_closed(&function.green(), &|name| held.iter().any(|names| names.contains(name)));
+        let is_closed = is_closed(&function.green(), Within::Callback, &self.held());
         self.titled = Some(Titled { function, unit_name: is_closed.then_some(title) });
+    }
+
+    pub(super) fn held(&mut self) -> Box<[Held]> {
+        let held =
+            self.suites.iter_mut().map(|it| &*it.held.get_or_insert_with(|| held_names(&it.list, it.level).into()));
+        held.filter(|names| !names.is_empty()).cloned().collect()
     }
 
     /// Lowers `node` if it is the callback that was noted.
@@ -106,11 +116,16 @@ fn held_names(list: &SyntaxNode, level: Level) -> FxHashSet<Box<str>> {
                 };
                 pending.extend(parts.next().filter(|callee| !is_plain(callee)).into_iter().chain(parts));
             }
-            kind if is_function(kind) || has_own_this(kind) || ast::Type::can_cast(kind) => {}
+            kind if hides_names(node) || ast::Type::can_cast(kind) => {}
             _ => pending.extend(parts),
         }
     }
     names
+}
+
+/// Whether the names inside a node are none of those that the code around it holds.
+pub(super) fn hides_names(node: &GreenNodeData) -> bool {
+    is_function(kind_of(node)) || has_own_this(kind_of(node))
 }
 
 /// What a node of a callback is inside of.
@@ -121,21 +136,35 @@ enum Within {
     OtherFunction,
 }
 
-fn is_closed(callback: &GreenNodeData, is_held: &dyn Fn(&str) -> bool) -> bool {
-    let mut pending: Vec<_> = nodes_in(callback).map(|node| (node, Within::Callback)).collect();
+impl Within {
+    fn entering(self, node: &GreenNodeData) -> Within {
+        match kind_of(node) {
+            ARROW_FUNCTION => self.max(Within::Arrow),
+            kind if has_own_this(kind) => Within::OtherFunction,
+            _ => self,
+        }
+    }
+}
+
+/// Whether a callback is still closed after an edit. `path` leads from it to the block that was edited.
+pub(super) fn stays_closed(path: &[Change], held: &[Held]) -> bool {
+    let within = path.iter().skip(1).fold(Within::Callback, |within, change| within.entering(change.new));
+    path.last().is_some_and(|block| is_closed(block.new, within, held))
+}
+
+fn is_closed(part: &GreenNodeData, within: Within, held: &[Held]) -> bool {
+    let mut pending: Vec<_> = nodes_in(part).map(|node| (node, within)).collect();
     while let Some((node, within)) = pending.pop() {
         let inner = match kind_of(node) {
             NAME => continue,
             NAME_REF => match &*text_of(node) {
                 "arguments" if within < Within::OtherFunction => return false,
-                name if is_held(name) => return false,
+                name if held.iter().any(|names| names.contains(name)) => return false,
                 _ => continue,
             },
             THIS_EXPR | THIS_TYPE | SUPER_EXPR if within < Within::OtherFunction => return false,
             RETURN_STMT if within == Within::Callback && nodes_in(node).next().is_some() => return false,
-            ARROW_FUNCTION => within.max(Within::Arrow),
-            kind if has_own_this(kind) => Within::OtherFunction,
-            _ => within,
+            _ => within.entering(node),
         };
         pending.extend(nodes_in(node).map(|part| (part, inner)));
     }

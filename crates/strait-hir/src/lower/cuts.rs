@@ -6,6 +6,7 @@ use strait_syntax::{Excerpt, NodeOrToken, Subtree, SyntaxNode, reaches_outside};
 use text_size::{TextRange, TextSize};
 
 use super::Lowerer;
+use super::callbacks::Held;
 use super::docs::Doc;
 use crate::*;
 
@@ -31,6 +32,12 @@ pub(super) struct UnitSyntax {
 }
 
 impl UnitSource {
+    pub(super) fn new(syntax: UnitSyntax, kind: UnitKind) -> UnitSource {
+        let body = syntax.node.green().children().next_back().and_then(NodeOrToken::into_node);
+        let reaches_outside = kind == UnitKind::Namespace && body.is_some_and(reaches_outside);
+        UnitSource { syntax: RwLock::new(Some(syntax)), reaches_outside }
+    }
+
     pub(super) fn syntax(&self) -> Option<UnitSyntax> {
         self.syntax.read().unwrap_or_else(PoisonError::into_inner).clone()
     }
@@ -72,11 +79,13 @@ pub(super) struct Context {
     pub(super) depth: u32,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Placement {
     /// Relative to the parent's start.
     pub(crate) range: TextRange,
     pub(crate) source: Arc<UnitSource>,
+    /// For a callback, the names that it must not mention.
+    pub(super) held: Box<[Held]>,
 }
 
 impl Lowerer<'_> {
@@ -104,10 +113,9 @@ impl Lowerer<'_> {
             node: Subtree::new(node),
             excerpt: self.excerpt.as_ref().map(|excerpt| excerpt.part(node.text_range())),
         };
-        let body = syntax.node.green().children().next_back().and_then(NodeOrToken::into_node);
-        let reaches_outside = kind == UnitKind::Namespace && body.is_some_and(reaches_outside);
-        let source = UnitSource { syntax: RwLock::new(Some(syntax)), reaches_outside };
-        self.placements.push(Placement { range: TextRange::new(start, node_range.end()), source: Arc::new(source) });
+        let (range, source) = (TextRange::new(start, node_range.end()), Arc::new(UnitSource::new(syntax, kind)));
+        let held = if shape == Shape::Callback { self.held() } else { Box::default() };
+        self.placements.push(Placement { range, source, held });
 
         let children = &mut self.unit.children;
         children.positions.insert(id, children.list.len());

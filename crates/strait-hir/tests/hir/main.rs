@@ -1,5 +1,6 @@
 //! Tests of lowering and name resolution, on projects that exist only in memory.
 
+mod carrying;
 mod fixture;
 mod incremental;
 mod lowering;

@@ -179,6 +179,7 @@ impl Inputs {
         self.set_resolutions(file, &[], &[]);
         file.set_text(&mut self.db).to(Arc::default());
         file.scratch(&self.db).clear();
+        file.lowerings(&self.db).clear();
         self.retired.insert(path, file);
     }
 

@@ -1,5 +1,7 @@
 //! Texts and places in them.
 
+mod lines;
+
 use std::fmt;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
@@ -8,6 +10,8 @@ use strait_db::Db;
 use strait_hir::{Anchor, UnitId};
 use strait_project::{JSON_PREFIX, is_json};
 use strait_syntax::TextRange;
+
+use lines::{Line, Lines};
 
 /// A file's path and text, as they were when a question was answered. Cloning is cheap.
 ///
@@ -25,7 +29,7 @@ pub struct Source(Arc<SourceData>);
 struct SourceData {
     path: PathBuf,
     text: Arc<str>,
-    line_starts: OnceLock<Vec<u32>>,
+    lines: OnceLock<Lines>,
     wide_chars: OnceLock<Vec<WideChar>>,
 }
 
@@ -75,8 +79,8 @@ pub struct Location {
 impl Source {
     /// A text that need not belong to any host. Its lines are found when a position is first asked for.
     pub fn new(path: impl Into<PathBuf>, text: impl Into<Arc<str>>) -> Source {
-        let (line_starts, wide_chars) = Default::default();
-        Source(Arc::new(SourceData { path: path.into(), text: text.into(), line_starts, wide_chars }))
+        let (lines, wide_chars) = Default::default();
+        Source(Arc::new(SourceData { path: path.into(), text: text.into(), lines, wide_chars }))
     }
 
     /// Absolute for a host's files, except for the built-in declarations, which are not on disk.
@@ -96,22 +100,21 @@ impl Source {
 
     /// The span of a line without its line break. A line past the last is empty, at the end of the text.
     pub fn line(&self, line: u32) -> Span {
-        let start_of = |line: usize| self.line_starts().get(line).map_or(self.text().len(), |&start| start as usize);
-        let start = start_of(line as usize);
-        let content = self.text()[start..start_of(line as usize + 1)].trim_end_matches(['\r', '\n']);
+        let start_of = |line| self.lines().start_of(self.text().as_bytes(), line);
+        let start = start_of(line);
+        let content = self.text()[start..start_of(line.saturating_add(1))].trim_end_matches(['\r', '\n']);
         Span { start, end: start + content.len() }
     }
 
     /// The position of an offset, which is moved back to the nearest character boundary.
     pub fn position(&self, offset: usize, encoding: Encoding) -> Position {
         let offset = self.text().floor_char_boundary(offset) as u32;
-        let line = self.line_starts().partition_point(|&start| start <= offset) - 1;
-        let start = self.line_starts()[line];
+        let Line { number, start } = self.lines().around(self.text().as_bytes(), offset as usize);
         let surplus = match encoding {
             Encoding::Utf16 if !self.is_short_ascii(start, offset) => self.surplus(offset) - self.surplus(start),
             _ => 0,
         };
-        Position { line: line as u32, column: offset - start - surplus }
+        Position { line: number, column: offset - start - surplus }
     }
 
     /// The offset of a position. One past the end of its line, or of the text, is moved back to that end.
@@ -130,12 +133,8 @@ impl Source {
             }
     }
 
-    fn line_starts(&self) -> &[u32] {
-        self.0.line_starts.get_or_init(|| {
-            let bytes = self.text().as_bytes();
-            let breaks = memchr::memchr2_iter(b'\n', b'\r', bytes).filter(|&at| !bytes[at..].starts_with(b"\r\n"));
-            std::iter::once(0).chain(breaks.map(|at| at as u32 + 1)).collect()
-        })
+    fn lines(&self) -> &Lines {
+        self.0.lines.get_or_init(|| Lines::of(self.text().as_bytes()))
     }
 
     fn is_short_ascii(&self, start: u32, end: u32) -> bool {

@@ -1,5 +1,7 @@
 //! The files that the client has open.
 
+use std::sync::Arc;
+
 use gen_lsp_types::{self as lsp, TextDocumentContentChangeEvent as ContentChange};
 use serde_json::Value;
 use strait_ide::{Encoding, Source};
@@ -16,8 +18,9 @@ pub(crate) struct Document {
 }
 
 impl Document {
-    /// Each change is to the text that the one before it left.
-    pub(crate) fn edit(&mut self, version: i32, changes: Vec<ContentChange>, encoding: Encoding) {
+    /// Each change is to the text that the one before it left. Gives the last text, if there was any change.
+    pub(crate) fn edit(&mut self, version: i32, changes: Vec<ContentChange>, encoding: Encoding) -> Option<Arc<str>> {
+        let mut last = None;
         for change in changes {
             let text = match change {
                 ContentChange::TextDocumentContentChangeWholeDocument(whole) => whole.text,
@@ -26,9 +29,10 @@ impl Document {
                     [&old[..span.start], &part.text, &old[span.end..]].concat()
                 }
             };
-            self.source = Source::new(self.source.path(), text);
+            self.source = Source::new(self.source.path(), last.insert(Arc::<str>::from(text)).clone());
         }
         self.version = version;
         self.reported = None;
+        last
     }
 }

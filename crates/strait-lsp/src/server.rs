@@ -142,8 +142,9 @@ impl Server {
         let Some(path) = uris::path(&params.text_document.text_document_identifier.uri) else { return };
         let state = &mut *self.state.lock();
         let Some(document) = state.documents.get_mut(&path) else { return };
-        document.edit(params.text_document.version, params.content_changes, self.client.encoding);
-        state.host.write(&path, document.source.text());
+        if let Some(text) = document.edit(params.text_document.version, params.content_changes, self.client.encoding) {
+            state.host.write(&path, text);
+        }
         self.changed(state, Some(path));
     }
 

@@ -111,8 +111,10 @@ fn scans<'a>(file: File<'a>, levels: &Levels) -> Vec<(Expression<'a>, Findings)>
     // What tsc needs does not depend on the profile, and a JSDoc cast is also a note to the reader.
     let is_typescript =
         !file.source().path().extension().is_some_and(|it| ["js", "jsx", "mjs", "cjs"].iter().any(|js| it == *js));
+    let conditions =
+        if file.has_strict_null_checks() { rules::unnecessary_condition } else { rules::impossible_length };
     let others: [(Rule, Option<Profile>, Scan); 4] = [
-        (Rule::UnnecessaryCondition, Some(Profile::Deep), rules::unnecessary_condition),
+        (Rule::UnnecessaryCondition, Some(Profile::Deep), conditions),
         (Rule::UnnecessaryAssertion, is_typescript.then_some(Profile::Default), rules::unnecessary_assertion),
         (Rule::UnprovenAssertion, Some(Profile::Deep), rules::unproven_assertion),
         (Rule::IncompleteSwitch, Some(file.profile()), rules::incomplete_switch),

@@ -38,6 +38,10 @@ pub(crate) fn unnecessary_condition(expression: Expression<'_>) -> Option<Findin
     if_reached(expression, [conditions::check(expression)])
 }
 
+pub(crate) fn impossible_length(expression: Expression<'_>) -> Option<Findings> {
+    if_reached(expression, [conditions::check_lengths(expression)])
+}
+
 pub(crate) fn unnecessary_assertion(expression: Expression<'_>) -> Option<Findings> {
     if_reached(expression, [assertions::unnecessary(expression)])
 }

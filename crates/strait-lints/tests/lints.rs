@@ -57,6 +57,17 @@ fn a_rule_that_is_off_does_not_hide_another() {
 }
 
 #[test]
+fn without_strict_null_checks_only_a_length_decides_a_condition() {
+    let mut host = project("const [a, b] = [[1], { c: 1 }];\nif (a.length >= 0) a;\nif (b) b;", "{}");
+    let levels = Levels::from_iter([(Rule::UnnecessaryCondition, Some(Severity::Warning))]);
+    let mut lines = |is_strict| {
+        host.write("/app/jsconfig.json", format!(r#"{{ "compilerOptions": {{ "strictNullChecks": {is_strict} }} }}"#));
+        Vec::from_iter(diagnostics(&host, &levels).iter().map(|it| it.location.start(Encoding::Utf8).line))
+    };
+    assert_eq!((lines(true), lines(false)), (vec![1, 2], vec![1]));
+}
+
+#[test]
 fn an_unknown_name_suggests_the_nearest() {
     let host = project("// strait-ignore unsafe-format\n1;", r#"{ "unsafe-arrays": "off" }"#);
     let in_config = strait_lints::unknown_rules(&host).remove(0).to_string();

@@ -58,6 +58,11 @@ export class File {
     return this.#view.askFile("isTypeChecked");
   }
 
+  /** Whether its project has `strictNullChecks`. Without it, no type tells whether a value can be absent. */
+  hasStrictNullChecks(): boolean {
+    return this.#view.askFile("hasStrictNullChecks");
+  }
+
   /** Its syntax errors and type errors, in the order of the text. */
   diagnostics(): data.Diagnostic[] {
     return this.#view.askFile("diagnostics");

@@ -100,6 +100,7 @@ export default ({ Host, rules, analyze }) => {
     assert.equal(file.lint({ rules: { [code]: "error" } })[0].severity, "error");
     assert.deepEqual(file.lint({ rules: { [code]: "off" } }), []);
     assert.deepEqual([file.hasCode(), file.isTypeChecked(), file.diagnostics()], [true, false, []]);
+    assert.equal(file.hasStrictNullChecks(), true);
 
     const levels = Object.fromEntries(rules().map((rule) => [rule.name, rule.defaultLevel]));
     assert.deepEqual([levels[code], levels["unnecessary-condition"]], ["warn", "off"]);

@@ -31,6 +31,14 @@ pub(super) fn check(expression: Expression<'_>) -> Option<Finding> {
     Some(Finding { rule: Rule::UnnecessaryCondition, place: verdict.place, message, remedy })
 }
 
+/// Without `strictNullChecks` any value may be absent, so no type decides a test, and few need to be worked out.
+pub(super) fn check_lengths(expression: Expression<'_>) -> Option<Finding> {
+    let Kind::Binary { operator, left, right } = expression.kind() else { return None };
+    let Verdict { place, words, .. } =
+        is_comparison(operator).then(|| comparison_of_length(operator, left, right))??;
+    Some(Finding { rule: Rule::UnnecessaryCondition, place, message: words, remedy: None })
+}
+
 fn optional_link(link: Expression<'_>) -> Option<Verdict<'_>> {
     let (Kind::Property { object, is_optional: true, .. }
     | Kind::Element { object, is_optional: true, .. }
@@ -77,7 +85,9 @@ fn test(expression: Expression<'_>) -> Option<Verdict<'_>> {
             verdict(left, Place::Child(0), format!("the left side of `{mark}` is {how_often} null or undefined"))
         }
         Kind::Assignment { operator: Some(Op::And | Op::Or), target, .. } => truthiness(target, Place::Child(0)),
-        Kind::Binary { operator, left, right } if is_comparison(operator) => comparison(operator, left, right),
+        Kind::Binary { operator, left, right } if is_comparison(operator) => {
+            comparison_of_length(operator, left, right).or_else(|| comparison(operator, left, right))
+        }
         // Their operands are judged instead. A literal, as in `while (true)`, is constant on purpose.
         Kind::Binary { operator: Op::And | Op::Or, .. }
         | Kind::Unary { operator: UnaryOperator::Not, .. }
@@ -106,15 +116,13 @@ fn is_comparison(operator: Op) -> bool {
     )
 }
 
+fn comparison_of_length<'a>(operator: Op, left: Expression<'a>, right: Expression<'a>) -> Option<Verdict<'a>> {
+    let outcome = of_length(left, operator, right).or_else(|| of_length(right, mirrored(operator), left))?;
+    let words = format!("this comparison is always {outcome}: a length is never negative");
+    Some(Verdict { subjects: Vec::new(), place: Place::Whole, words })
+}
+
 fn comparison<'a>(operator: Op, left: Expression<'a>, right: Expression<'a>) -> Option<Verdict<'a>> {
-    let always = |outcome: bool| format!("this comparison is always {outcome}");
-    if let Some(outcome) = of_length(left, operator, right).or_else(|| of_length(right, mirrored(operator), left)) {
-        return Some(Verdict {
-            subjects: Vec::new(),
-            place: Place::Whole,
-            words: always(outcome) + ": a length is never negative",
-        });
-    }
     let (is_strict, when_equal) = match operator {
         Op::StrictEqual => (true, true),
         Op::StrictNotEqual => (true, false),
@@ -123,7 +131,7 @@ fn comparison<'a>(operator: Op, left: Expression<'a>, right: Expression<'a>) -> 
         _ => return None,
     };
     let (subject, is_equal) = equality(left, right, is_strict).or_else(|| equality(right, left, is_strict))?;
-    verdict(subject, Place::Whole, always(is_equal == when_equal))
+    verdict(subject, Place::Whole, format!("this comparison is always {}", is_equal == when_equal))
 }
 
 fn mirrored(operator: Op) -> Op {

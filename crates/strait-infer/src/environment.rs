@@ -1,5 +1,7 @@
 //! The options, and the standard declarations that the language relies on.
 
+use std::sync::Arc;
+
 use strait_db::{Db, Options, Program, StandardLibrary};
 use strait_hir::{Meaning, Symbol, SymbolFlags, resolve_global, symbol_flags};
 use strait_solver::{Decl, Declarations, Globals, Memo, Solver, SolverOptions, State, TypeStore};
@@ -17,10 +19,10 @@ pub(crate) struct Environment<'db> {
     pub solver_options: SolverOptions,
     pub globals: &'db Globals,
     pub standard: &'db Standard,
-    memos: &'db Memos,
+    common: &'db Common,
 }
 
-#[derive(Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Standard {
     options: Options,
     is_abridged: bool,
@@ -36,7 +38,8 @@ pub(crate) struct Standard {
 
 impl<'db> Environment<'db> {
     pub(crate) fn of(db: &'db dyn Db) -> Self {
-        let standard = standard(db);
+        let common = common(db);
+        let standard = &common.standard;
         let options = &standard.options;
         let solver_options = SolverOptions {
             strict_null_checks: options.strict_null_checks,
@@ -45,14 +48,7 @@ impl<'db> Environment<'db> {
             unchecked_index_is_undefined: options.no_unchecked_indexed_access,
             abridged_library: standard.is_abridged,
         };
-        Environment {
-            store: type_store(db),
-            options,
-            solver_options,
-            globals: &standard.globals,
-            standard,
-            memos: memos(db),
-        }
+        Environment { store: &common.store, options, solver_options, globals: &standard.globals, standard, common }
     }
 
     #[inline]
@@ -62,19 +58,22 @@ impl<'db> Environment<'db> {
 
     /// `None` unless the database is frozen.
     pub(crate) fn releasable(&self) -> Option<&'db Releasable> {
-        self.memos.releasable.as_ref()
+        self.common.releasable.as_ref()
     }
 
     pub(crate) fn memo(&self, profile: Profile) -> &'db Memo {
         match profile {
-            Profile::Default => &self.memos.default,
-            Profile::Deep => &self.memos.deep,
+            Profile::Default => &self.common.default,
+            Profile::Deep => &self.common.deep,
         }
     }
 }
 
-/// The solver's answers, for each profile's inferred results.
-struct Memos {
+/// One query has it all, since each checker depends on it, and salsa checks each dependency after each edit.
+struct Common {
+    standard: Standard,
+    store: Arc<TypeStore>,
+    /// The solver's answers, for each profile's inferred results.
     default: Memo,
     deep: Memo,
     releasable: Option<Releasable>,
@@ -82,11 +81,11 @@ struct Memos {
 
 /// The answers last as long as the options and the standard declarations, which they rest on without asking.
 #[salsa::tracked(no_eq)]
-fn memos(db: &dyn Db) -> Memos {
-    standard(db);
+fn common(db: &dyn Db) -> Common {
     let is_frozen = Program::get(db).is_frozen(db);
     let memo = if is_frozen { Memo::for_final_answers } else { Memo::default };
-    Memos { default: memo(), deep: memo(), releasable: is_frozen.then(Releasable::default) }
+    let (standard, store) = (standard(db).clone(), type_store(db).clone());
+    Common { standard, store, default: memo(), deep: memo(), releasable: is_frozen.then(Releasable::default) }
 }
 
 #[salsa::tracked]

@@ -3,6 +3,8 @@
 //! Queries that need each other's answers all get a stand-in. Going round the cycle would learn more, but what it
 //! learns would depend on where it began.
 
+use std::sync::Arc;
+
 use strait_db::Db;
 use strait_flow::FlowGraph;
 use strait_hir::{Name, UnitId, declarations, unit};
@@ -27,8 +29,8 @@ pub fn interned_types(db: &dyn Db) -> usize {
 
 /// Reads no input, so it runs once for each database.
 #[salsa::tracked(no_eq)]
-pub(crate) fn type_store(_db: &dyn Db) -> TypeStore {
-    TypeStore::default()
+pub(crate) fn type_store(_db: &dyn Db) -> Arc<TypeStore> {
+    Arc::default()
 }
 
 #[salsa::interned(debug, unsafe(no_lifetime), revisions = usize::MAX)]

@@ -1,5 +1,6 @@
 //! Works on files before they are asked for, on the cores that a linter's one thread leaves idle.
 
+use std::path::Path;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::thread;
@@ -11,7 +12,7 @@ const MAX_THREADS: usize = 3;
 
 /// The work stops when this is dropped. What it has found is remembered by the host.
 pub(crate) struct Ahead {
-    /// How many files, from the first, no thread has taken.
+    /// How many files no thread has taken.
     remaining: Arc<AtomicUsize>,
 }
 
@@ -20,20 +21,23 @@ impl Ahead {
         thread::available_parallelism().map_or(0, |cores| (cores.get() - 1).min(MAX_THREADS))
     }
 
-    /// It starts at the last file, since a linter starts at the first, and two threads on one file wait for each other.
+    /// It starts after the linter's `current` file and goes the same way. Being the faster, it stays in front.
     pub(crate) fn start(
         snapshot: &Snapshot,
+        current: Option<&Path>,
         threads: usize,
         work: impl Fn(File<'_>) + Clone + Send + 'static,
     ) -> Ahead {
-        let remaining = Arc::new(AtomicUsize::new(snapshot.files().len()));
+        let total = snapshot.files().len();
+        let first = snapshot.files().partition_point(|path| Some(path.as_path()) <= current);
+        let remaining = Arc::new(AtomicUsize::new(total));
         for _ in 0..threads {
             let (snapshot, remaining, work) = (snapshot.clone(), remaining.clone(), work.clone());
             let take = move || remaining.fetch_update(Ordering::Relaxed, Ordering::Relaxed, |it| it.checked_sub(1));
             // What fails here, the start of a thread too, is met again by whoever asks for the file.
             _ = thread::Builder::new().name("strait-ahead".into()).spawn(move || {
                 while let Ok(count) = take() {
-                    _ = snapshot.analyze(&snapshot.files()[count - 1], &work);
+                    _ = snapshot.analyze(&snapshot.files()[(first + total - count) % total], &work);
                 }
             });
         }
@@ -56,14 +60,17 @@ mod tests {
     use super::*;
 
     #[test]
-    fn it_goes_backwards_until_it_is_dropped() {
+    fn it_goes_round_from_the_next_file_until_it_is_dropped() {
         let mut host = Host::in_memory();
         ["a", "b", "c", "d"].into_iter().for_each(|name| host.write(format!("/app/{name}.ts"), name));
         host.load(["/app"]);
+        let snapshot = host.snapshot();
         let (sender, seen) = sync_channel(0);
-        let ahead = Ahead::start(&host.snapshot(), 1, move |file| _ = sender.send(file.source().text().to_owned()));
+        let ahead = Ahead::start(&snapshot, Some(&snapshot.files()[2]), 1, move |file| {
+            _ = sender.send(file.source().text().to_owned())
+        });
 
-        assert_eq!([seen.recv().unwrap(), seen.recv().unwrap()], ["d", "c"]);
+        assert_eq!([seen.recv().unwrap(), seen.recv().unwrap()], ["d", "a"]);
         drop(ahead);
         assert!(seen.iter().all(|name| name == "b"), "only a file that was taken already is finished");
     }

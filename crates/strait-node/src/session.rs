@@ -2,7 +2,7 @@
 
 use std::cell::RefCell;
 use std::collections::VecDeque;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use serde::Deserialize;
 use strait_ide::bindings::Poller;
@@ -90,6 +90,10 @@ impl Session {
             },
         }
         true
+    }
+
+    pub(crate) fn latest_file(&self) -> Option<&Path> {
+        self.views.last().map(View::path)
     }
 
     /// It goes on until the next change.

@@ -1,7 +1,7 @@
 //! One file under one profile, with the handles that JavaScript has of it.
 
 use std::cell::{OnceCell, RefCell};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 use indexmap::IndexSet;
@@ -36,6 +36,10 @@ pub(crate) struct Work {
 impl View {
     pub(crate) fn new(snapshot: Snapshot, path: PathBuf, counts_marks: bool) -> View {
         View { snapshot, path, counts_marks, keys: Keys::default(), work: RefCell::default() }
+    }
+
+    pub(crate) fn path(&self) -> &Path {
+        &self.path
     }
 
     pub(crate) fn is_warm(&self) -> bool {

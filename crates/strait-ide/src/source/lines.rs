@@ -3,7 +3,7 @@
 
 use memchr::{memchr_iter, memchr2_iter, memrchr2_iter};
 
-const BLOCK: usize = 512;
+const BLOCK: usize = 2048;
 
 /// The line in which each block starts.
 pub(super) struct Lines(Vec<Line>);

@@ -65,8 +65,8 @@ pub(crate) fn answer(session: &mut Session, question: OfHost) -> Result<Value, F
         OfHost::Lint(run) => encoder.encode(&run.over_all_files(host.snapshot(), lints::findings)?),
         OfHost::LintAhead(Run { profile, rules }) => {
             let (snapshot, levels) = (under(profile, host.snapshot()), rules.parse()?);
-            session
-                .keep(Ahead::start(&snapshot, Ahead::spare_threads(), move |file| _ = lints::findings(file, &levels)));
+            let work = move |file: File<'_>| _ = lints::findings(file, &levels);
+            session.keep(Ahead::start(&snapshot, session.latest_file(), Ahead::spare_threads(), work));
             Value::Null
         }
     })

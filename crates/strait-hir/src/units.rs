@@ -13,7 +13,7 @@ use std::hash::{BuildHasher, Hash};
 use std::sync::Arc;
 
 use rustc_hash::FxBuildHasher;
-use strait_db::{Db, File, Program};
+use strait_db::{Db, File, FileRole, Program};
 
 use crate::lower::{self, Lowered, UnitSource};
 use crate::{Name, Unit};
@@ -87,6 +87,14 @@ pub fn units_of(db: &dyn Db, file: File) -> Vec<UnitId> {
 #[salsa::tracked(returns(deref))]
 pub fn units_with_code(db: &dyn Db, file: File) -> Vec<UnitId> {
     units_of(db, file).iter().copied().filter(|&id| unit(db, id).has_code()).collect()
+}
+
+/// Whether a unit is a library's class or interface that shows, before it is lowered, that it has no type parameters.
+/// Most that a program names are only passed around, and so are never parsed.
+pub fn is_plainly_not_generic(db: &dyn Db, id: UnitId) -> bool {
+    matches!(id.kind(db), UnitKind::Class | UnitKind::Interface)
+        && id.file(db).role(db) != FileRole::Source
+        && unit_source(db, id).as_ref().is_some_and(|source| source.is_plainly_not_generic)
 }
 
 #[salsa::tracked(no_eq, returns(deref))]

@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use strait_db::Db;
 use strait_flow::FlowGraph;
-use strait_hir::{Name, UnitId, declarations, unit};
+use strait_hir::{Name, UnitId, declarations, is_plainly_not_generic, unit};
 use strait_solver::{Answer, Aspect, Type, TypeStore};
 
 use crate::Profile;
@@ -49,7 +49,14 @@ pub(crate) fn declared(db: &dyn Db, question: Question) -> Reply<Answer> {
     let (entity, aspect) = (Entity::from_key(question.entity(db)), question.aspect(db));
     let _span = tracing::trace_span!("declared", ?entity, ?aspect).entered();
     Asker::replying(db, entity.decl(db).rank, |asker| {
-        let home = entity.home(db).or_else(|| Some(declarations(db, entity.symbol()?).first()?.unit));
+        let home = entity.home(db).or_else(|| {
+            let first = declarations(db, entity.symbol()?).first()?.unit;
+            let needs_only_head = matches!(
+                (entity, aspect),
+                (Entity::Instance(_), Aspect::Type | Aspect::TypeParams | Aspect::Flags | Aspect::Name)
+            );
+            if needs_only_head && is_plainly_not_generic(db, first) { first.parent(db) } else { Some(first) }
+        });
         let fallback = || Some(strait_hir::file_unit(db, *strait_db::Program::get(db).files(db).first()?));
         home.or_else(fallback).map_or(Answer::settled(Type::ABSENT), |home| {
             Checker::working_for(asker, home, question.profile(db), |checker| checker.answer_for_all(entity, aspect))

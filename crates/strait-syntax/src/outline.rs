@@ -58,16 +58,36 @@ impl Excerpt {
 
     /// The full tree of `node`, which stands for this text, if it is a stub.
     pub fn complete(&self, node: &Subtree) -> Option<Subtree> {
-        node.green().children().next_back().filter(|last| last.kind() == DEFERRED_BODY.into())?;
+        if !is_stub(node) {
+            return None;
+        }
         let mut p = Parser::new(self.text(), self.text().len(), Source::File(Dialect::Dts), Context::empty());
         grammar::stub(&mut p, node.green().kind().into());
         let parsed = Subtree::from(p.take_root(ERROR));
         parsed.green().children().find_map(NodeOrToken::into_node).map(|node| node.to_owned().into())
     }
 
+    /// Whether `node`, which stands for this text, is a stub whose name is followed by its body or its bases.
+    pub fn is_stub_without_type_params(&self, node: &Subtree) -> bool {
+        let mut at = 0;
+        for child in node.green().children().filter(|_| is_stub(node)) {
+            at += usize::from(child.text_len());
+            if child.kind() == NAME.into() {
+                return self.text()[at..]
+                    .trim_ascii_start()
+                    .starts_with(|next: char| next == '{' || next.is_ascii_alphabetic());
+            }
+        }
+        false
+    }
+
     fn text(&self) -> &str {
         &self.file[self.range]
     }
+}
+
+fn is_stub(node: &Subtree) -> bool {
+    node.green().children().next_back().is_some_and(|last| last.kind() == DEFERRED_BODY.into())
 }
 
 impl PartialEq for Excerpt {

@@ -17,6 +17,7 @@ pub(crate) struct UnitSource {
     syntax: RwLock<Option<UnitSyntax>>,
     /// Whether it is a namespace whose body [reaches outside](reaches_outside) it.
     pub(crate) reaches_outside: bool,
+    pub(crate) is_plainly_not_generic: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -35,7 +36,9 @@ impl UnitSource {
     pub(super) fn new(syntax: UnitSyntax, kind: UnitKind) -> UnitSource {
         let body = syntax.node.green().children().next_back().and_then(NodeOrToken::into_node);
         let reaches_outside = kind == UnitKind::Namespace && body.is_some_and(reaches_outside);
-        UnitSource { syntax: RwLock::new(Some(syntax)), reaches_outside }
+        let is_plainly_not_generic =
+            syntax.excerpt.as_ref().is_some_and(|it| it.is_stub_without_type_params(&syntax.node));
+        UnitSource { syntax: RwLock::new(Some(syntax)), reaches_outside, is_plainly_not_generic }
     }
 
     pub(super) fn syntax(&self) -> Option<UnitSyntax> {

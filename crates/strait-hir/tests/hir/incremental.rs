@@ -248,3 +248,22 @@ fn a_keystroke_in_a_module_does_not_put_its_summary_in_doubt() {
     file_summary(fixture.db(), fixture.file("util.ts"));
     assert_eq!(fixture.take_executed(), []);
 }
+
+#[test]
+fn a_library_s_type_shows_that_it_is_not_generic_before_it_is_lowered() {
+    let fixture = Fixture::new(
+        "//- main.ts
+import 'kit';
+//- node_modules/kit/index.d.ts
+export interface Plain { size: number }
+export declare class Derived extends Base<number> {}
+export declare class Base <T> { value: T }
+export interface Commented /* of what */ <T> { value: T }
+export type Alias = {};",
+    );
+    let db = fixture.db();
+    let children = unit(db, file_unit(db, fixture.file("node_modules/kit/index.d.ts"))).children();
+    let plain = children.filter(|&id| is_plainly_not_generic(db, id)).map(|id| id.name(db).as_str());
+    assert_eq!(Vec::from_iter(plain), ["Plain", "Derived"]);
+    assert_eq!(executed(&fixture), "lowered File\n");
+}

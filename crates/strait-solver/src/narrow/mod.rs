@@ -395,7 +395,10 @@ impl Solver<'_> {
         if assigned.is(Tags::NEVER | Tags::UNRESOLVED) {
             return assigned;
         }
-        let may_hold = |variant: Type| self.some(assigned, |value| self.is_assignable(value, variant));
+        let may_hold = |variant: Type| {
+            TypeStore::is_among(self.variants(&assigned), variant)
+                || self.some(assigned, |value| self.is_assignable(value, variant))
+        };
         let mut narrowed = self.filter(declared, may_hold);
         if assigned.is(Tags::BOOLEAN_LITERAL) && assigned.has(Marks::FRESH) {
             narrowed = self.map(narrowed, |variant| self.fresh(variant));

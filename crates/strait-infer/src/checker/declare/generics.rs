@@ -210,6 +210,7 @@ impl Checker<'_> {
         let mut params = Vec::new();
         for declaration in self.declarations_of(owner) {
             let node = match declaration.decl {
+                _ if strait_hir::is_plainly_not_generic(self.db, declaration.unit) => continue,
                 Decl::Class(id) => Node::Class(id),
                 Decl::Interface(id) => Node::Interface(id),
                 Decl::TypeAlias(id) => {

@@ -30,7 +30,7 @@ impl Checker<'_> {
                 }
                 Decl::Enum(_) => return self.enum_type(owner),
                 Decl::Class(class)
-                    if let own = self.in_unit(declaration.unit, |checker| checker.class_owner(class))
+                    if let own = self.class_owner_in(declaration.unit, class)
                         && own != owner =>
                 {
                     return self.ask(Entity::Instance(own), Aspect::Type);
@@ -43,6 +43,12 @@ impl Checker<'_> {
             }
         }
         Type::unresolved(Reason::MissingName)
+    }
+
+    fn class_owner_in(&self, unit: UnitId, class: strait_hir::ClassId) -> Owner {
+        let unlowered =
+            strait_hir::is_plainly_not_generic(self.db, unit).then(|| strait_hir::unit_symbol(self.db, unit));
+        unlowered.flatten().map_or_else(|| self.in_unit(unit, |checker| checker.class_owner(class)), Owner::Symbol)
     }
 
     pub(super) fn value_of(&self, symbol: Symbol) -> Type {

@@ -13,7 +13,7 @@ use std::collections::HashSet;
 
 pub use levels::{Levels, unknown_rules};
 pub use rule::{Rule, UnknownRule};
-use rules::{Code, Finding, Findings, Place, Reach};
+use rules::{Code, Finding, Findings, Place, Reach, Reaches};
 use strait_ide::{Diagnostic, Encoding, Expression, File, Hazard, HazardKind, IgnoreComment, Profile, Severity, Span};
 
 /// What is reported beside the findings of the rules.
@@ -95,18 +95,20 @@ type Scan = fn(Expression<'_>) -> Option<Findings>;
 fn scans<'a>(file: File<'a>, levels: &Levels) -> Vec<(Expression<'a>, Findings)> {
     let is_on = |rule| levels.severity(rule, file.settings()).is_some();
     let mut findings = Vec::new();
-    let reach = match levels.is_named(Rule::UnsafeArrayOperations, file.settings()) {
-        _ if !file.has_code() || !is_on(Rule::UnsafeArrayOperations) => Reach::None,
+    let reach = |rule| match levels.is_named(rule, file.settings()) {
+        _ if !file.has_code() || !is_on(rule) => Reach::None,
         true => Reach::Full,
-        false if test_files::is_test(file) => Reach::None,
+        false if rule == Rule::UnsafeArrayOperations && test_files::is_test(file) => Reach::None,
         false => Reach::WithEvidence,
     };
-    // Where types are checked, all that these two rules could find is an error already.
-    if !file.is_type_checked() && [Rule::TypeMismatchOperation, Rule::UnsafeFormattingMethods].into_iter().any(is_on) {
-        findings = file.scan_with(file.profile(), reach, rules::in_unchecked_code);
-    } else if reach != Reach::None {
+    let [arrays, formatting, mismatch] =
+        [Rule::UnsafeArrayOperations, Rule::UnsafeFormattingMethods, Rule::TypeMismatchOperation].map(reach);
+    // Where types are checked, all that the last two could find is an error already.
+    if !file.is_type_checked() && [formatting, mismatch] != [Reach::None; 2] {
+        findings = file.scan_with(file.profile(), Reaches { arrays, formatting, mismatch }, rules::in_unchecked_code);
+    } else if arrays != Reach::None {
         let code = if file.is_type_checked() { Code::Checked } else { Code::Unchecked };
-        findings = file.scan_with(file.profile(), (reach, code), rules::on_arrays);
+        findings = file.scan_with(file.profile(), (arrays, code), rules::on_arrays);
     }
     // What tsc needs does not depend on the profile, and a JSDoc cast is also a note to the reader.
     let is_typescript =

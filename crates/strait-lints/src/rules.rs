@@ -6,11 +6,11 @@ mod conditions;
 mod emptiness;
 mod formatting;
 mod mismatch;
+mod stated;
 mod switches;
 
 use strait_ide::{Expression, ExpressionKind as Kind, Location, TypeHandle, TypeKind};
 
-pub(crate) use self::arrays::Reach;
 pub(crate) use self::emptiness::Code;
 use crate::Rule;
 use crate::fix::Remedy;
@@ -18,15 +18,32 @@ use crate::fix::Remedy;
 /// What several rules say of one expression. The first whose rule is on is reported.
 pub(crate) type Findings = Vec<Finding>;
 
+/// Which values a rule is about.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Reach {
+    None,
+    /// Those that something shows can be wrong.
+    WithEvidence,
+    /// All that are not proved right.
+    Full,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) struct Reaches {
+    pub(crate) arrays: Reach,
+    pub(crate) formatting: Reach,
+    pub(crate) mismatch: Reach,
+}
+
 /// The default rules in one pass, so that they share the types that they ask for.
-pub(crate) fn in_unchecked_code(expression: Expression<'_>, &reach: &Reach) -> Option<Findings> {
-    let on_array = arrays::check(expression, reach, Code::Unchecked);
+pub(crate) fn in_unchecked_code(expression: Expression<'_>, reach: &Reaches) -> Option<Findings> {
+    let on_array = arrays::check(expression, reach.arrays, Code::Unchecked);
     match expression.kind() {
         Kind::Property { object, name, is_optional } => {
-            let formatting = formatting::check(expression, object, name).filter(|_| !is_optional);
-            if_reached(expression, [on_array, formatting, mismatch::method(expression, object, name)])
+            let formatting = formatting::check(expression, object, name, reach.formatting).filter(|_| !is_optional);
+            if_reached(expression, [on_array, formatting, mismatch::method(expression, object, name, reach.mismatch)])
         }
-        _ => if_reached(expression, [on_array, mismatch::arithmetic(expression)]),
+        _ => if_reached(expression, [on_array, mismatch::arithmetic(expression, reach.mismatch)]),
     }
 }
 

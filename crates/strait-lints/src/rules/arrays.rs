@@ -3,22 +3,12 @@
 use strait_ide::{Expression, ExpressionKind as Kind, Literal};
 
 use super::emptiness::{Code, evidence};
-use super::{Finding, Place};
+use super::{Finding, Place, Reach};
 use crate::Rule;
 use crate::fix::Remedy;
 
 /// Their shape says which elements there are.
 const EXEMPT: [&str; 4] = ["tuple", "RegExpMatchArray", "RegExpExecArray", "RegExpIndicesArray"];
-
-/// Which arrays the rule is about.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Reach {
-    None,
-    /// Those that something shows can be empty.
-    WithEvidence,
-    /// All that are not proved long enough.
-    Full,
-}
 
 pub(super) fn check(expression: Expression<'_>, reach: Reach, code: Code) -> Option<Finding> {
     let reason = |array| match reach {

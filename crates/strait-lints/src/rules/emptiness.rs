@@ -3,7 +3,9 @@
 //! Most arrays that start empty, or are popped, are kept long enough by an invariant. So any sign of care for the
 //! length, and any way of filling the array that is hard to follow, speaks against a warning.
 
-use strait_ide::{BinaryOperator as Op, Expression, ExpressionKind as Kind, Literal, Statement, StatementKind};
+use strait_ide::{
+    BinaryOperator as Op, Expression, ExpressionKind as Kind, Literal, Parameter, Statement, StatementKind,
+};
 
 /// How many variables and `map`s an array is traced back through.
 const MAX_STEPS: u32 = 4;
@@ -15,7 +17,7 @@ pub(crate) enum Code {
     Unchecked,
 }
 
-/// In words. It needs no types.
+/// In words. In checked code it needs no types.
 pub(super) fn evidence(array: Expression<'_>, code: Code) -> Option<&'static str> {
     let (earlier, later) = members_read(array);
     let is_guard =
@@ -58,12 +60,20 @@ fn by_origin(array: Expression<'_>, code: Code, steps: u32) -> Option<Origin> {
         },
         Kind::Await(source) | Kind::NonNull(source) => inner(source),
         Kind::Binary { operator: Op::Or | Op::Coalesce, right, .. } => inner(right),
-        Kind::Identifier(_) if array.is_parameter() && code == Code::Unchecked => Some(Origin::Outside),
+        Kind::Identifier(name) if array.is_parameter() && code == Code::Unchecked => {
+            is_own_parameter(array, name).then_some(Origin::Outside)
+        }
         Kind::Identifier(_) => array.assigned_values()?.into_iter().find_map(inner),
         // That a field starts empty is no evidence: its class mostly fills it before it is read.
         Kind::Property { object, .. } if object.is_parameter() && code == Code::Unchecked => Some(Origin::Outside),
         _ => None,
     }
+}
+
+/// A closure that reads a parameter of the function around it runs later, and mostly only if there are elements.
+fn is_own_parameter(read: Expression<'_>, name: &str) -> bool {
+    let declares = |it: &Parameter| it.name == name || it.ty.members().iter().any(|it| it.property(name).is_some());
+    read.function().is_some_and(|function| function.signature().parameters().iter().any(declares))
 }
 
 /// An access, with its name. That of an element is empty.

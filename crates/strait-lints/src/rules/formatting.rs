@@ -2,7 +2,8 @@
 
 use strait_ide::Expression;
 
-use super::{Finding, Place, is_called};
+use super::stated::has_flaw;
+use super::{Finding, Place, Reach, is_called};
 use crate::Rule;
 use crate::fix::Remedy;
 
@@ -14,8 +15,9 @@ const METHODS: &[&str] = &[
     "trim", "trimStart", "trimEnd", "trimLeft", "trimRight", "padStart", "padEnd",
 ];
 
-pub(super) fn check(member: Expression<'_>, receiver: Expression<'_>, name: &str) -> Option<Finding> {
-    if !METHODS.contains(&name) || !is_called(member) {
+pub(super) fn check(member: Expression<'_>, receiver: Expression<'_>, name: &str, reach: Reach) -> Option<Finding> {
+    let may_be_absent = |value: Expression<'_>| value.may_be("null").is_yes() || value.may_be("undefined").is_yes();
+    if !METHODS.contains(&name) || !is_called(member) || !has_flaw(receiver, &may_be_absent, reach) {
         return None;
     }
     let may_be_undefined = !member.continues_optional_chain() && receiver.may_be("undefined").is_yes();

@@ -1,8 +1,9 @@
 //! `type-mismatch-operation`
 
-use strait_ide::{BinaryOperator as Op, Expression, ExpressionKind as Kind, UnaryOperator};
+use strait_ide::{BinaryOperator as Op, Expression, ExpressionKind as Kind, TypeHandle, TypeKind, UnaryOperator};
 
-use super::{Finding, Place, is_called};
+use super::stated::has_flaw;
+use super::{Finding, Place, Reach, is_called};
 use crate::Rule;
 
 #[rustfmt::skip]
@@ -21,7 +22,7 @@ const ARRAY_METHODS: &[&str] = &[
 
 const SHARED_METHODS: &[&str] = &["at", "concat", "includes", "indexOf", "lastIndexOf", "slice"];
 
-pub(super) fn arithmetic(expression: Expression<'_>) -> Option<Finding> {
+pub(super) fn arithmetic(expression: Expression<'_>, reach: Reach) -> Option<Finding> {
     // `+` also joins strings, and unary `+` and the bit operators are how JavaScript converts on purpose.
     let is_arithmetic = |op| matches!(op, Op::Subtract | Op::Multiply | Op::Divide | Op::Remainder | Op::Power);
     let operands = match expression.kind() {
@@ -34,13 +35,28 @@ pub(super) fn arithmetic(expression: Expression<'_>) -> Option<Finding> {
         Kind::Unary { operator: UnaryOperator::Minus, operand } | Kind::Update(operand) => [Some(operand), None],
         _ => return None,
     };
-    let (index, operand) = operands.into_iter().flatten().enumerate().find(|&(_, it)| may_be_no_number(it))?;
+    let is_wrong = |it| has_flaw(it, &may_be_no_number, reach) && (reach == Reach::Full || is_surprise(it));
+    let (index, operand) = operands.into_iter().flatten().enumerate().find(|&(_, it)| is_wrong(it))?;
     Some(Finding {
         rule: Rule::TypeMismatchOperation,
         place: Place::Child(index),
         message: format!("arithmetic on a value that may not be a number: its type is `{}`", operand.ty()),
         remedy: None,
     })
+}
+
+/// Not so an optional member, or a conversion on purpose as in `keys.sort((a, b) => a - b)`.
+fn is_surprise(operand: Expression<'_>) -> bool {
+    let is_written = |value: Expression<'_>| matches!(value.kind(), Kind::Literal(_));
+    let could_be_number = match operand.is_parameter() {
+        true => operand.function().is_some_and(|function| function.name().is_some()),
+        false => operand.assigned_values().is_some_and(|values| values.into_iter().any(is_written)),
+    };
+    let is_converted =
+        !could_be_number && ["string", "boolean"].iter().any(|sort| operand.is_narrowed_to(sort).is_yes());
+    let is_optional = matches!(operand.kind(), Kind::Property { .. })
+        && !["string", "null"].iter().any(|sort| operand.may_be(sort).is_yes());
+    !is_converted && !is_optional
 }
 
 fn may_be_no_number(operand: Expression<'_>) -> bool {
@@ -50,7 +66,7 @@ fn may_be_no_number(operand: Expression<'_>) -> bool {
         || (may_be("object") && operand.may_be("Date").is_no() && operand.may_be("Number").is_no())
 }
 
-pub(super) fn method(member: Expression<'_>, receiver: Expression<'_>, name: &str) -> Option<Finding> {
+pub(super) fn method(member: Expression<'_>, receiver: Expression<'_>, name: &str, reach: Reach) -> Option<Finding> {
     let (wanted, wrong_sort) = match name {
         _ if STRING_METHODS.contains(&name) => ("a string", Some("array")),
         _ if ARRAY_METHODS.contains(&name) => ("an array", Some("string")),
@@ -60,13 +76,18 @@ pub(super) fn method(member: Expression<'_>, receiver: Expression<'_>, name: &st
     if !is_called(member) {
         return None;
     }
-    let may_be = |sort| receiver.may_be(sort).is_yes();
-    let has_method = receiver.has_member(name);
-    // An object may be given a method at any time, so one counts only as the alternative to a string or an array.
-    let is_mismatch = (!has_method.is_yes()
-        && ["number", "bigint", "boolean"].into_iter().chain(wrong_sort).any(may_be))
-        || (has_method.is_no() && (may_be("string") || may_be("array")));
-    is_mismatch.then(|| Finding {
+    let is_mismatch = |value: Expression<'_>| {
+        let (may_be, has_method) = (|sort| value.may_be(sort).is_yes(), value.has_member(name));
+        // An object may be given a method at any time, so one counts only as the alternative to a string or an array.
+        (!has_method.is_yes() && ["number", "bigint", "boolean"].into_iter().chain(wrong_sort).any(may_be))
+            || (has_method.is_no() && (may_be("string") || may_be("array")))
+    };
+    // JSDoc's `Object` stands for anything, and `[]` or `{}` is chosen by the same flag as the method.
+    let is_vague = |member: &TypeHandle| {
+        member.kind() == TypeKind::Object && (member.is_standard("Object").is_yes() || member.properties().is_empty())
+    };
+    let is_precise = || !receiver.type_handle().members().iter().any(is_vague);
+    (has_flaw(receiver, &is_mismatch, reach) && (reach == Reach::Full || is_precise())).then(|| Finding {
         rule: Rule::TypeMismatchOperation,
         place: Place::Member,
         message: format!("`{name}` is called on a value that may not be {wanted}: its type is `{}`", receiver.ty()),

@@ -47,6 +47,10 @@ export function sources(flag, keys) {
   lookUp(flag).toFixed();
   parsed(flag).toFixed(); // warn unsafe-formatting-methods
   "a".match(/b/).toString(); // warn unsafe-formatting-methods
+  "a.b".split(".").pop().trim();
+  parsed(flag) * 2;
+  const header = { size: flag ? 1 : null };
+  header.size.toFixed();
   Object.keys(keys).sort((a, b) => a - b);
   const digits = "5";
   digits * 2; // warn type-mismatch-operation
@@ -76,4 +80,9 @@ export function care(first, second, names, isText) {
 export function hooks(suites) {
   suites[0].trim(); // warn unsafe-array-operations
   return { before: (name) => suites[0].concat(name) };
+}
+
+/** @param {number[]} parts */
+export function nanoseconds(parts) {
+  if (parts[3] > 0) parts[3].toString();
 }

@@ -1,6 +1,9 @@
 //! Where the value of a variable or a property comes from, and where else it is read.
 
-use strait_hir::{Decl, DeclaratorKind, Expr, ExprId, Node, Pat};
+use rustc_hash::FxHashMap;
+use strait_db::Db;
+use strait_flow::PathId;
+use strait_hir::{BindingId, Decl, DeclaratorKind, Expr, ExprId, Node, Pat, UnitId};
 
 use crate::Expression;
 
@@ -10,8 +13,8 @@ impl<'a> Expression<'a> {
     /// declared with no value or by destructuring, and for a parameter in an array pattern.
     pub fn assigned_values(self) -> Option<Vec<Expression<'a>>> {
         let unit = self.body.unit;
-        let binding_of = |id: ExprId| if let Expr::Ident(ident) = unit[id] { ident.binding } else { None };
-        let binding = binding_of(self.id)?;
+        let Expr::Ident(ident) = unit[self.id] else { return None };
+        let binding = ident.binding?;
         let mut values = Vec::new();
         for decl in &unit[binding].decls {
             let Decl::Variable(pat) = *decl else { return None };
@@ -23,10 +26,7 @@ impl<'a> Expression<'a> {
                 variable => values.push(variable.init.filter(|_| variable.pat == pat)?),
             }
         }
-        values.extend(unit.exprs.values().filter_map(|expr| match *expr {
-            Expr::Assign { target, value, .. } if binding_of(target) == Some(binding) => Some(value),
-            _ => None,
-        }));
+        values.extend(mentions(self.body.db, self.body.id).assigned.get(&binding).into_iter().flatten());
         Some(values.into_iter().map(|id| self.body.expression(id)).collect())
     }
 
@@ -50,9 +50,35 @@ impl<'a> Expression<'a> {
     /// itself included, in the order of the text. Empty for other expressions. It needs no types.
     pub fn same_reads(self) -> Vec<Expression<'a>> {
         let paths = &strait_check::flow_graph(self.body.db, self.body.id).paths;
-        let Some(path) = paths.of(self.id) else { return Vec::new() };
-        let is_read =
-            |id: ExprId| matches!(self.body.unit[id], Expr::Ident(_) | Expr::Property { .. } | Expr::Element { .. });
-        self.body.expressions().filter(|it| paths.of(it.id) == Some(path) && is_read(it.id)).collect()
+        let reads = paths.of(self.id).and_then(|path| mentions(self.body.db, self.body.id).reads.get(&path));
+        reads.into_iter().flatten().map(|&id| self.body.expression(id)).collect()
     }
+}
+
+/// A rule may ask about each read of a body, and a bundle is one body.
+#[derive(Default, PartialEq, Eq)]
+struct Mentions {
+    reads: FxHashMap<PathId, Vec<ExprId>>,
+    assigned: FxHashMap<BindingId, Vec<ExprId>>,
+}
+
+#[salsa::tracked]
+fn mentions(db: &dyn Db, id: UnitId) -> Mentions {
+    let (unit, paths) = (strait_hir::unit(db, id), &strait_check::flow_graph(db, id).paths);
+    let mut mentions = Mentions::default();
+    for (expr, data) in unit.exprs.iter() {
+        match *data {
+            Expr::Ident(_) | Expr::Property { .. } | Expr::Element { .. } if let Some(path) = paths.of(expr) => {
+                mentions.reads.entry(path).or_default().push(expr);
+            }
+            Expr::Assign { target, value, .. }
+                if let Expr::Ident(ident) = unit[target]
+                    && let Some(binding) = ident.binding =>
+            {
+                mentions.assigned.entry(binding).or_default().push(value);
+            }
+            _ => {}
+        }
+    }
+    mentions
 }

@@ -68,6 +68,14 @@ fn without_strict_null_checks_only_a_length_decides_a_condition() {
 }
 
 #[test]
+fn variables_that_all_feed_one_another_are_not_traced_without_end() {
+    let copies = String::from_iter((0..400).map(|n| format!("v{} = v{}; v0[0].x - v1;\n", n % 20, n / 20)));
+    let names = Vec::from_iter((0..20).map(|n| format!("v{n}"))).join(", ");
+    let text = format!("{FORMATS_NULL}{{ let {names};\n{copies} n.toFixed(); }};");
+    assert_eq!(marks(&project(&text, "{}"), &Levels::default()), ["warn unsafe-formatting-methods"]);
+}
+
+#[test]
 fn an_unknown_name_suggests_the_nearest() {
     let host = project("// strait-ignore unsafe-format\n1;", r#"{ "unsafe-arrays": "off" }"#);
     let in_config = strait_lints::unknown_rules(&host).remove(0).to_string();

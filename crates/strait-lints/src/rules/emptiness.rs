@@ -9,6 +9,8 @@ use strait_ide::{
 
 /// How many variables and `map`s an array is traced back through.
 const MAX_STEPS: u32 = 4;
+/// How many of the values of one variable are followed.
+const MAX_VALUES: usize = 6;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Code {
@@ -23,7 +25,7 @@ pub(super) fn evidence(array: Expression<'_>, code: Code) -> Option<&'static str
     let is_guard =
         |&(member, name): &Member| name == "length" && member.statement().is_none_or(|test| guards(test, array));
     match by_origin(array, code, MAX_STEPS) {
-        Some(Origin::Outside) => Some("it comes from outside"),
+        Some(Origin::Outside) => (!earlier.iter().any(is_tested_element)).then_some("it comes from outside"),
         _ if earlier.iter().any(|member| is_guard(member) || visits(member.0, array)) => None,
         Some(Origin::Filtered) => Some("it is filtered"),
         _ if !is_always_reached(array) => None,
@@ -63,7 +65,7 @@ fn by_origin(array: Expression<'_>, code: Code, steps: u32) -> Option<Origin> {
         Kind::Identifier(name) if array.is_parameter() && code == Code::Unchecked => {
             is_own_parameter(array, name).then_some(Origin::Outside)
         }
-        Kind::Identifier(_) => array.assigned_values()?.into_iter().find_map(inner),
+        Kind::Identifier(_) => array.assigned_values()?.into_iter().take(MAX_VALUES).find_map(inner),
         // That a field starts empty is no evidence: its class mostly fills it before it is read.
         Kind::Property { object, .. } if object.is_parameter() && code == Code::Unchecked => Some(Origin::Outside),
         _ => None,
@@ -136,6 +138,11 @@ fn has_early_exit(place: Expression<'_>) -> bool {
 fn empties((member, name): Member<'_>) -> bool {
     (matches!(name, "splice" | "pop" | "shift") || name == "length" && member.is_assigned_to())
         && is_always_reached(member)
+}
+
+fn is_tested_element(&(member, name): &Member<'_>) -> bool {
+    let is_test = |it: Expression<'_>| it.is_condition() && !matches!(it.kind(), Kind::Property { .. });
+    name.is_empty() && (member.is_condition() || member.parent().is_some_and(is_test))
 }
 
 fn is_test_of_emptiness(length: Expression<'_>) -> bool {

@@ -45,7 +45,8 @@ pub(super) fn arithmetic(expression: Expression<'_>, reach: Reach) -> Option<Fin
     })
 }
 
-/// Not so an optional member, or a conversion on purpose as in `keys.sort((a, b) => a - b)`.
+/// Arithmetic does not throw. So an optional member and a local value that may be absent are let through, as is a
+/// conversion on purpose like `keys.sort((a, b) => a - b)`.
 fn is_surprise(operand: Expression<'_>) -> bool {
     let is_written = |value: Expression<'_>| matches!(value.kind(), Kind::Literal(_));
     let could_be_number = match operand.is_parameter() {
@@ -54,9 +55,12 @@ fn is_surprise(operand: Expression<'_>) -> bool {
     };
     let is_converted =
         !could_be_number && ["string", "boolean"].iter().any(|sort| operand.is_narrowed_to(sort).is_yes());
-    let is_optional = matches!(operand.kind(), Kind::Property { .. })
-        && !["string", "null"].iter().any(|sort| operand.may_be(sort).is_yes());
-    !is_converted && !is_optional
+    let is_none_of = |sorts: &[&str]| !sorts.iter().any(|sort| operand.may_be(sort).is_yes());
+    let is_harmless = match operand.kind() {
+        Kind::Property { .. } => is_none_of(&["string", "null"]),
+        _ => !operand.is_parameter() && is_none_of(&["string"]),
+    };
+    !is_converted && !is_harmless
 }
 
 fn may_be_no_number(operand: Expression<'_>) -> bool {

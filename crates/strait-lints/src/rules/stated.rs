@@ -4,12 +4,14 @@
 //! and a variable that is assigned to outgrows its type. So the wrong sort has to be stated for the value itself, and
 //! any test that strait cannot follow speaks against a warning.
 
+use std::cell::Cell;
+
 use strait_ide::{BinaryOperator as Op, Expression, ExpressionKind as Kind, Literal, TypeKind, UnaryOperator};
 
 use super::Reach;
 
-/// How many variables and members a value is traced back through.
-const MAX_STEPS: u32 = 8;
+/// How many expressions are looked at for the source of one value.
+const MAX_STEPS: u32 = 16;
 
 pub(super) type Flaw<'f> = &'f dyn Fn(Expression<'_>) -> bool;
 
@@ -20,20 +22,22 @@ pub(super) fn has_flaw(value: Expression<'_>, flaw: Flaw, reach: Reach) -> bool 
         Reach::Full => flaw(value),
         // The first pass needs no types, and rules most values out.
         Reach::WithEvidence => {
-            is_stated(value, None, MAX_STEPS)
+            is_stated(value, None, &MAX_STEPS.into())
                 && !is_cared_for(value)
-                && is_stated(value, Some(flaw), MAX_STEPS)
+                && is_stated(value, Some(flaw), &MAX_STEPS.into())
                 && value.type_handle().kind() != TypeKind::Unknown
         }
     }
 }
 
-fn is_stated(value: Expression<'_>, flaw: Option<Flaw>, steps: u32) -> bool {
-    let Some(steps) = steps.checked_sub(1) else { return false };
+fn is_stated(value: Expression<'_>, flaw: Option<Flaw>, steps: &Cell<u32>) -> bool {
+    if steps.replace(steps.get().saturating_sub(1)) == 0 {
+        return false;
+    }
     let passes_on = |source| is_stated(source, flaw, steps);
     let holds = |object| !value.is_assigned_to() && is_stated(object, None, steps);
     let has_source = match value.kind() {
-        Kind::Literal(_) | Kind::Template | Kind::Array | Kind::Object | Kind::Identifier("undefined") => true,
+        Kind::Literal(_) | Kind::Template | Kind::Identifier("undefined") => true,
         Kind::Identifier(_) if value.is_parameter() => replacements(value).is_empty(),
         Kind::Identifier(_) => values_of(value).into_iter().any(passes_on),
         Kind::Property { object, .. } => holds(object) && replacements(value).is_empty(),
@@ -41,19 +45,24 @@ fn is_stated(value: Expression<'_>, flaw: Option<Flaw>, steps: u32) -> bool {
         Kind::Conditional { then, otherwise, .. } => passes_on(then) || passes_on(otherwise),
         Kind::Binary { operator: Op::And | Op::Or | Op::Coalesce, right, .. } => passes_on(right),
         Kind::Await(inner) => holds(inner),
-        // A function returns `undefined` by oversight, or where its callers never get.
-        Kind::Call { callee, .. } => flaw.is_none() || callee.is_ambient() || value.may_be("null").is_yes(),
+        Kind::Call { callee, .. } => flaw.is_none() || may_find_nothing(value, callee),
         _ => false,
     };
     has_source && flaw.is_none_or(|flaw| flaw(value))
 }
 
+/// Whether a call says that it can come back empty-handed. The project's own functions return `undefined` by oversight, or
+/// where their callers never get, and whoever takes from a position mostly knows the length.
+fn may_find_nothing(call: Expression<'_>, callee: Expression<'_>) -> bool {
+    let is_positional = matches!(callee.kind(), Kind::Property { name: "pop" | "shift" | "at" | "codePointAt", .. });
+    call.may_be("null").is_yes() || callee.is_ambient() && !is_positional && call.may_be("undefined").is_yes()
+}
+
 /// What a local variable is given. Nothing, if its type is that of a first value which it does not keep.
 fn values_of(variable: Expression<'_>) -> Vec<Expression<'_>> {
-    let later = replacements(variable);
-    let Some(all) = variable.assigned_values() else { return later };
+    let Some(all) = variable.assigned_values() else { return replacements(variable) };
     let is_absent = |it: &Expression| matches!(it.kind(), Kind::Literal(Literal::Null) | Kind::Identifier("undefined"));
-    if later.is_empty() || all.first().is_some_and(is_absent) { all } else { Vec::new() }
+    if all.len() == 1 || all.first().is_some_and(is_absent) { all } else { Vec::new() }
 }
 
 fn replacements(place: Expression<'_>) -> Vec<Expression<'_>> {

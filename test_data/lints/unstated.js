@@ -18,6 +18,10 @@ function lookUp(key) {
   if (key) return 1;
 }
 
+function headerOf(text) {
+  return { size: text ? 1 : null };
+}
+
 function parsed(text) {
   return text ? 1 : null;
 }
@@ -51,6 +55,7 @@ export function sources(flag, keys) {
   parsed(flag) * 2;
   const header = { size: flag ? 1 : null };
   header.size.toFixed();
+  headerOf(flag).size.toFixed();
   Object.keys(keys).sort((a, b) => a - b);
   const digits = "5";
   digits * 2; // warn type-mismatch-operation

@@ -15,7 +15,7 @@ impl Scratch {
 
     pub fn get_or_default<T: Any + Send + Sync + Default>(&self) -> Arc<T> {
         let mut slot = self.0.lock().unwrap_or_else(PoisonError::into_inner);
-        let value = slot.take().and_then(|held| held.downcast().ok()).unwrap_or_else(Arc::<T>::default);
+        let value: Arc<T> = slot.take().and_then(|held| held.downcast().ok()).unwrap_or_default();
         *slot = Some(value.clone());
         value
     }

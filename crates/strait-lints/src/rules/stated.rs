@@ -35,7 +35,7 @@ fn is_stated(value: Expression<'_>, flaw: Option<Flaw>, steps: &Cell<u32>) -> bo
         return false;
     }
     let passes_on = |source| is_stated(source, flaw, steps);
-    let holds = |object| !value.is_assigned_to() && is_stated(object, None, steps);
+    let holds = |object| !value.is_assigned_to() && is_from_parameter(object, MAX_STEPS);
     let has_source = match value.kind() {
         Kind::Literal(_) | Kind::Template | Kind::Identifier("undefined") => true,
         Kind::Identifier(_) if value.is_parameter() => replacements(value).is_empty(),
@@ -44,11 +44,22 @@ fn is_stated(value: Expression<'_>, flaw: Option<Flaw>, steps: &Cell<u32>) -> bo
         Kind::Element { object, index, .. } => matches!(index.kind(), Kind::Literal(_)) && holds(object),
         Kind::Conditional { then, otherwise, .. } => passes_on(then) || passes_on(otherwise),
         Kind::Binary { operator: Op::And | Op::Or | Op::Coalesce, right, .. } => passes_on(right),
-        Kind::Await(inner) => holds(inner),
+        Kind::Await(inner) => is_stated(inner, None, steps),
         Kind::Call { callee, .. } => flaw.is_none() || may_find_nothing(value, callee),
         _ => false,
     };
     has_source && flaw.is_none_or(|flaw| flaw(value))
+}
+
+/// The members of other objects have inferred types.
+fn is_from_parameter(object: Expression<'_>, steps: u32) -> bool {
+    let source = match object.kind() {
+        Kind::Identifier(_) if object.is_parameter() => return replacements(object).is_empty(),
+        Kind::Identifier(_) => object.assigned_values().filter(|all| all.len() == 1).map(|all| all[0]),
+        Kind::Property { object, .. } | Kind::Element { object, .. } => Some(object),
+        _ => None,
+    };
+    source.zip(steps.checked_sub(1)).is_some_and(|(source, steps)| is_from_parameter(source, steps))
 }
 
 /// Whether a call says that it can come back empty-handed. The project's own functions return `undefined` by oversight, or

@@ -91,3 +91,12 @@ export function hooks(suites) {
 export function nanoseconds(parts) {
   if (parts[3] > 0) parts[3].toString();
 }
+
+const discount = Math.random() ? 1 : null;
+
+/** @param {{ price: number | null }} props */
+export function Price(props) {
+  const { price } = props;
+  price.toFixed(); // warn unsafe-formatting-methods
+  discount.toFixed(); // warn unsafe-formatting-methods
+}

@@ -39,6 +39,8 @@ fn is_stated(value: Expression<'_>, flaw: Option<Flaw>, steps: &Cell<u32>) -> bo
     let has_source = match value.kind() {
         Kind::Literal(_) | Kind::Template | Kind::Identifier("undefined") => true,
         Kind::Identifier(_) if value.is_parameter() => replacements(value).is_empty(),
+        // An import, an outer variable, or a part of a pattern.
+        Kind::Identifier(_) if value.assigned_values().is_none() && replacements(value).is_empty() => true,
         Kind::Identifier(_) => values_of(value).into_iter().any(passes_on),
         Kind::Property { object, .. } => holds(object) && replacements(value).is_empty(),
         Kind::Element { object, index, .. } => matches!(index.kind(), Kind::Literal(_)) && holds(object),

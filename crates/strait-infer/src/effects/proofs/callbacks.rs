@@ -171,11 +171,16 @@ impl Effects<'_, '_> {
             graph.start(node) == graph.start(at) && graph.may_precede(at, node)
                 || graph.creation_in(graph.start(at), node).is_some()
         };
-        let outlives = |node: FlowId| {
-            matches!(*graph.kind(node), FlowKind::Start { container: Container::Function(closure), .. }
-                if node != graph.start(at) && self.timing_of_closure(closure) != Timing::AtOnce)
+        // Under tsc's types, since a later callback's callee may be a method of this very result.
+        let has_lasting_closure = || {
+            Effects::of_unit(self.db, self.id, |plain| {
+                graph.ids().filter(is_later).any(|node| {
+                    matches!(*graph.kind(node), FlowKind::Start { container: Container::Function(closure), .. }
+                        if node != graph.start(at) && plain.timing_of_closure(closure) != Timing::AtOnce)
+                })
+            })
         };
-        (is_used_here && !graph.ids().filter(is_later).any(outlives) || !is_ever_undone())
+        (is_used_here && !has_lasting_closure() || !is_ever_undone())
             && !graph.ids().filter(is_later).any(|node| self.may_write(node, name, &undoes))
     }
 

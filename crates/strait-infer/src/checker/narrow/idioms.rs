@@ -1,6 +1,6 @@
 //! Conditions that tsc does not follow, and a profile may.
 
-use strait_flow::{FlowKind, Target, declaring_pattern};
+use strait_flow::declaring_pattern;
 use strait_hir::{BinaryOp, Chain, Expr, ExprId, Literal, LogicalOp, Node};
 use strait_solver::{Arity, Key, Type, TypeGuard, Values};
 
@@ -33,11 +33,13 @@ impl Tester<'_, '_> {
     fn is_written_in(self, left: ExprId, right: ExprId) -> bool {
         let (checker, graph) = (self.checker, self.checker.graph());
         let is_comma = matches!(checker.parent(left), Some(Node::Expr(it)) if matches!(checker.unit[it], Expr::Binary { op: BinaryOp::Comma, .. }));
-        let is_between = |&write| matches!(*graph.kind(write), FlowKind::Assign(Target::Expr(target)) if left < target && target < right);
-        let is_the_value = checker.is_subject(self.subject, right);
-        !is_comma
-            && !is_the_value
-            && graph.paths.with_prefixes(self.subject.path).flat_map(|it| graph.writes(it)).any(is_between)
+        let is_write = |expr: ExprId| {
+            let is_prefix = |path| graph.paths.with_prefixes(self.subject.path).any(|prefix| prefix == path);
+            graph.paths.of(expr).is_some_and(is_prefix) && checker.usage(expr) != crate::checker::Usage::Read
+        };
+        let mut between =
+            (left.into_raw().into_u32() + 1..right.into_raw().into_u32()).map(|raw| ExprId::from_raw(raw.into()));
+        !is_comma && !checker.is_subject(self.subject, right) && between.any(is_write)
     }
 
     fn is_falsy_literal(self, expr: ExprId) -> bool {

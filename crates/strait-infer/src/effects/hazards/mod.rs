@@ -93,7 +93,7 @@ pub struct EarlyUse {
 
 pub fn hazards_in(db: &dyn Db, id: UnitId) -> Vec<Hazard> {
     let data = unit(db, id);
-    if data.is_ambient || data.exprs.is_empty() && data.classes.is_empty() {
+    if !data.has_code() {
         return Vec::new();
     }
     with_room_for_checks(|| {

@@ -14,6 +14,7 @@ impl File<'_> {
             // In JSX a comment stands in braces.
             let stands_alone = matches!(source.text()[own_line.start..comment.start].trim(), "" | "{");
             Some(IgnoreComment {
+                location: source.at(comment),
                 rules: rules.iter().map(|(_, range)| source.at(Span::of(*range))).collect(),
                 line: if stands_alone { line_after(source, comment) } else { own_line },
             })
@@ -26,6 +27,8 @@ impl File<'_> {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct IgnoreComment {
+    /// The comment itself.
+    pub location: Location,
     /// The names in it. With none, it is meant for every rule.
     pub rules: Vec<Location>,
     /// The line that it applies to: its own if it follows code, and otherwise the next line of code.

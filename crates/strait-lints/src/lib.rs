@@ -4,6 +4,8 @@
 //! and asks for types only there.
 
 mod fix;
+mod group;
+mod ignores;
 mod levels;
 mod rule;
 mod rules;
@@ -11,10 +13,12 @@ mod test_files;
 
 use std::collections::HashSet;
 
+pub use group::{Group, Selector};
+use ignores::Ignores;
 pub use levels::{Levels, unknown_rules};
 pub use rule::{Rule, UnknownRule};
 use rules::{Code, Finding, Findings, Place, Reach, Reaches};
-use strait_ide::{Diagnostic, Encoding, Expression, File, Hazard, HazardKind, IgnoreComment, Profile, Severity, Span};
+use strait_ide::{Diagnostic, Encoding, Expression, File, Hazard, HazardKind, Profile, Severity, Span};
 
 /// What is reported beside the findings of the rules.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -38,16 +42,16 @@ pub fn findings(file: File<'_>, levels: &Levels, reports: Reports) -> Vec<Diagno
     };
     diagnostics.sort_by_key(|diagnostic| diagnostic.location.span);
     let errors = Errors::new(&diagnostics);
-    let comments = file.ignore_comments();
+    let mut ignores = Ignores::of(file);
     let if_on = |finding: Finding| Some((levels.severity(finding.rule, file.settings())?, finding));
     let (hazards, mut elements) = (hazards(file, levels), HashSet::new());
     let explained: HashSet<Span> = hazards.iter().map(|it| it.2.location.span).collect();
     for (expression, findings) in scans(file, levels) {
         let Some((severity, finding)) = findings.into_iter().find_map(if_on) else { continue };
         let location = finding.place.locate(expression);
-        if errors.overlap(expression.span())
+        if ignores.hide(finding.rule, location.span)
+            || errors.overlap(expression.span())
             || explained.contains(&location.span)
-            || is_ignored(&comments, finding.rule, location.span)
         {
             continue;
         }
@@ -62,18 +66,14 @@ pub fn findings(file: File<'_>, levels: &Levels, reports: Reports) -> Vec<Diagno
     }
     for (rule, severity, hazard) in hazards {
         let span = hazard.location.span;
-        if !errors.overlap(span) && !is_ignored(&comments, rule, span) {
+        if !ignores.hide(rule, span) && !errors.overlap(span) {
             let mut diagnostic = Diagnostic::new(hazard.location, rule.name(), hazard.message);
             (diagnostic.severity, diagnostic.notes) = (severity, hazard.notes);
             diagnostic.suggestions.extend(hazard.suggestion);
             diagnostics.push(diagnostic);
         }
     }
-    for name in comments.iter().flat_map(|comment| &comment.rules) {
-        if let Err(unknown) = name.text().parse::<Rule>() {
-            diagnostics.push(Diagnostic::new(name.clone(), "unknown-rule", unknown.to_string()));
-        }
-    }
+    diagnostics.extend(ignores.into_findings(levels));
     diagnostics.sort_by_key(|diagnostic| diagnostic.location.span);
     diagnostics
 }
@@ -95,7 +95,7 @@ type Scan = fn(Expression<'_>) -> Option<Findings>;
 fn scans<'a>(file: File<'a>, levels: &Levels) -> Vec<(Expression<'a>, Findings)> {
     let is_on = |rule| levels.severity(rule, file.settings()).is_some();
     let mut findings = Vec::new();
-    let reach = |rule| match levels.is_named(rule, file.settings()) {
+    let reach = |rule| match levels.has_full_reach(rule, file.settings()) {
         _ if !file.has_code() || !is_on(rule) => Reach::None,
         true => Reach::Full,
         false if rule == Rule::UnsafeArrayOperations && test_files::is_test(file) => Reach::None,
@@ -126,12 +126,6 @@ fn scans<'a>(file: File<'a>, levels: &Levels) -> Vec<(Expression<'a>, Findings)>
             .extend(profile.filter(|_| is_on(rule) && file.has_code()).into_iter().flat_map(|it| file.scan(it, scan)));
     }
     findings
-}
-
-fn is_ignored(comments: &[IgnoreComment], rule: Rule, place: Span) -> bool {
-    let from = comments.partition_point(|comment| comment.line.end < place.start);
-    let mut on_line = comments[from..].iter().take_while(|comment| comment.line.start <= place.start);
-    on_line.any(|comment| comment.rules.is_empty() || comment.rules.iter().any(|name| name.text() == rule.name()))
 }
 
 /// The start of each error, in order, with the farthest end so far.

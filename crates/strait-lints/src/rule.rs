@@ -5,6 +5,8 @@ use std::str::FromStr;
 
 use strait_ide::Severity;
 
+use crate::Group;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Rule {
     StaleNarrowing,
@@ -17,10 +19,11 @@ pub enum Rule {
     UnnecessaryAssertion,
     UnprovenAssertion,
     IncompleteSwitch,
+    UnusedIgnore,
 }
 
 impl Rule {
-    pub const ALL: [Rule; 10] = [
+    pub const ALL: [Rule; 11] = [
         Rule::StaleNarrowing,
         Rule::UnsafeAssertion,
         Rule::EarlyUse,
@@ -31,6 +34,7 @@ impl Rule {
         Rule::UnnecessaryAssertion,
         Rule::UnprovenAssertion,
         Rule::IncompleteSwitch,
+        Rule::UnusedIgnore,
     ];
 
     pub fn name(self) -> &'static str {
@@ -45,6 +49,7 @@ impl Rule {
             Rule::UnnecessaryAssertion => "unnecessary-assertion",
             Rule::UnprovenAssertion => "unproven-assertion",
             Rule::IncompleteSwitch => "incomplete-switch",
+            Rule::UnusedIgnore => "unused-ignore",
         }
     }
 
@@ -60,6 +65,7 @@ impl Rule {
             Rule::UnnecessaryAssertion => "a `!` or a cast that tsc does not need",
             Rule::UnprovenAssertion => "a `!` that the deep profile cannot prove",
             Rule::IncompleteSwitch => "a `switch` over a union that misses a member and has no `default`",
+            Rule::UnusedIgnore => "a `strait-ignore` comment that hides nothing",
         }
     }
 
@@ -83,6 +89,7 @@ impl Rule {
             Rule::UnnecessaryAssertion => "The value has this type without the assertion.",
             Rule::UnprovenAssertion => "Neither the types nor the flow show that this value is present.",
             Rule::IncompleteSwitch => "Some value of the subject matches no case.",
+            Rule::UnusedIgnore => "No finding is on the line of this comment, so it could only hide a later mistake.",
         }
     }
 
@@ -100,14 +107,22 @@ impl Rule {
             Rule::UnnecessaryAssertion => "Remove it. `--fix` does so.",
             Rule::UnprovenAssertion => "Test the value, or give it a type that cannot be absent.",
             Rule::IncompleteSwitch => "Add the missing cases, or a `default`.",
+            Rule::UnusedIgnore => "Remove the comment, or the name in it.",
+        }
+    }
+
+    pub fn group(self) -> Option<Group> {
+        use Rule::*;
+        match self {
+            StaleNarrowing | UnsafeAssertion | EarlyUse => Some(Group::Recommended),
+            TypeMismatchOperation | UnsafeFormattingMethods | UnsafeArrayOperations => Some(Group::Recommended),
+            UnnecessaryCondition | UnnecessaryAssertion | UnprovenAssertion | IncompleteSwitch | UnusedIgnore => None,
         }
     }
 
     /// `None` for a rule that is off unless it is asked for.
     pub fn default_severity(self) -> Option<Severity> {
-        use Rule::*;
-        let is_off = matches!(self, UnnecessaryCondition | UnnecessaryAssertion | UnprovenAssertion | IncompleteSwitch);
-        (!is_off).then_some(Severity::Warning)
+        (self.group() == Some(Group::Recommended)).then_some(Severity::Warning)
     }
 }
 
@@ -115,23 +130,28 @@ impl FromStr for Rule {
     type Err = UnknownRule;
 
     fn from_str(name: &str) -> Result<Rule, UnknownRule> {
-        let likeness = |rule: Rule| strsim::sorensen_dice(&name.to_lowercase(), rule.name());
-        let nearer = |best, rule| if likeness(rule) > likeness(best) { rule } else { best };
-        let unknown =
-            || UnknownRule { name: name.to_owned(), nearest: Rule::ALL.into_iter().fold(Rule::ALL[0], nearer) };
-        Rule::ALL.into_iter().find(|rule| rule.name() == name).ok_or_else(unknown)
+        let named = Rule::ALL.into_iter().find(|rule| rule.name() == name);
+        named.ok_or_else(|| UnknownRule::among(name, Rule::ALL.map(Rule::name)))
     }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct UnknownRule {
     pub name: String,
-    pub nearest: Rule,
+    pub nearest: &'static str,
+}
+
+impl UnknownRule {
+    pub(crate) fn among(name: &str, known: impl IntoIterator<Item = &'static str>) -> UnknownRule {
+        let likeness = |known: &str| strsim::sorensen_dice(&name.to_lowercase(), known);
+        let nearest = known.into_iter().reduce(|best, it| if likeness(it) > likeness(best) { it } else { best });
+        UnknownRule { name: name.to_owned(), nearest: nearest.unwrap_or_default() }
+    }
 }
 
 impl fmt::Display for UnknownRule {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "there is no rule `{}`; did you mean `{}`?", self.name, self.nearest.name())
+        write!(f, "there is no rule `{}`; did you mean `{}`?", self.name, self.nearest)
     }
 }
 

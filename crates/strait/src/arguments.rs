@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use strait_ide::Severity;
-use strait_lints::{Levels, Rule};
+use strait_lints::{Group, Levels, Rule, Selector};
 
 use crate::place::Place;
 
@@ -90,22 +90,26 @@ pub struct Check {
     /// Show how many reads were resolved, why the rest were not, and where source files were left out
     #[arg(long)]
     pub stats: bool,
-    /// Turn a lint rule off
+    /// Turn a lint rule or a group off
     #[arg(long, value_name = "RULE", value_delimiter = ',')]
-    allow: Vec<Rule>,
-    /// Make a lint rule a warning
+    allow: Vec<Selector>,
+    /// Make a lint rule or a group a warning
     #[arg(long, value_name = "RULE", value_delimiter = ',')]
-    warn: Vec<Rule>,
-    /// Make a lint rule an error
+    warn: Vec<Selector>,
+    /// Make a lint rule or a group an error
     #[arg(long, value_name = "RULE", value_delimiter = ',')]
-    deny: Vec<Rule>,
+    deny: Vec<Selector>,
 }
 
 impl Check {
     /// For a rule that is named twice, the stricter level stands.
     pub fn levels(&self) -> Levels {
         let flags = [(&self.allow, None), (&self.warn, Some(Severity::Warning)), (&self.deny, Some(Severity::Error))];
-        flags.into_iter().flat_map(|(rules, level)| rules.iter().map(move |&rule| (rule, level))).collect()
+        let mut levels = Levels::default();
+        for (names, level) in flags {
+            names.iter().for_each(|&name| levels.set(name, level));
+        }
+        levels
     }
 }
 
@@ -201,8 +205,16 @@ fn threads(text: &str) -> Result<u16, &'static str> {
 fn rules_help() -> String {
     let mut help = "Lint rules:".to_owned();
     for rule in Rule::ALL {
-        let default = if rule.default_severity().is_some() { "" } else { " (off by default)" };
+        let default = match rule.group() {
+            Some(Group::Recommended) => "",
+            Some(Group::Suspicious) => " (in `suspicious`, off by default)",
+            None => " (off by default)",
+        };
         help += &format!("\n  {}{default}\n          {}", rule.name(), rule.summary());
+    }
+    help += "\n\nGroups, which set levels and never widen a rule:";
+    for group in Group::ALL {
+        help += &format!("\n  {}\n          {}", group.name(), group.summary());
     }
     help
 }

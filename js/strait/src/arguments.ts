@@ -53,7 +53,7 @@ export function asOptions<T extends object>(known: readonly (keyof T & string)[]
 export function asLevels(value: Levels = {}): Levels {
   if (!isRecord(value)) throw invalid("`rules`", "an object", value);
   for (const [rule, level] of Object.entries(value))
-    asOneOf(`the level of \`${rule}\``, ["off", "warn", "error"], level);
+    asOneOf(`the level of \`${rule}\``, ["off", "warn", "error", "on"], level);
   return value;
 }
 

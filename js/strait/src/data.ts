@@ -29,8 +29,12 @@ export type Sort =
 
 export type Profile = "default" | "deep";
 export type Level = "off" | "warn" | "error";
-/** By the rule's name. */
-export type Levels = Readonly<Record<string, Level>>;
+export type Group = "recommended" | "suspicious";
+/**
+ * By the name of a rule or a group. A level comes before those of any config, as a flag does. `"on"` only makes a
+ * warning of what no config gives a level.
+ */
+export type Levels = Readonly<Record<string, Level | "on">>;
 export type AssignmentState = "unassigned" | "maybe" | "definitely";
 
 export type Change =
@@ -90,6 +94,7 @@ export interface Rule {
   summary: string;
   details: string;
   advice: string;
+  group: Group | undefined;
   defaultLevel: Level;
 }
 
@@ -162,7 +167,7 @@ export interface IgnoreComment {
 export interface Settings {
   config: string | undefined;
   profile: Profile;
-  rules: Levels;
+  rules: Readonly<Record<string, Level>>;
 }
 
 /** A missing path, a broken config, an unreadable file or the like. */

@@ -79,6 +79,18 @@ export default ({ ESLint, Linter, RuleTester, project, require }) => {
     assert.deepEqual(linter.verify("export const a = 1;", [strait.configs.recommended, only(all)], "a.js"), []);
   });
 
+  it("has a config for the suspicious rules, which goes beside the recommended ones", async () => {
+    const { recommended, suspicious } = strait.configs;
+    const members = rules().filter((rule) => rule.group === "suspicious");
+    assert.deepEqual(
+      Object.entries(suspicious.rules),
+      members.map((rule) => [`strait/${rule.name}`, ["warn", { reach: "default" }]]),
+    );
+    const config = [recommended, suspicious, { settings: { strait: { profile: "deep" } } }];
+    const { messages } = await lint({ "a.js": FORMATS }, "a.js", config);
+    assert.deepEqual(messages.map(brief), ["2:34 strait/unsafe-formatting-methods"]);
+  });
+
   it("works with typescript-eslint's parser and no project, and gives none of tsc's errors", async () => {
     const files = { "tsconfig.json": "{}", "a.ts": `${NEEDLESS}\nexport const g = (a?: string) => a.length;` };
     const config = [typescript, strait.configs.recommended];

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use serde::Deserialize;
 use serde_json::{Value, json};
 use strait_ide::{Diagnostic, File, Severity};
-use strait_lints::{Levels, Reports, Rule};
+use strait_lints::{Group, Levels, Reports, Rule, Selector};
 
 use crate::encode::level_of;
 use crate::failure::Failure;
@@ -16,6 +16,8 @@ enum Level {
     Off,
     Warn,
     Error,
+    /// A warning, unless a config gives a level.
+    On,
 }
 
 #[derive(Deserialize)]
@@ -23,15 +25,17 @@ pub(crate) struct NamedLevels(BTreeMap<String, Level>);
 
 impl NamedLevels {
     pub(super) fn parse(self) -> Result<Levels, Failure> {
-        let levels = self.0.into_iter().map(|(name, level)| {
-            let rule = name.parse::<Rule>().map_err(|unknown| Failure::InvalidArgument(unknown.to_string()))?;
-            Ok(match level {
-                Level::Off => (rule, None),
-                Level::Warn => (rule, Some(Severity::Warning)),
-                Level::Error => (rule, Some(Severity::Error)),
-            })
-        });
-        levels.collect()
+        let mut levels = Levels::default();
+        for (name, level) in self.0 {
+            let name = name.parse::<Selector>().map_err(|unknown| Failure::InvalidArgument(unknown.to_string()))?;
+            match level {
+                Level::Off => levels.set(name, None),
+                Level::Warn => levels.set(name, Some(Severity::Warning)),
+                Level::Error => levels.set(name, Some(Severity::Error)),
+                Level::On => levels.turn_on_by_default(name),
+            }
+        }
+        Ok(levels)
     }
 }
 
@@ -42,6 +46,7 @@ pub(crate) fn rules() -> Value {
             "summary": rule.summary(),
             "details": rule.details(),
             "advice": rule.advice(),
+            "group": rule.group().map(Group::name),
             "defaultLevel": level_of(rule.default_severity()),
         })
     };

@@ -4,6 +4,7 @@ import { asOptions, asProfile, invalid } from "../arguments.js";
 import type { Diagnostic, Levels, Profile } from "../data.js";
 import type { File } from "../file.js";
 import type { FileContext } from "./linter.js";
+import { settingsOf } from "./settings.js";
 import { Workspace } from "./workspace.js";
 
 export interface AnalysisOptions {
@@ -34,7 +35,7 @@ export function analysisOf(context: FileContext, options: AnalysisOptions = {}):
   }
   const file = pathOf(context);
   if (!SOURCE.test(file)) return undefined;
-  const profile = asProfile(asOptions(["profile"], options).profile) ?? configuredProfile(context);
+  const profile = asProfile(asOptions(["profile"], options).profile) ?? settingsOf(context).profile;
 
   const { ast, text } = context.sourceCode;
   const byProfile = analyses.get(ast) ?? new Map<Profile | undefined, File>();
@@ -52,12 +53,8 @@ export function analysisOf(context: FileContext, options: AnalysisOptions = {}):
 export function findingsOf(context: FileContext, rules: Levels): Diagnostic[] {
   const file = analysisOf(context);
   if (!file) return [];
-  workspace?.expectMore(file, rules, configuredProfile(context));
+  workspace?.expectMore(file, rules, settingsOf(context).profile);
   return file.lint({ rules });
-}
-
-function configuredProfile({ settings }: FileContext): Profile | undefined {
-  return asProfile(asOptions<AnalysisOptions>(["profile"], settings.strait ?? {}).profile);
 }
 
 function pathOf({ filename, cwd, languageOptions }: FileContext): string {

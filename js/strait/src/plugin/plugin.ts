@@ -1,5 +1,6 @@
 // The plug-in. Its rules are whichever the addon has.
 import fs from "node:fs";
+import type { Group } from "../data.js";
 import { MANIFEST } from "../manifest.js";
 import { rules } from "../rules.js";
 import { analysisOf } from "./analysis.js";
@@ -10,7 +11,7 @@ import type { Reach } from "./run.js";
 export interface Plugin {
   meta: { name: string; namespace: string; version: string };
   rules: Record<string, RuleModule>;
-  configs: { recommended: Config };
+  configs: Record<Group, Config>;
   analysisOf: typeof analysisOf;
 }
 
@@ -18,20 +19,25 @@ export interface Config {
   name: string;
   plugins: Record<string, Pick<Plugin, "meta" | "rules">>;
   rules: Record<string, ["warn" | "error", { reach: Reach }]>;
+  settings?: { strait: { suspicious: boolean } };
 }
 
 const all = rules();
 const { version } = JSON.parse(fs.readFileSync(MANIFEST, "utf8")) as { version: string };
-const recommended: Config = { name: "strait/recommended", plugins: {}, rules: {} };
+const configs: Plugin["configs"] = {
+  recommended: { name: "strait/recommended", plugins: {}, rules: {} },
+  // The setting is for the doubtful findings of rules outside the group.
+  suspicious: { name: "strait/suspicious", plugins: {}, rules: {}, settings: { strait: { suspicious: true } } },
+};
 
 export const plugin: Plugin = {
   meta: { name: "strait", namespace: "strait", version },
   rules: Object.fromEntries(all.map((rule) => [rule.name, ruleModule(rule, all)])),
-  configs: { recommended },
+  configs,
   analysisOf,
 };
 
-recommended.plugins.strait = plugin;
-for (const { name, defaultLevel } of all) {
-  if (defaultLevel !== "off") recommended.rules[`strait/${name}`] = [defaultLevel, { reach: "default" }];
+for (const config of Object.values(configs)) config.plugins.strait = plugin;
+for (const { name, group } of all) {
+  if (group) configs[group].rules[`strait/${name}`] = ["warn", { reach: "default" }];
 }

@@ -1,8 +1,9 @@
 // The rules that are on for one file. They are asked for together, as the command asks for them.
-import type { Diagnostic, Level, Rule } from "../data.js";
+import type { Diagnostic, Levels, Rule } from "../data.js";
 import { StraitError } from "../error.js";
 import { findingsOf } from "./analysis.js";
 import type { FileContext } from "./linter.js";
+import { settingsOf } from "./settings.js";
 
 /** With `"default"` a rule runs as it does where nobody names it, which for some rules is quieter. */
 export type Reach = "default" | "full";
@@ -15,7 +16,7 @@ export interface Outcome {
 
 export class Run {
   static readonly #byTree = new WeakMap<object, Run>();
-  readonly #levels: Map<string, Level>;
+  readonly #levels: Map<string, Levels[string]>;
   #findings: Diagnostic[] | undefined;
 
   private constructor(all: readonly Rule[]) {
@@ -31,11 +32,11 @@ export class Run {
   }
 
   turnOn(rule: Rule, reach: Reach): void {
-    if (reach === "default" && rule.defaultLevel !== "off") this.#levels.delete(rule.name);
-    else this.#levels.set(rule.name, "warn");
+    this.#levels.set(rule.name, reach === "default" ? "on" : "warn");
   }
 
   outcome(context: FileContext, rule: Rule): Outcome {
+    if (settingsOf(context).suspicious) this.#levels.set("suspicious", "on");
     try {
       this.#findings ??= findingsOf(context, Object.fromEntries(this.#levels));
     } catch (error) {

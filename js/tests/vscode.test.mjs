@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { once } from "node:events";
 import fs from "node:fs";
+import os from "node:os";
 import path from "node:path";
 import { pipeline } from "node:stream/promises";
 import { it } from "node:test";
@@ -41,7 +42,7 @@ async function unpacked(archive) {
 }
 
 const extensionFolder = path.join(await unpacked(filesIn(".", ".vsix")[0]), "extension");
-const { chooseExecutable } = await source("executable.ts");
+const { chooseExecutable, launchOf } = await source("executable.ts");
 const { page } = await source("drawing.ts");
 
 const choose = (surroundings, log = assert.fail) =>
@@ -64,6 +65,26 @@ it("runs a project's own command, or a configured one, only if the workspace is 
   assert.equal(choose({ folders, configured: "bin/other" }), path.join(folders[0], "bin/other"));
   for (const configured of ["", "bin/other"])
     assert.equal(choose({ folders, configured, isTrusted: false }), choose({}));
+});
+
+it("finds a configured command by its name, and from the home folder", (test) => {
+  const name = process.platform === "win32" ? "other.cmd" : "other";
+  const [folders, bin, { PATH }] = [[emptyFolder()], write(emptyFolder(), { [name]: "" }), process.env];
+  test.after(() => (process.env.PATH = PATH));
+  process.env.PATH = `${PATH}${path.delimiter}${bin}`;
+  assert.equal(choose({ folders, configured: "other" }), path.join(bin, name));
+  assert.equal(choose({ folders, configured: "~/bin/other" }), path.join(os.homedir(), "bin/other"));
+  assert.equal(choose({ folders, configured: "~other/a" }), path.join(folders[0], "~other/a"));
+});
+
+it("starts a Windows shim through the shell, and nothing else", () => {
+  const shim = String.raw`C:\My Tools\strait.CMD`;
+  assert.deepEqual(launchOf(shim, "win32"), { command: `"${shim}" lsp`, args: [], options: { shell: true } });
+  for (const [command, platform] of [
+    ["strait.exe", "win32"],
+    ["strait.cmd", "linux"],
+  ])
+    assert.deepEqual(launchOf(command, platform), { command, args: ["lsp"], options: { shell: false } });
 });
 
 it("falls back on its own command if the project's lacks its native part, and says so", () => {

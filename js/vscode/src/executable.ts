@@ -1,5 +1,6 @@
 // Chooses the strait to run.
 import fs from "node:fs";
+import os from "node:os";
 import path from "node:path";
 import { StraitError } from "../../strait/src/error.js";
 import { EXECUTABLE, nativeFolder } from "../../strait/src/platform.js";
@@ -18,7 +19,7 @@ export function chooseExecutable(surroundings: Surroundings, log: (message: stri
   const { isTrusted, folders, configured, extensionFolder } = surroundings;
   const bundled = path.join(extensionFolder, EXECUTABLE);
   if (!isTrusted) return bundled;
-  if (configured !== "") return path.resolve(folders[0] ?? "", configured);
+  if (configured !== "") return locate(configured, folders[0] ?? "");
   for (const manifest of folders.flatMap((folder) => installedManifest(folder) ?? [])) {
     try {
       return path.join(nativeFolder(fs.realpathSync(manifest)), EXECUTABLE);
@@ -27,6 +28,39 @@ export function chooseExecutable(surroundings: Surroundings, log: (message: stri
     }
   }
   return bundled;
+}
+
+export interface Launch {
+  command: string;
+  args: string[];
+  options: { shell: boolean };
+}
+
+/** Windows runs a package manager's shim only through its shell, which takes the command as one line. */
+export function launchOf(executable: string, platform: string = process.platform): Launch {
+  return platform === "win32" && /\.(cmd|bat)$/i.test(executable)
+    ? { command: `"${executable}" lsp`, args: [], options: { shell: true } }
+    : { command: executable, args: ["lsp"], options: { shell: false } };
+}
+
+/** As a shell would find it. A bare name is looked for in the folder first, and then on the `PATH`. */
+function locate(configured: string, folder: string): string {
+  const written = configured.replace(/^~(?=$|[\\/])/, () => os.homedir());
+  const isBare = path.basename(written) === written;
+  const searched = isBare ? (process.env.PATH ?? "").split(path.delimiter).filter((it) => path.isAbsolute(it)) : [];
+  const places = [folder, ...searched].map((place) => path.resolve(place, written));
+  return places.flatMap(spellings).find(isFile) ?? (isBare ? written : path.resolve(folder, written));
+}
+
+/** On Windows a file with no extension, which npm puts beside its shim, cannot be run. */
+function spellings(file: string): string[] {
+  const extensions = [".exe", ".cmd", ".bat"];
+  const isComplete = process.platform !== "win32" || extensions.includes(path.extname(file).toLowerCase());
+  return isComplete ? [file] : extensions.map((extension) => file + extension);
+}
+
+function isFile(file: string): boolean {
+  return fs.existsSync(file) && fs.statSync(file).isFile();
 }
 
 function installedManifest(folder: string): string | undefined {

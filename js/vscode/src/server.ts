@@ -1,7 +1,7 @@
 // Runs the language server as the settings and the workspace's trust say.
 import * as vscode from "vscode";
 import { LanguageClient } from "vscode-languageclient/node";
-import { chooseExecutable } from "./executable.js";
+import { chooseExecutable, launchOf } from "./executable.js";
 
 const LANGUAGES = ["typescript", "typescriptreact", "javascript", "javascriptreact"];
 
@@ -47,7 +47,7 @@ export class Server {
 
     const client = new LanguageClient(
       "strait",
-      { command, args: ["lsp"] },
+      launchOf(command),
       {
         documentSelector: LANGUAGES.map((language) => ({ scheme: "file", language })),
         initializationOptions: optionsOf(settings),

@@ -16,6 +16,7 @@ pub(crate) struct Catalog {
     pub(crate) reported: Vec<PathBuf>,
     /// For each project.
     pub(crate) settings: Vec<Settings>,
+    pub(crate) targets: Vec<std::sync::Arc<strait_project::Target>>,
     /// For each project, whether any question has been put to it.
     pub(crate) was_asked: Vec<AtomicBool>,
 }
@@ -55,7 +56,8 @@ impl Catalog {
         let mut reported: Vec<_> = entries.iter().filter(|it| it.1.claim.is_reported).map(|it| it.0.clone()).collect();
         reported.sort_unstable();
         let was_asked = projects.iter().map(|_| AtomicBool::new(false)).collect();
-        Catalog { entries, reported, settings: projects.iter().map(Settings::of).collect(), was_asked }
+        let targets = projects.iter().map(|project| project.target().clone().into()).collect();
+        Catalog { entries, reported, targets, settings: projects.iter().map(Settings::of).collect(), was_asked }
     }
 
     pub(crate) fn is_reported(&self, path: &Path) -> bool {

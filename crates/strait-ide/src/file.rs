@@ -1,14 +1,17 @@
 //! One file of a snapshot, and the ways into its expressions.
 
 use std::cmp::Reverse;
+use std::sync::Arc;
 
 use strait_db::Program;
 use strait_hir::{Anchor, Node, UnitId, node_at, node_covering, units_of, units_with_code};
+use strait_project::Target;
 use strait_project::{Database, survey};
 use strait_syntax::{Dialect, DirectiveKind, Survey, TextRange, TextSize};
 
 use crate::body::{Body, Lend};
 use crate::source::source_of;
+use crate::trial::Stages;
 use crate::{Expression, Location, NarrowedType, Profile, Settings, Source, Span, Type};
 
 /// A file, for the length of one [`Snapshot::analyze`](crate::Snapshot::analyze).
@@ -20,6 +23,8 @@ pub struct File<'a> {
     pub(crate) profile: Profile,
     pub(crate) threads: Threads,
     pub(crate) typed_bodies: &'a dyn Lend,
+    pub(crate) target: &'a Arc<Target>,
+    pub(crate) stages: &'a Arc<Stages>,
 }
 
 /// Where a file's units may be checked.

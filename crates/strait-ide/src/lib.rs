@@ -61,6 +61,7 @@ mod snapshot;
 mod source;
 mod statement;
 mod suppression;
+mod trial;
 mod type_handle;
 mod types;
 #[cfg(feature = "watch")]
@@ -85,6 +86,7 @@ pub use snapshot::Snapshot;
 pub use source::{Encoding, Location, Position, Source, Span};
 pub use statement::{Case, Statement, StatementKind};
 pub use suppression::IgnoreComment;
+pub use trial::{Outcome, Removal};
 pub use type_handle::{CastTarget, Property, TypeHandle, TypeKind};
 pub use types::{NarrowedType, Step, StepKind, Type};
 #[cfg(feature = "watch")]

@@ -14,6 +14,7 @@ use crate::body::TypedBodies;
 use crate::catalog::{Catalog, Entry};
 use crate::error::{Unwind, guarded};
 use crate::file::Threads;
+use crate::trial::Stages;
 use crate::{Diagnostic, Error, File, Profile};
 
 type Lowering = fn(&Database, strait_db::File);
@@ -94,7 +95,17 @@ impl Snapshot {
         let profile = self.profile.unwrap_or(settings.profile);
         guarded(|| {
             let typed_bodies = TypedBodies::new(&db, profile);
-            ask(File { db: &db, file: entry.file, settings, profile, threads, typed_bodies: &typed_bodies })
+            let (target, stages) = (&self.revision.catalog.targets[entry.project], &self.revision.stages);
+            ask(File {
+                db: &db,
+                file: entry.file,
+                settings,
+                profile,
+                threads,
+                typed_bodies: &typed_bodies,
+                target,
+                stages,
+            })
         })
     }
 
@@ -138,11 +149,12 @@ impl Snapshot {
 pub(crate) struct Revision {
     catalog: Arc<Catalog>,
     databases: Mutex<Vec<Database>>,
+    stages: Arc<Stages>,
 }
 
 impl Revision {
-    pub(crate) fn new(catalog: Arc<Catalog>, databases: Vec<Database>) -> Arc<Revision> {
-        Arc::new(Revision { catalog, databases: Mutex::new(databases) })
+    pub(crate) fn new(catalog: Arc<Catalog>, databases: Vec<Database>, stages: Arc<Stages>) -> Arc<Revision> {
+        Arc::new(Revision { catalog, databases: Mutex::new(databases), stages })
     }
 
     pub(crate) fn end(&self) {

@@ -51,6 +51,10 @@ impl Suppressions {
         Suppressions(hiding.map(|directive| line_after(file.source(), Span::of(directive.range))).collect())
     }
 
+    pub(crate) fn touch(&self, span: Span) -> bool {
+        self.0.iter().any(|line| line.touches(span))
+    }
+
     /// A comment that hides nothing on its own line is meant for the error of a literal or a call that spans the line.
     pub(crate) fn unhidden(self, mut errors: Vec<TypeError>) -> impl Iterator<Item = Diagnostic> {
         let mut spare = self.0.clone();

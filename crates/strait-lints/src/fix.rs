@@ -1,6 +1,6 @@
 //! The edits that findings offer.
 
-use strait_ide::{Diagnostic, Edit, Expression, ExpressionKind as Kind, Fix, FixEffect, Span};
+use strait_ide::{Diagnostic, Edit, Expression, ExpressionKind as Kind, File, Fix, FixEffect, Outcome, Removal, Span};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Remedy {
@@ -22,6 +22,25 @@ impl Remedy {
             }
         }
     }
+}
+
+/// Tries each fix that claims to change nothing. One that is not shown to is only suggested, and an assertion that
+/// turns out to be needed is no finding.
+pub(crate) fn keep_proved(file: File<'_>, diagnostics: &mut Vec<Diagnostic>) {
+    let removal = |found: &Diagnostic| {
+        let fix = found.fix.as_ref().filter(|_| found.fix_effect == FixEffect::Nothing)?;
+        Some(Removal { assertion: found.location.span, edits: fix.edits.clone() })
+    };
+    let mut outcomes = file.try_removals(&Vec::from_iter(diagnostics.iter().filter_map(removal))).into_iter();
+    diagnostics.retain_mut(|found| {
+        match removal(found).and_then(|_| outcomes.next()) {
+            None | Some(Outcome::Safe) => {}
+            Some(Outcome::Needed) => return false,
+            Some(Outcome::Misread) => found.fix = None,
+            Some(_) => found.suggestions.extend(found.fix.take()),
+        }
+        true
+    });
 }
 
 fn fix(title: &str, span: Span, text: &str) -> Fix {
@@ -61,17 +80,9 @@ fn no_assertion(assertion: Expression<'_>) -> Option<Fix> {
         _ => return None,
     };
     let (before, removed, after) = (&text[..span.start], &text[span.start..span.end], &text[span.end..]);
-    // A line end can end a statement after a type where it would not after a value, and after `return` always does.
-    let next = after.trim_start();
-    let would_join =
-        next.starts_with(['(', '[', '`', '+', '-', '/', '<', '*']) && after[..after.len() - next.len()].contains('\n');
-    let is_fixable = !removed.contains("//")
-        && !removed.contains("/*")
-        && (removed == "!" || !would_join)
-        && !(removed.starts_with('<') && (!removed.ends_with('>') || after.starts_with(['\r', '\n'])));
     let is_word = |character: char| character.is_alphanumeric() || matches!(character, '_' | '$');
     let gap = if before.ends_with(is_word) && after.starts_with(is_word) { " " } else { "" };
-    is_fixable.then(|| fix(if removed == "!" { "Remove the `!`" } else { "Remove the cast" }, span, gap))
+    Some(fix(if removed == "!" { "Remove the `!`" } else { "Remove the cast" }, span, gap))
 }
 
 fn optional_chain(access: Expression<'_>) -> Option<Fix> {

@@ -64,6 +64,7 @@ pub fn findings(file: File<'_>, levels: &Levels, reports: Reports) -> Vec<Diagno
             diagnostics.push(diagnostic);
         }
     }
+    fix::keep_proved(file, &mut diagnostics);
     for (rule, severity, hazard) in hazards {
         let span = hazard.location.span;
         if !ignores.hide(rule, span) && !errors.overlap(span) {

@@ -8,6 +8,7 @@
 
 mod claims;
 mod finder;
+mod listings;
 mod names;
 mod outlines;
 mod strays;
@@ -19,6 +20,7 @@ use std::path::{Path, PathBuf};
 use rustc_hash::{FxHashMap, FxHashSet};
 use strait_db::FileSystem;
 
+pub use listings::Listings;
 pub use names::{is_config, may_be_input};
 
 use crate::footprint::Footprint;

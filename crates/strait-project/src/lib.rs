@@ -43,7 +43,7 @@ mod walk;
 
 pub use config::{Profile, RuleLevel, Settings};
 pub use database::Database;
-pub use discover::{Discovery, SourcesOf, discover, discover_with, is_config, may_be_input};
+pub use discover::{Discovery, Listings, SourcesOf, discover, discover_with, is_config, may_be_input};
 pub use footprint::Footprint;
 pub use load::{JSON_PREFIX, MissingModule};
 pub use parsing::{SharedParses, forget_tree, parse, survey};

@@ -5,6 +5,7 @@ mod commands;
 mod output;
 mod place;
 mod progress;
+mod replace;
 mod session;
 
 use std::io;

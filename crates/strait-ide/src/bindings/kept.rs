@@ -1,12 +1,14 @@
 //! A file that stays open between questions, so that they share their work as those of one `analyze` do.
 
 use std::path::Path;
+use std::sync::Arc;
 
-use strait_project::Database;
+use strait_project::{Database, Target};
 
 use crate::body::TypedBodies;
 use crate::error::guarded;
 use crate::file::Threads;
+use crate::trial::Stages;
 use crate::{Error, File, Profile, Settings, Snapshot};
 
 self_cell::self_cell!(
@@ -23,6 +25,8 @@ pub struct KeptFile {
     file: strait_db::File,
     settings: Settings,
     profile: Profile,
+    target: Arc<Target>,
+    stages: Arc<Stages>,
 }
 
 impl KeptFile {
@@ -32,14 +36,18 @@ impl KeptFile {
             file: file.file,
             settings: file.settings.clone(),
             profile: file.profile,
+            target: file.target.clone(),
+            stages: file.stages.clone(),
         })
     }
 
     /// After an error the shared work may be half done: drop this, and keep the file anew.
     pub fn ask<T>(&self, ask: impl FnOnce(File<'_>) -> T) -> Result<T, Error> {
-        let KeptFile { file, ref settings, profile, .. } = *self;
+        let KeptFile { file, ref settings, profile, ref target, ref stages, .. } = *self;
         Ok(self.bodies.with_dependent(|db, typed_bodies| {
-            guarded(|| ask(File { db, file, settings, profile, threads: Threads::Current, typed_bodies }))
+            guarded(|| {
+                ask(File { db, file, settings, profile, threads: Threads::Current, typed_bodies, target, stages })
+            })
         })?)
     }
 }

@@ -13,6 +13,7 @@ use super::pool::Pool;
 use crate::catalog::Catalog;
 use crate::error::guarded;
 use crate::snapshot::Revision;
+use crate::trial::Stages;
 use crate::{Error, Impact, Problem, UnresolvedImport};
 
 /// What was worked out is let go once the closed files add up to one part in so many of all text, and to so many bytes.
@@ -32,12 +33,14 @@ pub(crate) struct Projects {
     failure: Option<Problem>,
     /// The size of the files that were closed since the last sweep.
     closed_bytes: usize,
+    stages: Arc<Stages>,
 }
 
 impl Projects {
     pub(super) fn new(fs: Arc<dyn FileSystem>) -> Projects {
         let (roots, open, loaded, consulted, discovery, catalog, failure) = Default::default();
-        Projects { fs, roots, open, loaded, consulted, discovery, catalog, failure, closed_bytes: 0 }
+        let stages = Arc::new(Stages::new(fs.clone()));
+        Projects { fs, stages, roots, open, loaded, consulted, discovery, catalog, failure, closed_bytes: 0 }
     }
 
     /// A panic leaves the projects in an unknown state, so they are dropped. The next change loads them afresh.
@@ -85,6 +88,7 @@ impl Projects {
         // A project may know a file by its real path, whatever path it was changed under.
         let real_paths = changed.iter().filter_map(|path| self.fs.canonicalize(path).ok().filter(|real| real != path));
         let changed: Vec<_> = changed.iter().cloned().chain(real_paths).collect();
+        self.stages.note(&changed);
         let updates = self.loaded.iter_mut().chain(&mut self.consulted).map(|project| project.update(&changed));
         let update = updates.max().unwrap_or(Update::Nothing);
         if self.failure.is_some()
@@ -98,7 +102,8 @@ impl Projects {
     }
 
     pub(super) fn revision(&self) -> Arc<Revision> {
-        Revision::new(self.catalog.clone(), self.loaded.iter().map(|project| project.db().clone()).collect())
+        let databases = self.loaded.iter().map(|project| project.db().clone()).collect();
+        Revision::new(self.catalog.clone(), databases, self.stages.clone())
     }
 
     pub(super) fn freeze(&mut self) {

@@ -70,8 +70,9 @@ fn owes_nothing_to_context(value: Expression<'_>) -> bool {
             value.cast_target() != Some(CastTarget::Const)
         }
         Kind::Call { callee, .. } => {
-            callee.type_handle().call_signatures().iter().all(|it| it.type_parameters().is_empty())
-                && callee.has_known_type()
+            // In an optional chain the callee may be `undefined` too, and such a union has no signatures.
+            let mut signatures = callee.type_handle().members().into_iter().flat_map(|it| it.call_signatures());
+            signatures.all(|it| it.type_parameters().is_empty()) && callee.has_known_type()
         }
         Kind::Await(inner) => owes_nothing_to_context(inner),
         _ => false,

@@ -62,6 +62,50 @@ fn permissions_and_links_stay() {
     assert_eq!(std::fs::metadata(folder.path("a.ts")).unwrap().permissions().mode() & 0o777, 0o750);
 }
 
+#[cfg(unix)]
+#[test]
+fn a_file_under_two_names_is_fixed_once() {
+    let folder = Folder::with(&[("a.ts", BEFORE)]);
+    std::os::unix::fs::symlink("a.ts", folder.path("b.ts")).unwrap();
+    let run = folder.run(FIX);
+    assert_eq!((run.stderr.as_str(), run.status), ("Fixed 3 findings in a.ts.\n", 0));
+    assert_eq!(std::fs::read_to_string(folder.path("b.ts")).unwrap(), AFTER);
+}
+
+#[cfg(unix)]
+#[test]
+fn what_cannot_be_replaced_faithfully_is_left_with_the_reason() {
+    let folder = Folder::with(&[("a.ts", BEFORE), ("node_modules/other/index.ts", BEFORE)]);
+    std::fs::hard_link(folder.path("a.ts"), folder.path("a.txt")).unwrap();
+    std::os::unix::fs::symlink("node_modules/other/index.ts", folder.path("b.ts")).unwrap();
+    let run = folder.run(FIX);
+    for reason in ["a.ts: not fixed: it has other hard links", "b.ts: not fixed: it is a link into an installed"] {
+        assert!(run.stderr.contains(reason), "{}", run.stderr);
+    }
+    assert!(run.status == 1 && run.stdout.contains("unnecessary-assertion"), "{}", run.stdout);
+    assert_eq!(["a.ts", "b.ts"].map(|name| std::fs::read_to_string(folder.path(name)).unwrap()), [BEFORE; 2]);
+    assert_eq!(std::fs::read_dir(folder.path("")).unwrap().count(), 4);
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn an_access_control_list_is_neither_lost_nor_gained() {
+    const ACCESS: &str = "system.posix_acl_access";
+    // The owner and one more user may read and write, and the group may not.
+    let entries = [(1u16, 6u16, u32::MAX), (2, 6, 4242), (4, 0, u32::MAX), (16, 6, u32::MAX), (32, 0, u32::MAX)];
+    let entry = |(tag, rights, id): (u16, u16, u32)| {
+        [&tag.to_le_bytes()[..], &rights.to_le_bytes(), &id.to_le_bytes()].concat()
+    };
+    let list = [2u32.to_le_bytes().to_vec(), entries.map(entry).concat()].concat();
+    let folder = Folder::with(&[("own/a.ts", BEFORE), ("inherits/b.ts", BEFORE)]);
+    xattr::set(folder.path("own/a.ts"), ACCESS, &list).unwrap();
+    xattr::set(folder.path("inherits"), "system.posix_acl_default", &list).unwrap();
+    assert_eq!(folder.run(FIX).status, 0);
+    let state =
+        |name| (std::fs::read_to_string(folder.path(name)).unwrap(), xattr::get(folder.path(name), ACCESS).unwrap());
+    assert_eq!([state("own/a.ts"), state("inherits/b.ts")], [(AFTER.to_owned(), Some(list)), (AFTER.to_owned(), None)]);
+}
+
 #[test]
 fn rules_are_listed_with_their_levels() {
     let level = |folder: &Folder, rule: &str| {

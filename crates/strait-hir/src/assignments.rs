@@ -68,7 +68,10 @@ impl Unit {
             StmtKind::ForEach { target: ForTarget::Expr(target), .. } => Some(target),
             _ => None,
         });
-        let mut targets: Vec<ExprId> = of_exprs.chain(of_loops).collect();
+        self.for_each_name_in_targets(of_exprs.chain(of_loops).collect(), visit);
+    }
+
+    pub(crate) fn for_each_name_in_targets(&self, mut targets: Vec<ExprId>, visit: &mut dyn FnMut(ExprId, Ident)) {
         while let Some(target) = targets.pop() {
             match &self[target] {
                 Expr::Ident(ident) => visit(target, *ident),

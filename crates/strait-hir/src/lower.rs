@@ -7,6 +7,7 @@ mod callbacks;
 mod carry;
 mod classes;
 mod common_js;
+mod components;
 mod cuts;
 mod declarations;
 mod doc_declarations;
@@ -16,6 +17,7 @@ mod expressions;
 mod functions;
 mod jsx;
 mod modules;
+mod reactions;
 mod scopes;
 mod statements;
 mod syntax;
@@ -60,15 +62,20 @@ pub(crate) fn file(db: &dyn Db, id: UnitId) -> Arc<Lowered> {
     };
     let node = parse.green().clone().into();
     let syntax = UnitSyntax { shape: Shape::Whole, context, node_offset: 0.into(), doc: None, node, excerpt: None };
-    carry::or_else(db, id, &syntax, || {
+    let lower = || {
         let mut lowerer = Lowerer::new(db, id, context, TextSize::default());
         lowerer.may_be_common_js = is_javascript && !parse.has_module_syntax();
         lowerer.excerpt = parse.is_outline().then(|| Excerpt::whole(id.file(db).text(db).clone()));
         let file = parse.syntax();
         lowerer.exports_everything = context.is_ambient && parse.has_module_syntax() && !modules::lists_exports(&file);
-        let root = lowerer.in_suite(&file, Level::Top, |this| this.top_level(Some(&file)));
+        let root = lowerer.in_suite(&file, Level::Top, |this| match parse.sections() {
+            Some(sections) => this.component(&file, sections),
+            None => this.top_level(Some(&file)),
+        });
         lowerer.finish(root)
-    })
+    };
+    // A template is not in the tree, so the trees do not tell all that has changed.
+    if parse.sections().is_some() { Arc::new(lower()) } else { carry::or_else(db, id, &syntax, lower) }
 }
 
 pub(crate) fn child(db: &dyn Db, id: UnitId, source: &UnitSource) -> Arc<Lowered> {

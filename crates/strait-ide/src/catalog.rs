@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::atomic::AtomicBool;
 
 use rustc_hash::FxHashMap;
-use strait_project::{Discovery, Project, nearness};
+use strait_project::{Discovery, Project, Purpose, is_component, nearness};
 
 use crate::Settings;
 
@@ -25,7 +25,38 @@ pub(crate) struct Catalog {
 pub(crate) struct Entry {
     pub(crate) project: usize,
     pub(crate) file: strait_db::File,
+    pub(crate) treatment: Treatment,
     claim: Claim,
+}
+
+/// What a check does with a file, as far as that follows from how it was found.
+#[derive(Clone, Copy)]
+pub(crate) struct Treatment {
+    pub(crate) errors: Errors,
+    /// It was asked for by its own path, or is open.
+    pub(crate) is_named: bool,
+}
+
+/// The errors that a file gets, beside the findings of the lint rules.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Errors {
+    All,
+    Syntax,
+    /// tsc does not look at it, so even a syntax error is only a warning.
+    None,
+}
+
+impl Errors {
+    fn of(path: &Path, project: &Project, discovery: &Discovery) -> Errors {
+        match is_component(path) {
+            true if discovery.purpose == Purpose::Lint => Errors::Syntax,
+            true => Errors::None,
+            false if discovery.is_only_linted(path, project.target()) || project.is_behind_component(path) => {
+                Errors::None
+            }
+            false => Errors::All,
+        }
+    }
 }
 
 /// A file in several projects goes to the strongest claim, and among equals to the first.
@@ -33,6 +64,7 @@ pub(crate) struct Entry {
 struct Claim {
     is_reported: bool,
     is_assigned: bool,
+    has_errors: bool,
     nearness: Option<usize>,
 }
 
@@ -43,13 +75,16 @@ impl Catalog {
             let target = project.target();
             for &file in project.program().files(project.db()) {
                 let path = file.path(project.db());
+                let errors = Errors::of(path, project, discovery);
                 let claim = Claim {
                     is_reported: project.is_reported(file),
                     is_assigned: discovery.assigns(path, target),
+                    has_errors: errors == Errors::All,
                     nearness: target.config().and_then(|config| nearness(config, path)),
                 };
                 if entries.get(path).is_none_or(|known| known.claim < claim) {
-                    entries.insert(path.clone(), Entry { project: index, file, claim });
+                    let treatment = Treatment { errors, is_named: discovery.named.contains(path) };
+                    entries.insert(path.clone(), Entry { project: index, file, treatment, claim });
                 }
             }
         }

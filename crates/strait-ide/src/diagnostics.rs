@@ -8,6 +8,7 @@ use rayon::prelude::*;
 use strait_check::{Report, check_body};
 use strait_hir::{Anchor, UnitId};
 
+use crate::catalog::Errors;
 use crate::file::Threads;
 use crate::suppression::{Suppressions, TypeError};
 use crate::{File, Location, Span};
@@ -59,7 +60,8 @@ impl<'a> File<'a> {
         coverage
     }
 
-    /// Those of its [diagnostics](File::diagnostics) that need no types.
+    /// Those of its [diagnostics](File::diagnostics) that need no types. A file that the config above it leaves out
+    /// gets only the first, as a warning.
     pub fn syntax_errors(self) -> Vec<Diagnostic> {
         if self.is_json() {
             return Vec::new();
@@ -67,7 +69,11 @@ impl<'a> File<'a> {
         let error = |range, code, message| Diagnostic::new(self.source().at(Span::of(range)), code, message);
         let refusal = self.parse().refusal().map(|it| error(it.range(), "limit".to_owned(), it.to_string()));
         let errors = self.parse().errors().iter();
-        errors.map(|it| error(it.range, format!("TS{}", it.code), it.message.to_string())).chain(refusal).collect()
+        let errors = errors.map(|it| error(it.range, format!("TS{}", it.code), it.message.to_string())).chain(refusal);
+        match self.treatment.errors {
+            Errors::None => errors.take(1).map(|it| Diagnostic { severity: Severity::Warning, ..it }).collect(),
+            _ => errors.collect(),
+        }
     }
 
     fn type_errors(self) -> Vec<TypeError> {

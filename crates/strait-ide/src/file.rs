@@ -5,11 +5,11 @@ use std::sync::Arc;
 
 use strait_db::Program;
 use strait_hir::{Anchor, Node, UnitId, node_at, node_covering, units_of, units_with_code};
-use strait_project::Target;
-use strait_project::{Database, survey};
+use strait_project::{Database, Target, is_generated, survey};
 use strait_syntax::{Dialect, DirectiveKind, Survey, TextRange, TextSize};
 
 use crate::body::{Body, Lend};
+use crate::catalog::{Errors, Treatment};
 use crate::source::source_of;
 use crate::trial::Stages;
 use crate::{Expression, Location, NarrowedType, Profile, Settings, Source, Span, Type};
@@ -19,6 +19,7 @@ use crate::{Expression, Location, NarrowedType, Profile, Settings, Source, Span,
 pub struct File<'a> {
     pub(crate) db: &'a Database,
     pub(crate) file: strait_db::File,
+    pub(crate) treatment: Treatment,
     pub(crate) settings: &'a Settings,
     pub(crate) profile: Profile,
     pub(crate) threads: Threads,
@@ -56,7 +57,8 @@ impl<'a> File<'a> {
     }
 
     /// Whether [`File::diagnostics`] includes type errors. It does not for declaration files, JSON, a file with
-    /// `@ts-nocheck`, and JavaScript with neither `checkJs` nor `@ts-check`. Their expressions still have types.
+    /// `@ts-nocheck`, JavaScript with neither `checkJs` nor `@ts-check`, components, and what the config above a
+    /// file leaves out. Their expressions still have types.
     pub fn is_type_checked(self) -> bool {
         let requested = self.parse().directives().iter().rev().find_map(|directive| match directive.kind {
             DirectiveKind::TsCheck => Some(true),
@@ -64,7 +66,13 @@ impl<'a> File<'a> {
             _ => None,
         });
         let by_default = || self.parse().dialect() != Dialect::Js || Program::get(self.db).options(self.db).check_js;
-        self.has_code() && requested.unwrap_or_else(by_default)
+        self.has_code() && self.treatment.errors == Errors::All && requested.unwrap_or_else(by_default)
+    }
+
+    /// Whether the lint rules pass it over: it is minified or generated, and was neither loaded by its own path nor
+    /// opened.
+    pub fn is_skipped(self) -> bool {
+        !self.treatment.is_named && self.has_code() && is_generated(self.file.path(self.db), self.file.text(self.db))
     }
 
     /// Whether its project has `strictNullChecks`. Without it, no type tells whether a value can be absent.

@@ -51,6 +51,13 @@ impl Host {
         Host::over(Arc::new(MemoryFileSystem::default()))
     }
 
+    /// Makes a new host find projects as `strait lint` does. A base config, reference or package of types that is
+    /// missing is then only a [notice](crate::Impact::Notice), and a loaded path that is no source is passed over.
+    pub fn for_linting(mut self) -> Host {
+        self.projects.purpose = strait_project::Purpose::Lint;
+        self
+    }
+
     /// Loads the projects of these files, folders and configs, in place of those named before.
     ///
     /// It finds them as `strait check` does, and finds them again whenever configs come or go.
@@ -115,11 +122,16 @@ impl Host {
         self.projects.unresolved_imports()
     }
 
-    /// The source files in the loaded paths that no project reports on, sorted: those that a config leaves out of its
-    /// folder, and formats such as `.vue` and `.svelte`. Declaration files, output and what git ignores are not among
-    /// them.
+    /// The source files in the loaded paths that no project reports on, sorted: those of a broken config, and formats
+    /// such as `.coffee` and `.marko`. Declaration files, output and what git ignores are not among them.
     pub fn left_out(&self) -> Vec<PathBuf> {
         self.projects.left_out()
+    }
+
+    /// The minified and generated files in the loaded paths, sorted. Those that a project has all the same
+    /// [are skipped](crate::File::is_skipped) by the lint rules.
+    pub fn skipped(&self) -> Vec<PathBuf> {
+        self.projects.skipped()
     }
 
     /// The settings of each loaded project.

@@ -17,6 +17,7 @@ pub struct Problem {
     pub message: String,
     /// How much goes unchecked.
     pub impact: Impact,
+    is_general: bool,
 }
 
 /// How much a [`Problem`] keeps from being checked.
@@ -45,7 +46,12 @@ pub struct UnresolvedImport {
 impl Problem {
     /// A problem with a whole file or folder.
     pub fn new(path: impl Into<PathBuf>, message: impl Into<String>, impact: Impact) -> Problem {
-        Problem { path: path.into(), position: None, message: message.into(), impact }
+        Problem { path: path.into(), position: None, message: message.into(), impact, is_general: false }
+    }
+
+    /// Whether it holds for many projects, of which the path names only one.
+    pub fn is_general(&self) -> bool {
+        self.is_general
     }
 
     pub(crate) fn of(problem: &strait_project::Problem) -> Problem {
@@ -53,6 +59,7 @@ impl Problem {
             path: problem.path.clone(),
             position: problem.position.map(|it| Position { line: it.line - 1, column: it.column - 1 }),
             message: problem.cause.to_string(),
+            is_general: problem.cause == strait_project::Cause::EmbeddedLibrary,
             impact: match problem.impact {
                 strait_project::Impact::Notice => Impact::Notice,
                 strait_project::Impact::Partial => Impact::Partial,

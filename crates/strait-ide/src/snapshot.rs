@@ -99,6 +99,7 @@ impl Snapshot {
             ask(File {
                 db: &db,
                 file: entry.file,
+                treatment: entry.treatment,
                 settings,
                 profile,
                 threads,

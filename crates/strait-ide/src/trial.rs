@@ -51,7 +51,7 @@ impl File<'_> {
         }
         let text = self.source().text();
         let mut trial = Trial { text, removals, outcomes: vec![Outcome::Safe; removals.len()] };
-        let original = strait_syntax::parse(text, self.parse().dialect());
+        let original = strait_project::parse(self.db, self.file);
         trial.test_syntax(&original);
         for target in self.stages.targets_for(self.target, self.source().path()) {
             if trial.outcomes.contains(&Outcome::Safe) {

@@ -72,7 +72,8 @@ impl FromIterator<(Rule, Option<Severity>)> for Levels {
 pub fn unknown_rules(host: &Host) -> Vec<Problem> {
     let mut problems = Vec::new();
     for settings in host.settings() {
-        let config = settings.config.clone().unwrap_or_default();
+        // A project without a config only borrows its section.
+        let Some(config) = settings.config.clone() else { continue };
         let unknown = settings.rules.keys().filter_map(|name| name.parse::<Selector>().err());
         problems.extend(unknown.map(|unknown| Problem::new(&config, unknown.to_string(), Impact::Partial)));
     }

@@ -41,6 +41,9 @@ pub fn findings(file: File<'_>, levels: &Levels, reports: Reports) -> Vec<Diagno
         Reports::RulesOnly => file.syntax_errors(),
     };
     diagnostics.sort_by_key(|diagnostic| diagnostic.location.span);
+    if file.is_skipped() {
+        return diagnostics;
+    }
     let errors = Errors::new(&diagnostics);
     let mut ignores = Ignores::of(file);
     let if_on = |finding: Finding| Some((levels.severity(finding.rule, file.settings())?, finding));

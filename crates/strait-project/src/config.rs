@@ -3,10 +3,10 @@
 mod compiler_options;
 mod defaults;
 mod fields;
+mod inferred;
 mod inherit;
 mod settings;
 
-use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
 pub(crate) use compiler_options::{CompilerOptions, Edition, Libraries, ModuleKind, ResolutionOptions, Strategy};
@@ -46,10 +46,16 @@ pub(crate) struct Include {
 
 impl Config {
     pub(crate) fn read(lookups: &Lookups<'_>, path: &Path) -> Result<Config, Problem> {
-        let merged = inherit::merge(lookups, path)?;
+        match inherit::merge(lookups, path)? {
+            (merged, None) => Ok(Config::of_merged(lookups, path, &merged)),
+            (_, Some(missing_base)) => Err(missing_base),
+        }
+    }
+
+    fn of_merged(lookups: &Lookups<'_>, path: &Path, merged: &[inherit::ConfigFile]) -> Config {
         let directory = parent(path);
         let mut reader = Reader::new(directory);
-        let sections = reader.sections(&merged);
+        let sections = reader.sections(merged);
         let is_jsconfig = path.file_name().is_some_and(|name| name == "jsconfig.json");
         let typescript = InstalledLibraries::find(lookups, directory);
         let defaults = Defaults::of(typescript.as_ref());
@@ -57,7 +63,7 @@ impl Config {
         let files = sections.top.get("files").and_then(|field| reader.paths(field));
         let include = sections.top.get("include").and_then(|field| reader.globs(field));
         let exclude = sections.top.get("exclude").and_then(|field| reader.paths(field));
-        Ok(Config {
+        Config {
             path: path.to_owned(),
             directory: directory.to_owned(),
             names_inputs: files.is_some() || include.is_some(),
@@ -69,26 +75,6 @@ impl Config {
             compiler,
             settings: Settings::read(&mut reader, &sections.strait, &sections.rules),
             problems: reader.problems,
-        })
-    }
-
-    /// The configuration of files that no config file includes.
-    pub(crate) fn inferred(lookups: &Lookups<'_>, files: &BTreeSet<PathBuf>) -> Config {
-        let mut folders = files.first().into_iter().flat_map(|first| parent(first).ancestors());
-        let directory = folders.find(|folder| files.last().is_some_and(|last| last.starts_with(folder)));
-        let directory = directory.or(files.first().map(|first| parent(first))).unwrap_or(Path::new(""));
-        Config {
-            path: directory.to_owned(),
-            directory: directory.to_owned(),
-            files: files.iter().cloned().collect(),
-            include: Vec::new(),
-            exclude: Vec::new(),
-            names_inputs: true,
-            references: Vec::new(),
-            typescript: InstalledLibraries::find(lookups, directory),
-            compiler: CompilerOptions::inferred(directory),
-            settings: Settings::default(),
-            problems: Vec::new(),
         }
     }
 
@@ -96,7 +82,7 @@ impl Config {
     pub(crate) fn accepts(&self, extension: Extension) -> bool {
         match extension {
             Extension::Json => self.compiler.resolution.json_modules,
-            _ => extension.is_typescript() || self.compiler.allow_js,
+            _ => !extension.is_javascript() || self.compiler.allow_js,
         }
     }
 }

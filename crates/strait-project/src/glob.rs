@@ -11,7 +11,7 @@ use wildmatch::WildMatch;
 use crate::config::Include;
 use crate::paths::join;
 
-const PACKAGE_FOLDERS: [&str; 3] = ["node_modules", "bower_components", "jspm_packages"];
+pub(crate) const PACKAGE_FOLDERS: [&str; 3] = ["node_modules", "bower_components", "jspm_packages"];
 
 /// A pattern, matched one name at a time. A state is the index of a segment that the next name may match.
 pub(crate) struct Glob(Vec<Segment>);

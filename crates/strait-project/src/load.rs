@@ -19,6 +19,7 @@ pub(crate) use requests::{is_implicit_import, requests};
 
 use crate::config::{Config, Libraries, Settings};
 use crate::footprint::Footprint;
+use crate::git::is_ignored;
 use crate::lookups::Lookups;
 use crate::parsing::{Parsed, SharedParses};
 use crate::paths::is_json;
@@ -34,6 +35,7 @@ pub(crate) struct Loaded {
     pub(crate) settings: Settings,
     pub(crate) standard_library: StandardLibrary,
     pub(crate) files: Vec<LoadedFile>,
+    pub(crate) behind_components: FxHashSet<PathBuf>,
     pub(crate) problems: Vec<Problem>,
     pub(crate) footprint: Footprint,
     /// `None` if there was nothing to load.
@@ -72,7 +74,7 @@ pub(crate) fn load(fs: &dyn FileSystem, target: &Target, known: KnownParses<'_>)
     let lookups = Lookups::new(fs);
     let config = match target {
         Target::Configured { config, .. } => Config::read(&lookups, config),
-        Target::Loose { files } => Ok(Config::inferred(&lookups, files)),
+        Target::Loose { files, neighbour, .. } => Ok(Config::inferred(&lookups, files, neighbour.as_deref())),
     };
     let mut loaded = Loaded::empty();
     match config {
@@ -117,6 +119,7 @@ impl Loaded {
             settings: Settings::default(),
             standard_library: StandardLibrary::Installed,
             files: Vec::new(),
+            behind_components: FxHashSet::default(),
             problems: Vec::new(),
             footprint: Footprint::default(),
             imports: None,
@@ -129,7 +132,10 @@ impl Loaded {
         self.problems.extend_from_slice(&config.problems);
 
         let roots = roots::expand(lookups, &config);
-        self.problems.extend(roots.problems);
+        self.problems.extend(roots.problems.into_iter().map(|problem| match problem.cause {
+            Cause::Read(_) if is_ignored(lookups, &problem.path) => problem.with_impact(Impact::Notice),
+            _ => problem,
+        }));
         if roots.files.iter().all(|root| is_json(root)) {
             self.problems.push(Problem::new(Impact::Fatal, &config.path, Cause::NoInputFiles));
             return;

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use dashmap::DashMap;
 use rustc_hash::FxBuildHasher;
 use strait_db::{Db, File, FileRole, ReadError};
-use strait_syntax::{Dialect, Parse, Survey};
+use strait_syntax::{Dialect, Framework, Parse, Survey};
 
 /// A file's errors, directives and module references.
 ///
@@ -56,12 +56,13 @@ pub(crate) enum Detail {
 impl Parsed {
     pub(crate) fn new(path: &Path, text: Arc<str>, detail: Detail, previous: Option<Arc<Parsed>>) -> Arc<Parsed> {
         let dialect = Dialect::from_path(path);
-        let previous = match previous.filter(|it| it.parse.dialect() == dialect && it.detail == detail) {
+        let previous = match previous.filter(|it| it.detail == detail) {
             Some(previous) if is_same_text(&previous.text, &text) => return previous,
             other => other,
         };
         let _span = tracing::debug_span!("parse", path = %path.display()).entered();
         let parse = match previous {
+            _ if let Some(framework) = Framework::of(path) => strait_syntax::parse_component(&text, framework),
             _ if detail == Detail::Outline && dialect.is_declaration() => strait_syntax::parse_outline(&text),
             Some(previous) => previous.parse.reparse(&previous.text, &text),
             None => strait_syntax::parse(&text, dialect),

@@ -53,6 +53,14 @@ pub(crate) fn has_miscased_extension(path: &Path) -> bool {
     Extension::of(path).is_none() && Extension::of(Path::new(&path.as_os_str().to_ascii_lowercase())).is_some()
 }
 
+pub fn is_declaration(path: &Path) -> bool {
+    Extension::of(path).is_some_and(Extension::is_declaration)
+}
+
+pub fn is_component(path: &Path) -> bool {
+    Extension::of(path).is_some_and(Extension::is_component)
+}
+
 pub fn is_json(path: &Path) -> bool {
     Extension::of(path) == Some(Extension::Json)
 }
@@ -71,13 +79,16 @@ pub(crate) enum Extension {
     Dcts,
     Cjs,
     Json,
+    Vue,
+    Svelte,
+    Astro,
 }
 
 impl Extension {
     pub(crate) fn of(path: &Path) -> Option<Extension> {
         use Extension::*;
         let bytes = path.as_os_str().as_encoded_bytes();
-        let longest_first = [Dts, Dmts, Dcts, Ts, Tsx, Js, Jsx, Mts, Mjs, Cts, Cjs, Json];
+        let longest_first = [Dts, Dmts, Dcts, Ts, Tsx, Js, Jsx, Mts, Mjs, Cts, Cjs, Json, Vue, Svelte, Astro];
         longest_first.into_iter().find(|extension| bytes.ends_with(extension.as_str().as_bytes()))
     }
 
@@ -95,6 +106,9 @@ impl Extension {
             Extension::Dcts => ".d.cts",
             Extension::Cjs => ".cjs",
             Extension::Json => ".json",
+            Extension::Vue => ".vue",
+            Extension::Svelte => ".svelte",
+            Extension::Astro => ".astro",
         }
     }
 
@@ -103,7 +117,11 @@ impl Extension {
     }
 
     pub(crate) fn is_typescript(self) -> bool {
-        !self.is_javascript() && self != Extension::Json
+        !self.is_javascript() && !self.is_component() && self != Extension::Json
+    }
+
+    pub(crate) fn is_component(self) -> bool {
+        matches!(self, Extension::Vue | Extension::Svelte | Extension::Astro)
     }
 
     pub(crate) fn is_declaration(self) -> bool {
@@ -118,6 +136,9 @@ impl Extension {
             Mts | Dmts | Mjs => &[Mts, Dmts, Mjs],
             Cts | Dcts | Cjs => &[Cts, Dcts, Cjs],
             Json => &[Json],
+            Vue => &[Vue],
+            Svelte => &[Svelte],
+            Astro => &[Astro],
         }
     }
 

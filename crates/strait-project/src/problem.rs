@@ -6,8 +6,8 @@ use std::path::{Path, PathBuf};
 use strait_db::{ReadError, ReadFailure};
 
 use crate::lookups::Lookups;
-use crate::paths::has_miscased_extension;
-use crate::resolve::awaits_installation;
+use crate::paths::{has_miscased_extension, is_path_specifier};
+use crate::resolve::{awaits_installation, split_package_name};
 
 /// A fault in a project's files or set-up, as opposed to one in its code.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -69,6 +69,8 @@ pub enum Cause {
         reference: String,
     },
     EmbeddedLibrary,
+    /// Something that is missing, and that the lint rules can do without.
+    Dispensable(Box<Cause>),
 }
 
 impl Problem {
@@ -86,6 +88,10 @@ impl Problem {
             && (self.cause == Cause::EmbeddedLibrary || (self.path == other.path && self.position == other.position))
     }
 
+    pub(crate) fn is_missing_base(&self) -> bool {
+        matches!(self.cause, Cause::MissingBaseConfig { .. })
+    }
+
     pub(crate) fn with_impact(self, impact: Impact) -> Problem {
         Problem { impact, ..self }
     }
@@ -101,6 +107,21 @@ impl Cause {
             name: name.to_owned(),
             awaits_installation: awaits_installation(lookups, directory, name),
         }
+    }
+}
+
+/// What would bring a missing thing about.
+fn remedy(missing: &Cause) -> String {
+    let package = match missing {
+        Cause::MissingBaseConfig { specifier } if !is_path_specifier(specifier) => Some(specifier.as_str()),
+        Cause::MissingBaseConfig { specifier } => specifier.rsplit_once("node_modules/").map(|(_, inside)| inside),
+        Cause::MissingTypes { .. } => return "install the package that has them".to_owned(),
+        Cause::MissingLibrary { .. } => return "install a later `typescript`".to_owned(),
+        _ => None,
+    };
+    match package {
+        Some(specifier) => format!("install `{}`", split_package_name(specifier).0),
+        None => "install the dependencies and run the step that generates it".to_owned(),
     }
 }
 
@@ -146,6 +167,14 @@ impl fmt::Display for Cause {
             }
             Cause::MissingLibrary { name } => write!(f, "the installed `typescript` has no library `{name}`"),
             Cause::MissingReferencedFile { reference } => write!(f, "cannot find the referenced file `{reference}`"),
+            Cause::Dispensable(missing) => {
+                match &**missing {
+                    Cause::Read(_) => f.write_str("cannot find this file, which the project refers to")?,
+                    Cause::MissingTypes { name, .. } => write!(f, "cannot find the type declarations `{name}`")?,
+                    other => other.fmt(f)?,
+                }
+                write!(f, "; linting goes on, and knows more if you {}", remedy(missing))
+            }
             Cause::EmbeddedLibrary => f.write_str(
                 "no `typescript` package is installed, so a compact built-in set of ECMAScript declarations is used, \
                  without the DOM; install `typescript` for the full libraries",

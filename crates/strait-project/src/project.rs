@@ -29,6 +29,7 @@ pub struct Project {
     settings: Settings,
     problems: Vec<Problem>,
     unresolved: FxHashMap<PathBuf, Vec<MissingModule>>,
+    behind_components: FxHashSet<PathBuf>,
     footprint: Footprint,
     imports: Option<ImportGraph>,
 }
@@ -87,8 +88,7 @@ impl Project {
 
     /// Turns to another target in the same database, keeping what was computed for the files in common.
     pub fn set_target(&mut self, target: Target, shared: &SharedParses) {
-        let is_same_program =
-            self.target == target || (target.config().is_some() && target.config() == self.target.config());
+        let is_same_program = self.target.has_same_program(&target);
         self.target = target;
         if !is_same_program {
             self.reload(shared);
@@ -158,6 +158,11 @@ impl Project {
         self.is_source(file) && self.target.reports_on(file.path(self.db()))
     }
 
+    /// Whether a source is a component, or is in the program only because a component imports it.
+    pub fn is_behind_component(&self, path: &Path) -> bool {
+        self.behind_components.contains(path)
+    }
+
     /// The paths of the user's own code in the program, in or out of the target's scope.
     pub fn sources(&self) -> FxHashSet<PathBuf> {
         let files = self.program().files(self.db()).iter().filter(|&&file| self.is_source(file));
@@ -206,9 +211,10 @@ impl Project {
     }
 
     fn new(db: Database, fs: Arc<dyn FileSystem>, target: Target, shared: &SharedParses) -> Project {
-        let (settings, problems, unresolved, footprint, imports) = Default::default();
+        let (settings, problems, unresolved, behind_components, footprint, imports) = Default::default();
         let inputs = Inputs::new(db);
-        let mut project = Project { fs, target, inputs, settings, problems, unresolved, footprint, imports };
+        let mut project =
+            Project { fs, target, inputs, settings, problems, unresolved, behind_components, footprint, imports };
         project.reload(shared);
         project
     }
@@ -222,6 +228,7 @@ impl Project {
                 self.unresolved.insert(loaded.path, loaded.unresolved);
             }
         }
+        self.behind_components = loaded.behind_components;
         self.imports = loaded.imports;
         self.settings = loaded.settings;
         self.problems = loaded.problems;
@@ -260,7 +267,7 @@ impl Project {
         let relinked = self.imports.as_mut()?.relink(&*self.fs, path, &parse(db, file))?;
         let member = |&(path, role): &(&Path, FileRole)| inputs.file(path).filter(|file| file.role(db) == role);
         let files: Vec<File> = relinked.order.iter().map(member).collect::<Option<_>>()?;
-        if files.len() != inputs.program().files(db).len() {
+        if files.len() != inputs.program().files(db).len() || relinked.behind_components != self.behind_components {
             return None;
         }
         self.unresolved.insert(path.to_owned(), relinked.unresolved.to_vec());

@@ -16,7 +16,7 @@ use nodejs_semver::Version;
 use rustc_hash::FxHashMap;
 use strait_db::ModuleFormat;
 
-pub(crate) use packages::awaits_installation;
+pub(crate) use packages::{awaits_installation, split_package_name};
 
 use crate::config::{ModuleKind, ResolutionOptions, Strategy};
 use crate::lookups::Lookups;
@@ -123,7 +123,7 @@ impl<'a> Resolver<'a> {
         match Extension::of(file) {
             Some(Extension::Mts | Extension::Dmts | Extension::Mjs) => ModuleFormat::EcmaScript,
             Some(Extension::Cts | Extension::Dcts | Extension::Cjs) => ModuleFormat::CommonJs,
-            Some(Extension::Json) => ModuleFormat::Unspecified,
+            Some(Extension::Json | Extension::Vue | Extension::Svelte | Extension::Astro) => ModuleFormat::Unspecified,
             _ => self.format_by_package(file),
         }
     }

@@ -5,13 +5,13 @@ use std::path::{Path, PathBuf};
 use rustc_hash::FxHashSet;
 
 use crate::config::{Config, Include};
-use crate::glob::Glob;
+use crate::glob::{Glob, Wildcards};
 use crate::lookups::Lookups;
-use crate::paths::{Extension, append, is_json};
+use crate::paths::{Extension, append, is_component, is_json};
 use crate::problem::Cause;
 use crate::walk::{Found, Walk};
 
-/// The listed files come first, then each pattern's. JSON that a pattern matched comes last.
+/// The listed files come first, then each pattern's. Components and JSON that a pattern matched come last.
 pub(crate) fn expand(lookups: &Lookups<'_>, config: &Config) -> Found {
     let mut roots = Found::default();
     for path in &config.files {
@@ -29,7 +29,7 @@ pub(crate) fn expand(lookups: &Lookups<'_>, config: &Config) -> Found {
     let listed: FxHashSet<&PathBuf> = config.files.iter().collect();
     let mut seen = FxHashSet::default();
     roots.files.retain(|path| seen.insert(path.clone()) && (listed.contains(path) || !is_shadowed(path, &found)));
-    roots.files.sort_by_cached_key(|path| is_json(path) && !listed.contains(path));
+    roots.files.sort_by_cached_key(|path| (is_json(path) && !listed.contains(path), is_component(path)));
     roots
 }
 
@@ -50,6 +50,7 @@ pub(crate) fn collect_included(
     let exclude: Vec<_> = config.exclude.iter().map(|pattern| Glob::for_exclude(pattern)).collect();
     let excludes = &|path: &Path, _| exclude.iter().any(|glob| glob.covers(path));
     for include in &config.include {
-        Walk { lookups, wants: &|path| wants(include, path), excludes }.collect(include, found);
+        Walk { lookups, wildcards: Wildcards::Selective, wants: &|path| wants(include, path), excludes }
+            .collect(include, found);
     }
 }

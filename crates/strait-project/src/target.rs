@@ -10,9 +10,13 @@ pub enum Target {
         config: PathBuf,
         scope: Scope,
     },
-    /// Files that no config has, and that see the same installed packages.
+    /// The files of one package that no config has.
     Loose {
         files: BTreeSet<PathBuf>,
+        /// Those that were asked for. The others are there for what they write and call.
+        reported: BTreeSet<PathBuf>,
+        /// The nearest config above them, which lends its aliases and its `strait` section.
+        neighbour: Option<PathBuf>,
     },
 }
 
@@ -38,7 +42,17 @@ impl Target {
     /// Whether one could take the other's place: they have the same config, or without one a file in common.
     pub fn is_akin_to(&self, other: &Target) -> bool {
         match (self, other) {
-            (Target::Loose { files }, Target::Loose { files: others }) => !files.is_disjoint(others),
+            (Target::Loose { files, .. }, Target::Loose { files: others, .. }) => !files.is_disjoint(others),
+            _ => self.config() == other.config(),
+        }
+    }
+
+    /// Whether they differ at most in what is reported on.
+    pub(crate) fn has_same_program(&self, other: &Target) -> bool {
+        match (self, other) {
+            (Target::Loose { files, neighbour, .. }, Target::Loose { files: others, neighbour: theirs, .. }) => {
+                files == others && neighbour == theirs
+            }
             _ => self.config() == other.config(),
         }
     }
@@ -47,7 +61,7 @@ impl Target {
         match self {
             Target::Configured { scope: Scope::Everything, .. } => true,
             Target::Configured { scope: Scope::Under(paths), .. } => file.ancestors().any(|path| paths.contains(path)),
-            Target::Loose { files } => files.contains(file),
+            Target::Loose { reported, .. } => reported.contains(file),
         }
     }
 }

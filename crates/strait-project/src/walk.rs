@@ -18,6 +18,7 @@ pub(crate) struct Found {
 
 pub(crate) struct Walk<'a> {
     pub(crate) lookups: &'a Lookups<'a>,
+    pub(crate) wildcards: Wildcards,
     /// Picks files by their names.
     pub(crate) wants: &'a dyn Fn(&Path) -> bool,
     pub(crate) excludes: &'a dyn Fn(&Path, EntryKind) -> bool,
@@ -44,7 +45,7 @@ impl Walk<'_> {
             };
             let first_subdirectory = pending.len();
             for DirEntry { name, metadata } in entries.iter() {
-                let states = glob.step(&states, &name.to_string_lossy(), Wildcards::Selective);
+                let states = glob.step(&states, &name.to_string_lossy(), self.wildcards);
                 if states.is_empty() {
                     continue;
                 }
@@ -79,7 +80,9 @@ impl Walk<'_> {
 
 impl Found {
     pub(crate) fn report(&mut self, path: &Path, cause: Cause) {
-        let problem = Problem::new(Impact::Partial, path, cause);
+        // Nothing is behind a loop that is not found anyway.
+        let impact = if cause == Cause::Read(ReadFailure::SymlinkLoop) { Impact::Notice } else { Impact::Partial };
+        let problem = Problem::new(impact, path, cause);
         if !self.problems.contains(&problem) {
             self.problems.push(problem);
         }

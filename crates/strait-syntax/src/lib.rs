@@ -13,6 +13,7 @@
 //! ```
 
 pub mod ast;
+mod component;
 mod dialect;
 mod directives;
 mod error;
@@ -40,6 +41,7 @@ pub use rowan::{GreenNode, GreenNodeData, NodeOrToken, TextRange, TextSize, Walk
 
 pub use crate::{
     ast::AstNode,
+    component::{Framework, Sections, TemplateNames, parse_component},
     dialect::Dialect,
     directives::{Directive, DirectiveKind},
     error::{MAX_FILE_SIZE, MAX_NESTING, Refusal, SyntaxError},

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use rowan::{GreenNode, GreenToken};
 
 use crate::{
-    AstNode, Dialect, MAX_FILE_SIZE, Refusal, Subtree, Survey, SyntaxKind, SyntaxNode, ast, grammar,
+    AstNode, Dialect, MAX_FILE_SIZE, Refusal, Sections, Subtree, Survey, SyntaxKind, SyntaxNode, ast, grammar,
     outline::Outline,
     parser::{Context, Parser, Source},
     remarks::Remarks,
@@ -25,11 +25,13 @@ pub(crate) enum Reading<'t> {
     Afresh,
     Outline,
     After(Earlier<'t>),
+    /// The text is a component's, with all but its scripts blanked out.
+    Component(Sections),
 }
 
 pub(crate) fn parse_with<'t>(text: &'t str, dialect: Dialect, reading: Reading<'t>) -> Parse {
     if text.len() > MAX_FILE_SIZE {
-        return refuse("", dialect, Refusal::TooLarge);
+        return refuse("", dialect, Refusal::TooLarge, None);
     }
     let outline = matches!(reading, Reading::Outline).then_some(Outline::START);
     let read = |context, earlier| {
@@ -38,7 +40,11 @@ pub(crate) fn parse_with<'t>(text: &'t str, dialect: Dialect, reading: Reading<'
         grammar::source_file(&mut p);
         p
     };
-    let mut p = read(Context::empty(), if let Reading::After(earlier) = reading { Some(earlier) } else { None });
+    let (mut p, sections) = match reading {
+        Reading::Afresh | Reading::Outline => (read(Context::empty(), None), None),
+        Reading::After(earlier) => (read(Context::empty(), Some(earlier)), None),
+        Reading::Component(sections) => (read(Context::AWAIT, None), Some(Box::new(sections))),
+    };
     if let Some(earlier) = p.earlier.take() {
         p.remarks.carry_over(&earlier);
         p.islands.extend(earlier.carried(&earlier.parse.0.seams.islands));
@@ -51,19 +57,20 @@ pub(crate) fn parse_with<'t>(text: &'t str, dialect: Dialect, reading: Reading<'
         p.strides.clear();
     }
     if let Some(refusal) = p.refusal {
-        return refuse(text, dialect, refusal);
+        return refuse(text, dialect, refusal, sections);
     }
     let root = p.take_root(SyntaxKind::SOURCE_FILE);
     let mut remarks = std::mem::take(&mut p.remarks);
     let seams = Seams { islands: std::mem::take(&mut p.islands), strides: std::mem::take(&mut p.strides) };
     remarks.sort();
-    Parse(Arc::new(ParseData { is_outline: outline.is_some(), ..ParseData::new(root, dialect, remarks, seams, None) }))
+    let data = ParseData::new(root, dialect, remarks, seams, None, sections);
+    Parse(Arc::new(ParseData { is_outline: outline.is_some(), ..data }))
 }
 
-fn refuse(text: &str, dialect: Dialect, refusal: Refusal) -> Parse {
+fn refuse(text: &str, dialect: Dialect, refusal: Refusal, sections: Option<Box<Sections>>) -> Parse {
     let token = (!text.is_empty()).then(|| GreenToken::new(SyntaxKind::UNKNOWN.into(), text).into());
     let root = GreenNode::new(SyntaxKind::SOURCE_FILE.into(), token);
-    Parse(Arc::new(ParseData::new(root, dialect, Remarks::default(), Seams::default(), Some(refusal))))
+    Parse(Arc::new(ParseData::new(root, dialect, Remarks::default(), Seams::default(), Some(refusal), sections)))
 }
 
 /// A file's tree, and what was noted on the way. Cloning is cheap.
@@ -89,9 +96,16 @@ pub(crate) struct Seams {
 }
 
 impl ParseData {
-    fn new(root: GreenNode, dialect: Dialect, remarks: Remarks, seams: Seams, refusal: Option<Refusal>) -> Self {
+    fn new(
+        root: GreenNode,
+        dialect: Dialect,
+        remarks: Remarks,
+        seams: Seams,
+        refusal: Option<Refusal>,
+        sections: Option<Box<Sections>>,
+    ) -> Self {
         let root = Subtree::from(root);
-        let survey = Arc::new(Survey::new(&root, dialect, remarks, refusal));
+        let survey = Arc::new(Survey::new(&root, dialect, remarks, refusal, sections));
         ParseData { root, survey, seams, is_outline: false }
     }
 }
@@ -115,7 +129,7 @@ impl std::ops::Deref for Parse {
 
 impl Parse {
     pub(crate) fn new(root: GreenNode, dialect: Dialect, remarks: Remarks, seams: Seams) -> Parse {
-        Parse(Arc::new(ParseData::new(root, dialect, remarks, seams, None)))
+        Parse(Arc::new(ParseData::new(root, dialect, remarks, seams, None, None)))
     }
 
     pub fn green(&self) -> &GreenNode {
@@ -144,6 +158,9 @@ impl Parse {
     /// It equals a fresh parse. After an edit inside a block, it shares all nodes outside that block,
     /// and after another edit the top-level statements away from it.
     pub fn reparse(&self, old_text: &str, new_text: &str) -> Parse {
-        reparse::reparse(self, old_text, new_text)
+        match self.sections() {
+            Some(sections) => crate::parse_component(new_text, sections.framework),
+            None => reparse::reparse(self, old_text, new_text),
+        }
     }
 }

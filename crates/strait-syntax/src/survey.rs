@@ -1,7 +1,7 @@
 //! What is known of a file without its tree.
 
 use crate::{
-    AmbientModule, Dialect, Directive, ModuleReference, Refusal, Subtree, SyntaxError, reaches_outside,
+    AmbientModule, Dialect, Directive, ModuleReference, Refusal, Sections, Subtree, SyntaxError, reaches_outside,
     remarks::Remarks,
 };
 
@@ -13,16 +13,28 @@ pub struct Survey {
     errors: Vec<SyntaxError>,
     refusal: Option<Refusal>,
     reaches_outside: bool,
+    sections: Option<Box<Sections>>,
 }
 
 impl Survey {
-    pub(crate) fn new(root: &Subtree, dialect: Dialect, remarks: Remarks, refusal: Option<Refusal>) -> Survey {
+    pub(crate) fn new(
+        root: &Subtree,
+        dialect: Dialect,
+        remarks: Remarks,
+        refusal: Option<Refusal>,
+        sections: Option<Box<Sections>>,
+    ) -> Survey {
         let errors = remarks.errors_to_report();
-        Survey { dialect, remarks, errors, refusal, reaches_outside: reaches_outside(root.green()) }
+        Survey { dialect, remarks, errors, refusal, reaches_outside: reaches_outside(root.green()), sections }
     }
 
     pub fn dialect(&self) -> Dialect {
         self.dialect
+    }
+
+    /// Set for a component.
+    pub fn sections(&self) -> Option<&Sections> {
+        self.sections.as_deref()
     }
 
     pub fn errors(&self) -> &[SyntaxError] {
@@ -46,9 +58,9 @@ impl Survey {
         &self.remarks.ambient_modules
     }
 
-    /// Whether the file has a top-level `import` or `export`, or `import.meta` anywhere.
+    /// Whether the file has a top-level `import` or `export`, or `import.meta` anywhere, or is a component.
     pub fn has_module_syntax(&self) -> bool {
-        !self.remarks.module_syntax.is_empty()
+        !self.remarks.module_syntax.is_empty() || self.sections.is_some()
     }
 
     /// See [`reaches_outside`].

@@ -7,6 +7,7 @@ use strait_ide::Severity;
 use strait_lints::{Group, Levels, Rule, Selector};
 
 use crate::place::Place;
+use crate::related::Selection;
 
 const AFTER_HELP: &str = "\
 Examples:
@@ -81,6 +82,9 @@ pub struct Check {
     /// How to print the findings
     #[arg(long, default_value = "text")]
     pub format: CheckFormat,
+    /// Also report the findings elsewhere whose trace passes through the named paths
+    #[arg(long, conflicts_with = "fix")]
+    related: bool,
     /// Check again whenever a file changes
     #[arg(long, short)]
     pub watch: bool,
@@ -102,6 +106,10 @@ pub struct Check {
 }
 
 impl Check {
+    pub fn selection(&self) -> Selection {
+        Selection::new(&self.paths, self.related)
+    }
+
     /// For a rule that is named twice, the stricter level stands.
     pub fn levels(&self) -> Levels {
         let flags = [(&self.allow, None), (&self.warn, Some(Severity::Warning)), (&self.deny, Some(Severity::Error))];

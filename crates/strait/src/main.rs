@@ -5,6 +5,7 @@ mod commands;
 mod output;
 mod place;
 mod progress;
+mod related;
 mod replace;
 mod session;
 

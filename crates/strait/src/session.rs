@@ -5,6 +5,7 @@ use std::sync::atomic::Ordering;
 
 use anyhow::bail;
 use strait_ide::{File, FrozenHost, Host, Impact, Problem, Profile, Snapshot};
+use strait_lints::Reports;
 
 use crate::output::messages;
 use crate::place::Place;
@@ -16,7 +17,11 @@ pub struct Session<'h> {
 }
 
 pub fn load_host(paths: &[PathBuf]) -> Host {
-    let mut host = Host::on_disk();
+    load_host_for(paths, Reports::All)
+}
+
+pub fn load_host_for(paths: &[PathBuf], reports: Reports) -> Host {
+    let mut host = if reports == Reports::RulesOnly { Host::on_disk().for_linting() } else { Host::on_disk() };
     progress::show(None, |_| host.load(paths));
     host
 }
@@ -24,7 +29,11 @@ pub fn load_host(paths: &[PathBuf]) -> Host {
 impl Session<'_> {
     /// For a run that asks once. The host is never dropped: the process ends sooner without that.
     pub fn load(paths: &[PathBuf], profile: Option<Profile>) -> Session<'static> {
-        let host: &FrozenHost = Box::leak(Box::new(load_host(paths).freeze()));
+        Session::load_for(paths, Reports::All, profile)
+    }
+
+    pub fn load_for(paths: &[PathBuf], reports: Reports, profile: Option<Profile>) -> Session<'static> {
+        let host: &FrozenHost = Box::leak(Box::new(load_host_for(paths, reports).freeze()));
         Session { host, profile }
     }
 

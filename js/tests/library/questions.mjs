@@ -146,14 +146,14 @@ export default ({ Host, rules, analyze }) => {
       "a.ts": "import { b } from './b';\nimport gone from 'gone';\nexport const a = [b.length, gone];",
       "b.ts": "export declare const b: string | null;",
       "c.js": FORMATS,
-      "d.vue": "",
+      "d.gts": "",
     };
     host.apply(Object.entries(files).map(([name, text]) => ({ kind: "write", path: `/app/${name}`, text })));
     host.load(["/app"]);
     const at = (name) => path.resolve("/app", name);
 
     assert.deepEqual(host.files(), ["a.ts", "b.ts", "c.js"].map(at));
-    assert.deepEqual([host.has("/app/a.ts"), host.has("/app/d.vue"), host.leftOut()], [true, false, [at("d.vue")]]);
+    assert.deepEqual([host.has("/app/a.ts"), host.has("/app/d.gts"), host.leftOut()], [true, false, [at("d.gts")]]);
     assert.deepEqual(
       host.check().map((it) => it.code),
       ["TS18047", "unsafe-formatting-methods"],

@@ -4,6 +4,7 @@ use std::sync::LazyLock;
 
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
+pub use strait_syntax::Framework;
 
 use super::{BindingId, Decl, Node, ScopeId, Unit};
 use crate::{Name, UnitId};
@@ -28,6 +29,23 @@ pub struct Links {
     pub global_name: Option<Name>,
     /// JavaScript with no `import` or `export` that uses `require`, `exports` or `module.exports`.
     pub is_common_js: bool,
+    /// Set on the file's unit of a `.vue`, `.svelte` or `.astro` file.
+    pub component: Option<Component>,
+}
+
+/// What a component's template and its parent do with the top-level names, or Vue option fields, of its scripts.
+///
+/// Each list is sorted by text. It may have names that no script declares, such as those of a loop in the template.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Component {
+    pub framework: Framework,
+    /// They, or anything reached from them, may be given any value at any time: props, two-way bindings, and the
+    /// targets of assignments in handlers.
+    pub assigned: Vec<Name>,
+    /// They get an element or a component while that is mounted.
+    pub element_refs: Vec<Name>,
+    /// All other names that the template reads, calls or passes on.
+    pub mentioned: Vec<Name>,
 }
 
 /// Another name for something declared elsewhere.

@@ -66,6 +66,11 @@ impl<'db> Resolver<'db> {
         if owner.container(db) == Container::GlobalThis {
             return self.global(name, meaning);
         }
+        // The framework makes a component's default export, and may add others.
+        let is_component = is_component(db, owner);
+        if is_component && name == *DEFAULT_EXPORT {
+            return Resolution::MissingModule;
+        }
         self.once(Step::Export(owner, name), meaning, |this| {
             let mut found = this.own_export(owner, name, meaning);
             if owner.is_module(db) {
@@ -74,13 +79,14 @@ impl<'db> Resolver<'db> {
             } else if let Some(module) = assigning_module(db, owner) {
                 found = found.or_else(|| this.own_export(module, name, meaning));
             }
-            found.unwrap_or(Resolution::Missing)
+            let is_unknown = is_component && name != *EXPORT_ASSIGNMENT && this.tables.sites(owner, name).is_empty();
+            found.unwrap_or(if is_unknown { Resolution::MissingModule } else { Resolution::Missing })
         })
     }
 
     pub(super) fn export_names(&mut self, owner: Symbol) -> Vec<Name> {
         let db = self.tables.db;
-        let mut names = Vec::new();
+        let mut names = Vec::from_iter(is_component(db, owner).then_some(*DEFAULT_EXPORT));
         let mut visited = FxHashSet::default();
         let mut pending = vec![owner];
         while let Some(owner) = pending.pop() {
@@ -177,6 +183,10 @@ impl<'db> Resolver<'db> {
             _ => data.is_ambient && is_plain_declaration(),
         }
     }
+}
+
+fn is_component(db: &dyn Db, module: Symbol) -> bool {
+    matches!(module.container(db), Container::File(file) if strait_project::is_component(file.path(db)))
 }
 
 /// The module whose `module.exports = e` declares `symbol`. Its other exports are properties of that value.

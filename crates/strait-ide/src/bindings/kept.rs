@@ -6,6 +6,7 @@ use std::sync::Arc;
 use strait_project::{Database, Target};
 
 use crate::body::TypedBodies;
+use crate::catalog::Treatment;
 use crate::error::guarded;
 use crate::file::Threads;
 use crate::trial::Stages;
@@ -23,6 +24,7 @@ self_cell::self_cell!(
 pub struct KeptFile {
     bodies: Bodies,
     file: strait_db::File,
+    treatment: Treatment,
     settings: Settings,
     profile: Profile,
     target: Arc<Target>,
@@ -34,6 +36,7 @@ impl KeptFile {
         snapshot.analyze(path, |file| KeptFile {
             bodies: Bodies::new(file.db.clone(), |db| TypedBodies::new(db, file.profile)),
             file: file.file,
+            treatment: file.treatment,
             settings: file.settings.clone(),
             profile: file.profile,
             target: file.target.clone(),
@@ -43,10 +46,20 @@ impl KeptFile {
 
     /// After an error the shared work may be half done: drop this, and keep the file anew.
     pub fn ask<T>(&self, ask: impl FnOnce(File<'_>) -> T) -> Result<T, Error> {
-        let KeptFile { file, ref settings, profile, ref target, ref stages, .. } = *self;
+        let KeptFile { file, treatment, ref settings, profile, ref target, ref stages, .. } = *self;
         Ok(self.bodies.with_dependent(|db, typed_bodies| {
             guarded(|| {
-                ask(File { db, file, settings, profile, threads: Threads::Current, typed_bodies, target, stages })
+                ask(File {
+                    db,
+                    file,
+                    treatment,
+                    settings,
+                    profile,
+                    threads: Threads::Current,
+                    typed_bodies,
+                    target,
+                    stages,
+                })
             })
         })?)
     }

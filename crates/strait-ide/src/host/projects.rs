@@ -6,7 +6,8 @@ use std::sync::Arc;
 
 use strait_db::FileSystem;
 use strait_project::{
-    Discovery, Project, Scope, Target, Update, discover_with, is_config, is_in_node_modules, is_json,
+    Discovery, Project, Purpose, Scope, Target, Update, discover_with, is_config, is_declaration, is_generated,
+    is_in_node_modules, is_json,
 };
 
 use super::pool::Pool;
@@ -22,6 +23,7 @@ const LEAST_TO_SWEEP: usize = 256 << 10;
 
 pub(crate) struct Projects {
     fs: Arc<dyn FileSystem>,
+    pub(super) purpose: Purpose,
     roots: Vec<PathBuf>,
     open: BTreeSet<PathBuf>,
     loaded: Vec<Project>,
@@ -38,9 +40,9 @@ pub(crate) struct Projects {
 
 impl Projects {
     pub(super) fn new(fs: Arc<dyn FileSystem>) -> Projects {
-        let (roots, open, loaded, consulted, discovery, catalog, failure) = Default::default();
+        let (purpose, roots, open, loaded, consulted, discovery, catalog, failure) = Default::default();
         let stages = Arc::new(Stages::new(fs.clone()));
-        Projects { fs, stages, roots, open, loaded, consulted, discovery, catalog, failure, closed_bytes: 0 }
+        Projects { fs, stages, purpose, roots, open, loaded, consulted, discovery, catalog, failure, closed_bytes: 0 }
     }
 
     /// A panic leaves the projects in an unknown state, so they are dropped. The next change loads them afresh.
@@ -93,6 +95,7 @@ impl Projects {
         let update = updates.max().unwrap_or(Update::Nothing);
         if self.failure.is_some()
             || (update >= Update::Imports && self.discovery.rests_on_imports)
+            || changed.iter().any(|path| self.discovery.generated.contains(path))
             || changed.iter().any(|path| self.discovery.footprint.is_outdated_by(&*self.fs, path))
         {
             self.rediscover();
@@ -129,7 +132,7 @@ impl Projects {
         }
         let of_search = self.discovery.problems.iter().cloned();
         let of_loads = self.loaded.iter().flat_map(|project| {
-            project.problems().iter().map(|problem| self.discovery.weigh(project.target(), problem))
+            project.problems().iter().filter_map(|problem| self.discovery.weigh(project.target(), problem))
         });
         let mut problems: Vec<strait_project::Problem> = Vec::new();
         for problem in of_search.chain(of_loads) {
@@ -158,6 +161,16 @@ impl Projects {
         self.discovery.unlisted.iter().filter(|path| !self.catalog.is_reported(path)).cloned().collect()
     }
 
+    pub(super) fn skipped(&self) -> Vec<PathBuf> {
+        let is_skipped = |path: &&PathBuf| {
+            let entry = self.catalog.entries[*path];
+            let text = entry.file.text(self.loaded[entry.project].db());
+            !entry.treatment.is_named && !is_declaration(path) && is_generated(path, text)
+        };
+        let loaded = self.catalog.reported.iter().filter(is_skipped);
+        BTreeSet::from_iter(loaded.chain(&self.discovery.generated)).into_iter().cloned().collect()
+    }
+
     fn rediscover(&mut self) {
         let mut paths = self.roots.clone();
         let mut importers = Vec::new();
@@ -170,7 +183,7 @@ impl Projects {
             }
         }
         let mut pool = Pool::new(self.fs.clone(), self.loaded.drain(..).chain(self.consulted.drain(..)).collect());
-        self.discovery = discover_with(&*self.fs, &paths, &mut |config| pool.sources_of(config));
+        self.discovery = discover_with(&*self.fs, &paths, self.purpose, &mut |config| pool.sources_of(config));
         // An editor may open any file, which is no fault of the project's.
         self.discovery.problems.retain(|it| !self.open.contains(&it.path) || self.roots.contains(&it.path));
         let mut targets: Vec<_> = self.discovery.targets.iter().map(|target| self.scoped(target.clone())).collect();

@@ -144,7 +144,7 @@ mod tests {
                 |name: &&str| !interest.changed_paths(Ok(Event::new(kind).add_path(root.join(name)))).is_empty();
             names.into_iter().filter(matters).collect::<Vec<_>>()
         };
-        assert_eq!(passed(WRITTEN), ["main.ts", "used.json"]);
+        assert_eq!(passed(WRITTEN), ["main.ts", "used.json", "bundle.js"]);
         assert_eq!(
             passed(CREATED),
             ["main.ts", "used.json", "absent.json", "report.json", "bundle.js", "tsconfig.app.json"]

@@ -27,6 +27,15 @@ fn tscs_errors_and_dead_code_can_be_left_out() {
 }
 
 #[test]
+fn a_component_is_linted_as_it_is_edited() {
+    let mut editor = editor(json!({ "tscErrors": false }));
+    editor.open("a.vue", "<template>😀</template>\n<script setup>function size() { return late.length; } size(); const late = [1];</script>");
+    assert_eq!(brief(&editor.pull("a.vue")), ["1:39 early-use"]);
+    editor.open("a.vue", "<template>\n</template>\n<script setup>function size() { return late.length; } size(); const late = [1];</script>");
+    assert_eq!(brief(&editor.pull("a.vue")), ["2:39 early-use"]);
+}
+
+#[test]
 fn pushed_diagnostics_leave_them_out_too() {
     let mut editor = Editor::start(&[], json!({ "initializationOptions": { "tscErrors": false } }));
     editor.open("a.js", "/** @param {number | null} n */\nexport const f = (n) => n.toFixed();\nlet = ;");

@@ -20,11 +20,14 @@ pub(super) struct ConfigFile {
 }
 
 /// The config at `path` and all that it extends. Each file overrides those before it, so `path` is the last.
-pub(super) fn merge(lookups: &Lookups<'_>, path: &Path) -> Result<Vec<ConfigFile>, Problem> {
-    let mut walk = Walk { lookups, chain: Vec::new(), seen: FxHashSet::default(), strongest_first: Vec::new() };
+///
+/// A base that is not there is passed over, and the first such comes back beside the files.
+pub(super) fn merge(lookups: &Lookups<'_>, path: &Path) -> Result<(Vec<ConfigFile>, Option<Problem>), Problem> {
+    let (chain, seen, strongest_first, missing_base) = Default::default();
+    let mut walk = Walk { lookups, chain, seen, strongest_first, missing_base };
     walk.visit(path)?;
     walk.strongest_first.reverse();
-    Ok(walk.strongest_first)
+    Ok((walk.strongest_first, walk.missing_base))
 }
 
 struct Walk<'a> {
@@ -33,6 +36,7 @@ struct Walk<'a> {
     chain: Vec<PathBuf>,
     seen: FxHashSet<PathBuf>,
     strongest_first: Vec<ConfigFile>,
+    missing_base: Option<Problem>,
 }
 
 impl Walk<'_> {
@@ -44,7 +48,13 @@ impl Walk<'_> {
         }
         self.chain.push(real_path);
         let file = ConfigFile::read(self.lookups, path)?;
-        let bases: Vec<_> = file.extends().iter().map(|base| self.locate(&file, base)).collect::<Result<_, _>>()?;
+        let mut bases = Vec::new();
+        for base in file.extends() {
+            match self.locate(&file, base) {
+                Err(problem) if problem.is_missing_base() => _ = self.missing_base.get_or_insert(problem),
+                located => bases.push(located?),
+            }
+        }
         self.strongest_first.push(file);
         for base in bases.iter().rev() {
             self.visit(base)?;

@@ -65,6 +65,10 @@ impl Claims {
         self.best.contains_key(file)
     }
 
+    pub(super) fn is_needed(&self, config: &Path) -> bool {
+        self.indices.get(config).is_some_and(|&index| self.candidates[index].is_needed)
+    }
+
     /// The configs that have something to do, in the order in which they were met.
     pub(super) fn targets(&self) -> Vec<(Target, Standing)> {
         let owners: FxHashSet<usize> = self.best.values().map(|&(_, index)| index).collect();

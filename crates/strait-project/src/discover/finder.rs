@@ -5,10 +5,11 @@ use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use strait_db::EntryKind;
+use strait_db::{EntryKind, ReadFailure};
 
+use super::Purpose;
 use super::claims::{Claims, Standing};
-use super::names::{is_fixture, is_foreign_source};
+use super::names::{is_fixture, is_foreign_source, is_meant_as_config};
 use super::outlines::Outlines;
 use super::strays::{Fate, Stray};
 use super::survey::Survey;
@@ -23,15 +24,21 @@ pub(super) struct Finder<'a> {
     pub(super) lookups: &'a Lookups<'a>,
     pub(super) outlines: Outlines<'a>,
     pub(super) claims: Claims,
+    pub(super) purpose: Purpose,
+    /// The files and folders that were asked for.
+    pub(super) named: &'a BTreeSet<PathBuf>,
     pub(super) strays: Vec<Stray>,
+    /// The sources that no project is to take on for their own sake.
+    pub(super) passed_over: Vec<PathBuf>,
     pub(super) unlisted: Vec<PathBuf>,
     pub(super) problems: Vec<Problem>,
 }
 
 impl<'a> Finder<'a> {
-    pub(super) fn new(lookups: &'a Lookups<'a>) -> Self {
-        let (claims, strays, unlisted, problems) = Default::default();
-        Finder { lookups, outlines: Outlines::new(lookups), claims, strays, unlisted, problems }
+    pub(super) fn new(lookups: &'a Lookups<'a>, named: &'a BTreeSet<PathBuf>, purpose: Purpose) -> Self {
+        let (claims, strays, passed_over, unlisted, problems) = Default::default();
+        let outlines = Outlines::new(lookups);
+        Finder { lookups, outlines, claims, purpose, named, strays, passed_over, unlisted, problems }
     }
 
     pub(super) fn add(&mut self, path: &Path) {
@@ -40,11 +47,31 @@ impl<'a> Finder<'a> {
         match (self.lookups.fs.metadata(path).map(|metadata| metadata.kind), Extension::of(path)) {
             (Err(error), _) => self.problems.push(Problem::from_read(Impact::Fatal, error)),
             (Ok(EntryKind::Directory), _) => self.add_folder(path),
+            (Ok(EntryKind::File), None) if self.purpose == Purpose::Lint => {
+                self.unlisted.extend(is_foreign_source(path).then(|| path.to_owned()))
+            }
+            (Ok(EntryKind::File), Some(Extension::Json)) if self.purpose == Purpose::Lint => self.lint_config(path),
             (Ok(EntryKind::File), None) => {
                 self.problems.push(Problem::new(Impact::Fatal, path, Cause::unknown_extension(path)))
             }
             (Ok(EntryKind::File), Some(Extension::Json)) => self.add_config(path),
             (Ok(EntryKind::File), Some(_)) => _ = self.add_from_above(path, vec![path.to_owned()]),
+        }
+    }
+
+    /// A hook hands over any JSON that was changed. A config that lists nothing yet stands for its folder.
+    fn lint_config(&mut self, path: &Path) {
+        if !is_meant_as_config(self.lookups, path) {
+            return;
+        }
+        self.add_config(path);
+        let configs = self.outlines.with_references(path);
+        let lists_nothing = |config: &PathBuf| match self.outlines.get(config) {
+            Ok(outline) => outline.files.is_empty(),
+            Err(problem) => problem.is_missing_base() || problem.cause == Cause::Read(ReadFailure::NotFound),
+        };
+        if configs.iter().all(lists_nothing) {
+            self.add_folder(parent(path));
         }
     }
 
@@ -68,7 +95,7 @@ impl<'a> Finder<'a> {
     }
 
     fn add_folder(&mut self, folder: &Path) {
-        let mut survey = Survey::of(self.lookups, folder);
+        let mut survey = Survey::of(self.lookups, folder, &|_| false);
         let own_config = self.outlines.main_config_in(folder);
         // It counts even if git ignores it.
         if own_config.is_some() && survey.config_folders.first().is_none_or(|first| first != folder) {
@@ -91,11 +118,13 @@ impl<'a> Finder<'a> {
         }
 
         self.unlisted.extend(survey.foreign_sources);
+        self.passed_over.extend(survey.hidden_sources);
         if let Some(config) = own_config {
             if !has_inputs {
                 self.add_config(&config);
             }
-            return self.unlisted.extend(sources);
+            self.problems.extend(survey.problems.into_iter().map(|it| it.with_impact(Impact::Notice)));
+            return self.passed_over.extend(sources);
         }
         let first_stray = self.strays.len();
         let has_sources = !sources.is_empty();
@@ -109,8 +138,12 @@ impl<'a> Finder<'a> {
         for stray in self.strays[first_stray..].iter_mut().filter(|it| is_part_of_project || is_governed(&it.file)) {
             stray.fate = Fate::LeftOut;
         }
-        // A project tells of what it cannot read itself.
-        self.problems.extend(survey.problems.into_iter().filter(|it| !is_part_of_project && !is_governed(&it.path)));
+        // A project tells how much it matters that it cannot read something.
+        let weigh = |it: Problem| match is_part_of_project || is_governed(&it.path) {
+            true => it.with_impact(Impact::Notice),
+            false => it,
+        };
+        self.problems.extend(survey.problems.into_iter().map(weigh));
     }
 
     /// The main configs in a folder with what they refer to. Only a solution leads out of the folder.
@@ -169,7 +202,7 @@ impl<'a> Finder<'a> {
     fn add_from_above(&mut self, path: &Path, mut sources: Vec<PathBuf>) -> bool {
         let folders = parent(path).ancestors().take_while(|folder| !folder.ends_with("node_modules"));
         let mut above = Vec::new();
-        let mut lists_some = false;
+        let (mut lists_some, mut fate) = (false, Fate::Loose);
         for standing in [Standing::Required, Standing::Variant] {
             for folder in folders.clone() {
                 // Each config that is read costs a walk of its files.
@@ -180,9 +213,17 @@ impl<'a> Finder<'a> {
                     (Standing::Variant, _) => self.outlines.variants_in(folder),
                     (_, None) => continue,
                     // It may well list the sources, and checking without its options would mislead.
-                    (_, Some(main)) if !lists_some && !sources.is_empty() && self.outlines.get(&main).is_err() => {
+                    (_, Some(main))
+                        if !lists_some
+                            && !sources.is_empty()
+                            && let Err(problem) = self.outlines.get(&main) =>
+                    {
                         self.claims.need(&main, standing, Scope::under(path));
-                        return true;
+                        if !problem.is_missing_base() {
+                            return true;
+                        }
+                        fate = Fate::LeftOut;
+                        continue;
                     }
                     (_, Some(main)) => self.outlines.with_references(&main),
                 };
@@ -201,7 +242,7 @@ impl<'a> Finder<'a> {
             }
         }
         let above: Rc<[_]> = above.into();
-        self.strays.extend(sources.into_iter().map(|file| Stray { file, above: above.clone(), fate: Fate::Loose }));
+        self.strays.extend(sources.into_iter().map(|file| Stray { file, above: above.clone(), fate }));
         lists_some
     }
 }

@@ -73,12 +73,14 @@ impl<'a> Outlines<'a> {
         configs.filter(|path| Config::read(self.lookups, path).is_ok_and(|config| config.names_inputs)).collect()
     }
 
-    pub(super) fn output_folders(&self) -> FxHashSet<&Path> {
+    /// Tells whether a file is in the output folder of a config that has been read.
+    pub(super) fn output_test(&self) -> impl Fn(&Path) -> bool + use<> {
         let options = self.known.values().flatten().map(|outline| &outline.config.compiler.resolution);
         // Output may also be written beside the sources.
         let apart =
             options.flat_map(|it| it.output_directories.iter().filter(|output| !it.root_dir.starts_with(output)));
-        apart.map(PathBuf::as_path).collect()
+        let folders: FxHashSet<PathBuf> = apart.cloned().collect();
+        move |file| file.ancestors().any(|folder| folders.contains(folder))
     }
 }
 

@@ -1,16 +1,15 @@
 //! Sources that no config lists: they get the config of a project that imports them, or none.
 
-use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::SourcesOf;
 use super::claims::Standing;
 use super::finder::Finder;
-use crate::paths::{Extension, is_in_node_modules, parent};
-use crate::target::{Scope, Target};
+use crate::paths::Extension;
+use crate::target::Scope;
 
 pub(super) struct Stray {
     pub(super) file: PathBuf,
@@ -23,45 +22,67 @@ pub(super) struct Stray {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Fate {
     Loose,
-    /// A config chose not to have it.
+    /// A config chose not to have it, so it is only linted.
     LeftOut,
 }
 
+/// The sources in the program of each config that has been asked about, which takes a load.
+pub(super) struct Programs<'a> {
+    sources_of: SourcesOf<'a>,
+    known: FxHashMap<PathBuf, FxHashSet<PathBuf>>,
+}
+
+impl<'a> Programs<'a> {
+    pub(super) fn new(sources_of: SourcesOf<'a>) -> Self {
+        Programs { sources_of, known: FxHashMap::default() }
+    }
+
+    pub(super) fn were_consulted(&self) -> bool {
+        !self.known.is_empty()
+    }
+
+    fn sources(&mut self, config: &Path) -> &FxHashSet<PathBuf> {
+        self.known.entry(config.to_owned()).or_insert_with(|| (self.sources_of)(config))
+    }
+}
+
 impl Finder<'_> {
-    /// Returns the targets without a config.
-    pub(super) fn place_strays(&mut self, sources_of: SourcesOf<'_>) -> Vec<Target> {
+    /// Returns the sources that remain without a config.
+    pub(super) fn place_strays(&mut self, programs: &mut Programs<'_>) -> Vec<(PathBuf, Fate)> {
         let targets = self.claims.targets().into_iter().filter(|(_, standing)| *standing > Standing::Incidental);
         let found: Vec<_> = targets.filter_map(|(it, standing)| Some((it.config()?.to_owned(), standing))).collect();
-        let mut sources = FxHashMap::default();
-        let mut loose = BTreeMap::<_, BTreeSet<PathBuf>>::new();
+        let mut loose = Vec::new();
         for Stray { file, above, fate } in std::mem::take(&mut self.strays) {
             if self.claims.is_listed(&file) {
                 continue;
             }
-            let imports_it = |(config, _): &&(PathBuf, Standing)| {
-                let accepts = |extension| self.outlines.get(config).is_ok_and(|it| it.config.accepts(extension));
-                Extension::of(&file).is_some_and(accepts)
-                    && sources.entry(config.clone()).or_insert_with(|| sources_of(config)).contains(&file)
-            };
-            match (above.iter().chain(&found).find(imports_it), fate) {
+            match (above.iter().chain(&found).find(|(config, _)| self.imports(config, &file, programs)), fate) {
                 (Some((config, standing)), _) => {
                     self.claims.need(config, *standing, Scope::under(&file));
                     self.claims.add(config, *standing, Scope::under(&file), std::slice::from_ref(&file));
                 }
-                (None, Fate::LeftOut) => self.unlisted.push(file),
-                (None, Fate::Loose) => {
-                    _ = loose.entry((self.packages_for(&file), is_in_node_modules(&file))).or_default().insert(file)
-                }
+                (None, Fate::LeftOut) => self.passed_over.push(file),
+                (None, Fate::Loose) => loose.push((file, fate)),
             }
         }
-        loose.into_values().map(|files| Target::Loose { files }).collect()
+        loose.extend(self.take_passed_over(programs).into_iter().map(|file| (file, Fate::LeftOut)));
+        loose
     }
 
-    /// The nearest `node_modules` that brings globals. Imports are resolved from each file anyway.
-    fn packages_for(&self, file: &Path) -> Option<PathBuf> {
-        let has_globals = |folder: &PathBuf| {
-            ["@types", "typescript"].iter().any(|name| self.lookups.is_directory(&folder.join(name)))
-        };
-        self.lookups.node_modules(parent(file)).find(has_globals)
+    pub(super) fn imports(&mut self, config: &Path, file: &Path, programs: &mut Programs<'_>) -> bool {
+        let accepts = |extension| self.outlines.get(config).is_ok_and(|it| it.config.accepts(extension));
+        Extension::of(file).is_some_and(accepts) && programs.sources(config).contains(file)
+    }
+
+    /// Those that are no output, and that no project reports on anyway because it imports them.
+    fn take_passed_over(&mut self, programs: &mut Programs<'_>) -> FxHashSet<PathBuf> {
+        let mut files = FxHashSet::from_iter(std::mem::take(&mut self.passed_over));
+        let is_output = self.outlines.output_test();
+        files.retain(|file| !self.claims.is_listed(file) && !is_output(file));
+        for (target, _) in self.claims.targets() {
+            let Some(config) = target.config().filter(|_| !files.is_empty()) else { break };
+            programs.sources(config).iter().filter(|it| target.reports_on(it)).for_each(|it| _ = files.remove(it));
+        }
+        files
     }
 }

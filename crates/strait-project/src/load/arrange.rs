@@ -8,6 +8,7 @@ use strait_db::FileRole;
 
 use super::crawl::{Edge, Graph, Node, Origin, Parses};
 use super::{Entries, Loaded, LoadedFile};
+use crate::paths::is_component;
 use crate::problem::{Impact, Problem};
 use crate::standard_library;
 
@@ -24,7 +25,7 @@ impl<'a> Arrangement<'a> {
     pub(super) fn of(graph: &'a Graph, entries: &'a Entries) -> Self {
         let order = program_order(graph, entries);
         let indices = order.iter().enumerate().map(|(index, (path, node))| (identity(path, node), index)).collect();
-        Arrangement { graph, order, sources: source_files(graph, &entries.roots), indices }
+        Arrangement { graph, order, sources: source_files(graph, &entries.roots, |_| true), indices }
     }
 
     pub(super) fn role(&self, path: &Path, node: &Node) -> FileRole {
@@ -33,6 +34,15 @@ impl<'a> Arrangement<'a> {
             _ if self.sources.contains(path.as_os_str()) => FileRole::Source,
             Origin::Foreign | Origin::Local => FileRole::Dependency,
         }
+    }
+
+    /// The components, and the sources that only they lead to. tsc would look at none of them.
+    pub(super) fn behind_components(&self, entries: &Entries) -> FxHashSet<PathBuf> {
+        if !self.sources.iter().any(|path| is_component(path.as_ref())) {
+            return FxHashSet::default();
+        }
+        let others = source_files(self.graph, &entries.roots, |path| !is_component(path));
+        self.sources.difference(&others).map(PathBuf::from).collect()
     }
 
     pub(super) fn resolutions(&self, node: &Node) -> Vec<(Box<str>, usize)> {
@@ -54,12 +64,14 @@ impl Loaded {
     pub(super) fn arrange(&mut self, graph: &Graph, parses: &Parses, entries: &Entries) {
         self.note_unreadable(graph, entries);
         let arrangement = Arrangement::of(graph, entries);
+        self.behind_components = arrangement.behind_components(entries);
         let first_broken = self.problems.len();
         for &(path, node) in &arrangement.order {
             let role = arrangement.role(path, node);
             if role == FileRole::Source {
+                let impact = if self.behind_components.contains(path) { Impact::Notice } else { Impact::Partial };
                 let causes = node.broken_references.iter().cloned();
-                self.problems.extend(causes.map(|cause| Problem::new(Impact::Partial, path, cause)));
+                self.problems.extend(causes.map(|cause| Problem::new(impact, path, cause)));
             }
             self.files.push(LoadedFile {
                 path: path.to_owned(),
@@ -116,12 +128,13 @@ fn program_order<'a>(graph: &'a Graph, entries: &'a Entries) -> Vec<(&'a Path, &
 }
 
 /// The user's own code: the roots, and what they reach without entering a package or another project.
-fn source_files<'a>(graph: &'a Graph, roots: &'a [PathBuf]) -> FxHashSet<&'a OsStr> {
-    let mut sources: FxHashSet<_> = roots.iter().map(|root| root.as_os_str()).collect();
-    let mut pending: Vec<_> = roots.iter().filter_map(|root| node(graph, root)).collect();
+fn source_files<'a>(graph: &'a Graph, roots: &'a [PathBuf], enters: fn(&Path) -> bool) -> FxHashSet<&'a OsStr> {
+    let roots = roots.iter().filter(|root| enters(root));
+    let mut sources: FxHashSet<_> = roots.clone().map(|root| root.as_os_str()).collect();
+    let mut pending: Vec<_> = roots.filter_map(|root| node(graph, root)).collect();
     while let Some(importer) = pending.pop() {
         for Edge { target, .. } in importer.edges.iter().filter(|edge| edge.loads_target && !edge.target.is_package) {
-            let local = node(graph, &target.path).filter(|node| node.origin == Origin::Local);
+            let local = node(graph, &target.path).filter(|node| node.origin == Origin::Local && enters(&target.path));
             pending.extend(local.filter(|_| sources.insert(target.path.as_os_str())));
         }
     }

@@ -237,11 +237,12 @@ impl<'a> Crawler<'a> {
         resolved
     }
 
-    /// Assets are never loaded, and neither is the JavaScript of installed packages.
+    /// Assets are never loaded, and neither are the JavaScript and the components of installed packages.
     fn can_load(&self, config: &Config, path: &Path) -> bool {
         let config = self.referenced.owner_of(path).unwrap_or(config);
         Extension::of(path).is_some_and(|extension| {
-            config.accepts(extension) && !(extension.is_javascript() && is_installed(path, &self.config.directory))
+            let is_code = extension.is_javascript() || extension.is_component();
+            config.accepts(extension) && !(is_code && is_installed(path, &self.config.directory))
         })
     }
 }

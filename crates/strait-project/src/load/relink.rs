@@ -2,8 +2,9 @@
 //!
 //! It covers the usual edit, after which the program has the same files in the same roles. Any other needs a load.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
+use rustc_hash::FxHashSet;
 use strait_db::{FileRole, FileSystem};
 use strait_syntax::Parse;
 
@@ -31,6 +32,7 @@ pub(crate) struct Relinked<'a> {
     /// The edited file's specifiers, each with an index into `order`.
     pub(crate) resolutions: Vec<(Box<str>, usize)>,
     pub(crate) unresolved: &'a [MissingModule],
+    pub(crate) behind_components: FxHashSet<PathBuf>,
     pub(crate) footprint: Footprint,
 }
 
@@ -56,6 +58,7 @@ impl ImportGraph {
             resolutions: arrangement.resolutions(new),
             order: arrangement.order.iter().map(|&(path, node)| (path, arrangement.role(path, node))).collect(),
             unresolved: &new.unresolved,
+            behind_components: arrangement.behind_components(&self.entries),
             footprint: lookups.into_footprint(),
         })
     }

@@ -20,7 +20,9 @@ impl Search<'_> {
             Wanted::Config => self.existing(append(path, ".json")),
             Wanted::Types | Wanted::Anything => self.with_extensions(path, Extension::Ts.family()),
         };
-        self.replacing_extension(path).or_else(completed).or_else(|| self.untyped(path))
+        // Vue's own tools let an import leave the extension out.
+        let component = || self.untyped(&append(path, Extension::Vue.as_str())).filter(|_| !self.exact_paths);
+        self.replacing_extension(path).or_else(completed).or_else(|| self.untyped(path)).or_else(component)
     }
 
     /// A path from a `package.json` that gets no extension added.
@@ -39,7 +41,7 @@ impl Search<'_> {
         match (Extension::of(path), self.wanted) {
             (Some(Json), Wanted::Config) => self.existing(path.to_owned()),
             (_, Wanted::Config) => None,
-            (Some(Json) | None, _) => {
+            (Some(Json | Vue | Svelte | Astro) | None, _) => {
                 self.existing(path.with_extension(format!("d.{}.ts", path.extension()?.display())))
             }
             (Some(written @ (Tsx | Jsx)), _) => self.with_extensions(&written.strip(path), &[Tsx, Ts, Dts, Jsx, Js]),
@@ -47,9 +49,10 @@ impl Search<'_> {
         }
     }
 
-    /// JSON, or an asset that a bundler handles. Finding it tells it apart from an import that is missing.
+    /// JSON, a component, or an asset that a bundler handles. Finding it tells it apart from an import that is missing.
     fn untyped(self, path: &Path) -> Option<PathBuf> {
-        let is_data = path.extension().is_some() && matches!(Extension::of(path), None | Some(Extension::Json));
+        let is_data = path.extension().is_some()
+            && Extension::of(path).is_none_or(|it| it == Extension::Json || it.is_component());
         (is_data && self.wanted == Wanted::Anything && self.resolver.lookups.is_file(path)).then(|| path.to_owned())
     }
 

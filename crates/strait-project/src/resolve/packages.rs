@@ -87,7 +87,7 @@ pub(crate) fn awaits_installation(lookups: &Lookups<'_>, directory: &Path, speci
 }
 
 /// `@scope/name/a/b` is `@scope/name` and `a/b`.
-fn split_package_name(specifier: &str) -> (&str, &str) {
+pub(crate) fn split_package_name(specifier: &str) -> (&str, &str) {
     match specifier.match_indices('/').nth(usize::from(specifier.starts_with('@'))) {
         Some((slash, _)) => (&specifier[..slash], &specifier[slash + 1..]),
         None => (specifier, ""),

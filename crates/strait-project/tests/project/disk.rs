@@ -111,13 +111,17 @@ fn link_loops_are_named_and_the_other_files_are_kept() {
     folder.check(
         ".",
         expect![[r#"
-        project tsconfig.json
-          Partial: src/a.ts: this symbolic link forms a loop
-          Partial: src/b.ts: this symbolic link forms a loop
-          Partial: src/dangling.ts: no such file or directory
-          Partial: src/up: this symbolic link forms a loop
-          src/main.ts
-    "#]],
+            Notice: src/a.ts: this symbolic link forms a loop
+            Notice: src/b.ts: this symbolic link forms a loop
+            Notice: src/dangling.ts: no such file or directory
+            Notice: src/up: this symbolic link forms a loop
+            project tsconfig.json
+              Notice: src/a.ts: this symbolic link forms a loop
+              Notice: src/b.ts: this symbolic link forms a loop
+              Partial: src/dangling.ts: no such file or directory
+              Notice: src/up: this symbolic link forms a loop
+              src/main.ts
+        "#]],
     );
     folder.check(
         "src/a.ts",

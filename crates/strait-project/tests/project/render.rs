@@ -20,6 +20,7 @@ pub fn discovered(fs: Arc<dyn FileSystem>, paths: &[PathBuf]) -> String {
         }
     }
     out.extend(discovery.unlisted.iter().map(|path| format!("unlisted {}\n", path.display())));
+    out.extend(discovery.generated.iter().map(|path| format!("generated {}\n", path.display())));
     out
 }
 
@@ -30,7 +31,7 @@ pub fn project(project: &Project, discovery: &Discovery) -> String {
         .problems()
         .iter()
         .filter(|it| it.cause != Cause::EmbeddedLibrary)
-        .map(|it| problem(&discovery.weigh(project.target(), it)))
+        .filter_map(|it| Some(problem(&discovery.weigh(project.target(), it)?)))
         .collect();
     out += &options(project.program().options(db));
     if *project.settings() != Settings::default() {
@@ -38,7 +39,8 @@ pub fn project(project: &Project, discovery: &Discovery) -> String {
     }
     for &member in project.program().files(db).iter().filter(|file| file.path(db).has_root()) {
         let assigns = |target: &Target| discovery.assigns(member.path(db), target);
-        out += &file(project, member, !assigns(project.target()) && discovery.targets.iter().any(assigns));
+        let is_ceded = !assigns(project.target()) && discovery.targets.iter().any(assigns);
+        out += &file(project, member, is_ceded, discovery.is_only_linted(member.path(db), project.target()));
     }
     for import in project.unresolved_imports() {
         writeln!(out, "unresolved {} in {}", import.module.specifier, import.file.path(db).display()).unwrap();
@@ -46,13 +48,15 @@ pub fn project(project: &Project, discovery: &Discovery) -> String {
     out
 }
 
-fn file(project: &Project, file: File, is_ceded: bool) -> String {
+fn file(project: &Project, file: File, is_ceded: bool, is_only_linted: bool) -> String {
     let db = project.db();
     let mut out = file.path(db).display().to_string();
     if !project.is_reported(file) {
         write!(out, " ({:?}, not reported)", file.role(db)).unwrap();
     } else if is_ceded {
         out += " (another project's)";
+    } else if is_only_linted {
+        out += " (only linted)";
     }
     if file.format(db) != ModuleFormat::Unspecified {
         write!(out, " [{:?}]", file.format(db)).unwrap();

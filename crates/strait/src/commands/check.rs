@@ -17,17 +17,17 @@ pub fn run(options: &Check, reports: Reports, profile: Option<Profile>) -> anyho
         return watch(options, reports, profile);
     }
     if options.fix {
-        let mut host = crate::session::load_host(&options.paths);
+        let mut host = crate::session::load_host_for(&options.paths, reports);
         let unfixed = super::fix::apply(&mut host, &options.levels(), profile);
         return Ok(report(&Session { host: &host, profile }, options, reports, unfixed)?.0);
     }
-    Ok(report(&Session::load(&options.paths, profile), options, reports, Vec::new())?.0)
+    Ok(report(&Session::load_for(&options.selection().searched, reports, profile), options, reports, Vec::new())?.0)
 }
 
 fn watch(options: &Check, reports: Reports, profile: Option<Profile>) -> anyhow::Result<Status> {
     let (sender, bursts) = mpsc::channel();
     let mut watcher = Watcher::new(move |changes| _ = sender.send(changes)).context("cannot watch files")?;
-    let mut host = crate::session::load_host(&options.paths);
+    let mut host = crate::session::load_host_for(&options.selection().searched, reports);
     // Unlike following alone, this also takes in what changed during the load.
     let mut watching = watcher.apply(&mut host, Vec::new());
     loop {
@@ -51,14 +51,18 @@ fn report(
     reports: Reports,
     unfixed: Vec<Problem>,
 ) -> anyhow::Result<(Status, Reader)> {
-    let levels = options.levels();
+    let (levels, selection) = (options.levels(), options.selection());
     let (files, mut problems) = session.ask_all(|file| {
-        let diagnostics = strait_lints::findings(file, &levels, reports);
+        let diagnostics = selection.pick(file.source().path(), strait_lints::findings(file, &levels, reports))?;
         let summary = Summary::of(&diagnostics);
-        (if reports == Reports::All || options.stats { summary.with_coverage_of(file) } else { summary }, diagnostics)
+        Some((
+            if reports == Reports::All || options.stats { summary.with_coverage_of(file) } else { summary },
+            diagnostics,
+        ))
     });
     problems.extend(strait_lints::unknown_rules(session.host).into_iter().chain(unfixed));
-    let (summaries, diagnostics): (Vec<_>, Vec<_>) = files.into_iter().unzip();
+    problems.iter_mut().for_each(|problem| selection.weigh(problem));
+    let (summaries, diagnostics): (Vec<_>, Vec<_>) = files.into_iter().flatten().unzip();
     let summary: Summary = summaries.into_iter().sum();
     let diagnostics = diagnostics.iter().flatten();
     let reader = match options.format {
@@ -75,7 +79,7 @@ fn report(
         let stats = options.stats.then(|| summary.stats());
         let left_out = session.host.left_out();
         let places = (options.stats && !left_out.is_empty()).then(|| left_out::by_folder(&left_out));
-        let closing = stats.into_iter().chain(places).chain([summary.line(&problems, &left_out)]);
+        let closing = stats.into_iter().chain(places).chain([summary.line(&problems, session.host)]);
         match options.format {
             CheckFormat::Text => _ = output::print(closing.map(|text| text + "\n"))?,
             _ => closing.for_each(|text| messages::plain(&text)),

@@ -1,14 +1,36 @@
 //! The source files that a check did not look at.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
+
+use strait_ide::Host;
 
 use super::{count, harmless, relative};
 
 const MAX_LISTED_FOLDERS: usize = 20;
+/// A run counts as blind from one file in so many that imports a package which is not installed.
+const BLIND_SHARE: usize = 10;
 
-/// `3 source files left out (2 .vue, 1 .js)`
-pub fn by_extension(files: &[PathBuf]) -> String {
+/// The clauses of the summary that keep a blind run from looking like a clean one, each after a `; `.
+pub fn unseen(host: &Host) -> String {
+    let mut clauses = String::new();
+    let (left_out, skipped) = (host.left_out(), host.skipped());
+    if !left_out.is_empty() {
+        clauses += &format!("; {}", by_extension(&left_out));
+    }
+    if !skipped.is_empty() {
+        clauses += &format!("; {} not linted", count(skipped.len(), "generated file"));
+    }
+    let imports = host.unresolved_imports().into_iter().filter(|import| import.awaits_installation);
+    let blind = BTreeSet::from_iter(imports.map(|import| import.path)).len();
+    if blind > 0 && blind * BLIND_SHARE >= host.snapshot().files().len() {
+        clauses += &format!("; much is unknown, since the dependencies of {} are not installed", count(blind, "file"));
+    }
+    clauses
+}
+
+/// `3 source files left out (2 .gts, 1 .js)`
+fn by_extension(files: &[PathBuf]) -> String {
     let groups = largest_first(files, |file| file.extension().unwrap_or_default().display().to_string());
     let kinds: Vec<_> = groups.iter().map(|(extension, files)| format!("{} .{extension}", files.len())).collect();
     format!("{} left out ({})", count(files.len(), "source file"), kinds.join(", "))

@@ -13,7 +13,9 @@ const MAX_LISTED_IMPORTS: usize = 8;
 pub fn problem(problem: &Problem) {
     match problem.impact {
         // One about a folder is about all the files that have no config.
-        Impact::Notice if problem.path.is_dir() => labelled("note", DEFAULT_NOTE_STYLE, &problem.message),
+        Impact::Notice if problem.is_general() && problem.path.is_dir() => {
+            labelled("note", DEFAULT_NOTE_STYLE, &problem.message)
+        }
         Impact::Notice => labelled("note", DEFAULT_NOTE_STYLE, &describe(problem)),
         Impact::Partial | Impact::Fatal => error(&describe(problem)),
     }

@@ -1,8 +1,6 @@
 //! The closing line of a check, which says how much was understood as well as what was found.
 
-use std::path::PathBuf;
-
-use strait_ide::{Coverage, Diagnostic, File, Impact, Problem, Severity};
+use strait_ide::{Coverage, Diagnostic, File, Host, Impact, Problem, Severity};
 
 use super::{count, left_out};
 
@@ -25,14 +23,14 @@ impl Summary {
 
     /// It infers all of the file.
     pub fn with_coverage_of(self, file: File<'_>) -> Summary {
-        let unchecked_files = usize::from(file.has_code() && !file.is_type_checked());
+        let unchecked_files = usize::from(file.has_code() && !file.is_type_checked() && !file.is_skipped());
         Summary { unchecked_files, coverage: file.coverage(), ..self }
     }
 
-    pub fn line(&self, problems: &[Problem], left_out: &[PathBuf]) -> String {
+    pub fn line(&self, problems: &[Problem], host: &Host) -> String {
         let problems = problems.iter().filter(|problem| problem.impact != Impact::Notice).count();
         if self.files == 0 {
-            return "Nothing was checked.".to_owned();
+            return format!("Nothing was checked{}.", left_out::unseen(host));
         }
         let mut line = match (self.errors, self.warnings, problems) {
             (0, 0, 0) => "No errors".to_owned(),
@@ -47,9 +45,7 @@ impl Summary {
         if self.unchecked_files > 0 {
             line += &format!("; {} linted but not type-checked", count(self.unchecked_files, "file"));
         }
-        if !left_out.is_empty() {
-            line += &format!("; {}", left_out::by_extension(left_out));
-        }
+        line += &left_out::unseen(host);
         if problems > 0 {
             line += &format!("; incomplete, because of {} above", count(problems, "problem"));
         }

@@ -90,10 +90,10 @@ fn a_loop_of_links_is_named() {
     std::os::unix::fs::symlink("loop.ts", folder.path("src/loop.ts")).unwrap();
     std::os::unix::fs::symlink("..", folder.path("src/up")).unwrap();
     expect![[r#"
-        0 errors in 1 file; incomplete, because of 2 problems above.
-        ! error: src/loop.ts: this symbolic link forms a loop
-        ! error: src/up: this symbolic link forms a loop
-        status 1
+        No errors in 1 file.
+        ! note: src/loop.ts: this symbolic link forms a loop
+        ! note: src/up: this symbolic link forms a loop
+        status 0
     "#]]
     .assert_eq(&folder.run("check").transcript());
 }

@@ -40,7 +40,7 @@ fn a_clean_run_says_how_much_was_understood() {
                 1   33.3%  unresolved: an imported module was not found
         Undecided, and so no error: 0 verdicts.
 
-        No errors in 2 files; 66.6% of 3 reads resolved; 1 file linted but not type-checked.
+        No errors in 2 files; 66.6% of 3 reads resolved; 1 file linted but not type-checked; much is unknown, since the dependencies of 1 file are not installed.
         ! warning: cannot find 1 module; the imported values are not checked
         !   `absent`, in a.ts
         !   Are the dependencies installed? Run `npm install`, or its equivalent.

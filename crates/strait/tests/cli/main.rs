@@ -2,10 +2,12 @@
 
 mod bad_input;
 mod check;
+mod components;
 mod fix;
 mod folder;
 mod formats;
 mod inspect;
 mod projects;
 mod running;
+mod sources;
 mod watch;

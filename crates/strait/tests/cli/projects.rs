@@ -30,9 +30,9 @@ fn the_summary_counts_what_was_left_out() {
         ("tsconfig.json", r#"{ "files": ["src/main.ts"] }"#),
         ("src/main.ts", "import './used';"),
         ("src/used.ts", ""),
-        ("src/App.vue", ""),
-        ("src/Menu.vue", ""),
-        ("src/Page.svelte", ""),
+        ("src/App.gts", ""),
+        ("src/Menu.gts", ""),
+        ("src/Page.marko", ""),
         ("tools/unused.ts", ""),
         ("test/fixtures/tsconfig.json", "{ broken"),
     ]);
@@ -43,9 +43,8 @@ fn the_summary_counts_what_was_left_out() {
 
         Source files left out:
                 3  in src/
-                1  tools/unused.ts
 
-        No errors in 2 files; 4 source files left out (2 .vue, 1 .svelte, 1 .ts).
+        No errors in 3 files; 1 file linted but not type-checked; 3 source files left out (2 .gts, 1 .marko).
         ! note: test/fixtures/tsconfig.json:1:3: invalid JSON: Expected string for object property
         status 0
     "#]]

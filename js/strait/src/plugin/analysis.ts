@@ -18,6 +18,9 @@ interface Language {
 }
 
 const SOURCE = /\.([cm]?[jt]s|[jt]sx)$/;
+const COMPONENT = /\.(vue|svelte|astro)$/;
+/** oxlint hands over a component's scripts one by one, without these. */
+const SCRIPT_OPENER = /<script[\s>]|^\s*---/;
 /** What ESLint calls a text that was given no name. */
 const NAMELESS = /^<(input|text)>$/;
 
@@ -27,14 +30,15 @@ const analyses = new WeakMap<object, Map<Profile | undefined, File>>();
 
 /**
  * For a rule of your own: the analysis of the text that is being linted, which takes the rule's nodes as they are.
- * It is `undefined` for a file of another language, such as `.vue`.
+ * It is `undefined` for a file of another language, and for a block that a processor has cut from a file.
  */
 export function analysisOf(context: FileContext, options: AnalysisOptions = {}): File | undefined {
   if (typeof (context as Partial<FileContext> | undefined)?.sourceCode?.text !== "string") {
     throw invalid("the context", "what a rule's `create` is given", context);
   }
   const file = pathOf(context);
-  if (!SOURCE.test(file)) return undefined;
+  const isWhole = SOURCE.test(file) || (COMPONENT.test(file) && SCRIPT_OPENER.test(context.sourceCode.text));
+  if (!isWhole || isExcerpt(context)) return undefined;
   const profile = asProfile(asOptions(["profile"], options).profile) ?? settingsOf(context).profile;
 
   const { ast, text } = context.sourceCode;
@@ -55,6 +59,11 @@ export function findingsOf(context: FileContext, rules: Levels): Diagnostic[] {
   if (!file) return [];
   workspace?.expectMore(file, rules, settingsOf(context).profile);
   return file.lint({ rules });
+}
+
+/** A block of Markdown, say. It has a name, but no place among the files that it could import from. */
+function isExcerpt({ filename, physicalFilename }: FileContext): boolean {
+  return physicalFilename !== undefined && physicalFilename !== filename;
 }
 
 function pathOf({ filename, cwd, languageOptions }: FileContext): string {

@@ -3,6 +3,7 @@
 /** What a rule's `create` is given. */
 export interface FileContext {
   readonly filename: string;
+  readonly physicalFilename?: string;
   readonly cwd: string;
   readonly settings: Readonly<Record<string, unknown>>;
   readonly languageOptions?: object;

@@ -133,3 +133,36 @@ export function fallsBack(jobs: Job[], rest: Job | null) {
   const job = jobs[0] || rest;
   if (!job) return;
 }
+
+export function fallsBackToOtherValues(seats: [number, string][], jobs: Job[], nth: number) {
+  const [, holder] = seats[nth] ?? [-1, undefined];
+  if (holder !== undefined) return;
+  const { options } = jobs[nth] || { options: null };
+  if (options) return;
+  const job = jobs[nth] ?? false;
+  if (job) return;
+}
+
+type Move = { kind: "walk" } | { kind: "jump" };
+declare function unreachable(value: never): never;
+
+export function lastOfAChain(move: Move, other: Move, third: Move, size: string | number) {
+  if (move.kind === "walk") size;
+  else if (move.kind === "jump") size;
+  else {
+    const missed: never = move;
+  }
+  typeof size === "string" ? 1 : typeof size === "number" ? 2 : unreachable(size);
+  if (other.kind === "walk") size;
+  else if (other.kind === "jump") size;
+  else throw new Error("unknown move");
+  if (third.kind === "walk") return;
+  if (third.kind === "jump") return;
+  third satisfies never;
+}
+
+export function lastOfAChainThatHoldsNothing(move: Move) {
+  if (move.kind === "walk") return 1;
+  else if (move.kind === "jump") return 2; // warn unnecessary-condition
+  return 0;
+}

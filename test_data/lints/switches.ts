@@ -37,3 +37,30 @@ export function complete(shape: Shape, text: string, level: Level) {
     case text === "a":
   }
 }
+
+const up = Symbol(), down = Symbol();
+export function otherUnits(unit: ("px" | "em") & { checked: true }, way: typeof up | typeof down, gap: "tight" | "wide" | number) {
+  switch (unit) { // warn incomplete-switch
+    case "px":
+  }
+  switch (way) { // warn incomplete-switch
+    case up:
+  }
+  switch (gap) { // warn incomplete-switch
+    case "tight":
+  }
+}
+
+export function otherUnitsCovered(way: typeof up | typeof down, gap: "tight" | "wide" | number, name?: string) {
+  switch (way) {
+    case up:
+    case down:
+  }
+  switch (gap) {
+    case "tight":
+    case "wide":
+  }
+  switch (name) {
+    case "a":
+  }
+}

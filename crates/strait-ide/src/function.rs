@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use strait_hir::{Anchor, Expr, FunctionId, FunctionRef, Modifiers, Root};
+use strait_hir::{Anchor, DeclaratorKind, Expr, FunctionId, FunctionRef, Modifiers, Node, Root};
 
 use crate::body::Body;
 use crate::{Answer, Expression, File, Location, Signature, Span, Statement};
@@ -34,6 +34,22 @@ impl<'a> Expression<'a> {
             _ => None,
         }
     }
+
+    /// The function that a name stands for: one that is declared so, or that a constant is initialised with.
+    pub fn named_function(self) -> Option<Function<'a>> {
+        let Expr::Ident(_) = self.body.unit[self.id] else { return None };
+        let [(unit, Anchor::Name(node))] = self.body.typed(|typed| typed.definitions(self.id.into()))[..] else {
+            return None;
+        };
+        let body = self.body.other(unit);
+        match (node, body.unit.parent(node)) {
+            (Node::Function(id), _) => Function::of(body, id),
+            (Node::Pat(_), Some(Node::Declarator(id))) if body.unit[id].kind == DeclaratorKind::Const => {
+                body.expression(body.unit[id].init?).as_function()
+            }
+            _ => None,
+        }
+    }
 }
 
 /// A function of a [`File`], for the length of one [`Snapshot::analyze`](crate::Snapshot::analyze).
@@ -52,6 +68,11 @@ impl<'a> Function<'a> {
     /// The name that is written in it. An arrow has none.
     pub fn name(self) -> Option<&'a str> {
         self.data().name.map(|name| name.as_str())
+    }
+
+    /// The arrow or function expression that it is, if that is inside a top-level declaration or a method.
+    pub fn as_expression(self) -> Option<Expression<'a>> {
+        if let Node::Expr(id) = self.body.unit.parent(self.id.into())? { Some(self.body.expression(id)) } else { None }
     }
 
     /// Whether it is `async`.

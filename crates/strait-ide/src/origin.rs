@@ -37,6 +37,12 @@ impl<'a> Expression<'a> {
         self.body.typed(|typed| typed.has_reliable_type(self.id))
     }
 
+    /// The same for the elements of a collection. An array that is filled by index may have holes, and one that is
+    /// mapped from lookups holds whatever they gave.
+    pub fn has_reliable_elements(self) -> bool {
+        self.body.typed(|typed| typed.has_reliable_contents(self.id))
+    }
+
     /// Whether it reads a parameter, or a name in a parameter's pattern.
     pub fn is_parameter(self) -> bool {
         let unit = self.body.unit;

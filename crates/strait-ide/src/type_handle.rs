@@ -123,6 +123,11 @@ impl<'a> TypeHandle<'a> {
         }
     }
 
+    /// Whether it has just one value, as a literal, `undefined`, an enum's member and a unique symbol do.
+    pub fn is_unit(self) -> bool {
+        self.ty.is(Tags::UNIT)
+    }
+
     /// The class or interface that it is an instance of, the enum that it is a member of, or else the alias that it
     /// goes by.
     pub fn declaration(self) -> Option<Declaration<'a>> {

@@ -138,6 +138,11 @@ impl<'db> TypedBody<'db> {
         crate::effects::has_reliable_type(self.0.db, self.0.id, expr, is_narrowed)
     }
 
+    /// The same for the elements of a collection.
+    pub fn has_reliable_contents(&self, expr: ExprId) -> bool {
+        crate::effects::has_reliable_contents(self.0.db, self.0.id, expr)
+    }
+
     /// For an expression or a statement.
     pub fn is_unreachable(&self, node: Node) -> bool {
         let graph = self.0.graph();

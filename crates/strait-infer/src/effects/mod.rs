@@ -47,7 +47,7 @@ use mutation::Mutation;
 use steps::unit_effects;
 
 pub(crate) use self::policies::{Informed, Trusting};
-pub(crate) use self::reliability::has_reliable_type;
+pub(crate) use self::reliability::{has_reliable_contents, has_reliable_type};
 use crate::ask::with_room_for_checks;
 use crate::checker::Checker;
 use crate::entity::{Entity, Local};

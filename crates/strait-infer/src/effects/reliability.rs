@@ -3,6 +3,8 @@
 //! The type of `rows[0]`, of `record.key` or of a cast leaves out values that do occur, and so does that of whatever
 //! is given one of these: a variable, a field, or the result of a helper. A test of such a value may be needed.
 
+mod contents;
+
 use strait_db::Db;
 use strait_flow::{Container, FlowId, FlowKind, Next, Target, declaring_pattern};
 use strait_hir::{
@@ -11,6 +13,7 @@ use strait_hir::{
 };
 use strait_solver::{Key, Tags, Type, with_stack};
 
+pub(crate) use self::contents::has_reliable_contents;
 use super::index::writers_in;
 use super::sight::{Part, files_writing};
 use super::{Effects, Routine};
@@ -51,13 +54,39 @@ impl Effects<'_, '_> {
                 FlowKind::Assign(target) => self.written_path(target) == Some(path),
                 _ => self.tested_at(node).is_some_and(|test| self.has_part(test, &mut |part| is_subject(part))),
             };
-            let runs_code = |call| !self.callees_of_call(call).may_be_standard || self.conduct_of(call).is_some();
+            let runs_code = |call| {
+                !self.callees_of_call(call).may_be_standard
+                    || self.conduct_of(call).is_some()
+                    || self.may_dispatch(call)
+            };
             is_safe &= is_source
                 || !matches!(graph.kind(node), FlowKind::Suspend(_) | FlowKind::Start { .. })
                     && !self.call_at(node).is_some_and(runs_code);
             if is_source || !is_safe { Next::Stop } else { Next::Back }
         });
         is_complete && is_safe
+    }
+
+    /// A method of an event target, such as `click` or `focus`, may run listeners before it returns.
+    fn may_dispatch(&self, call: &Call) -> bool {
+        let solver = self.solver();
+        let is_target = |variant| solver.property(variant, "dispatchEvent".into()).is_some();
+        self.receiver_of(call).is_some_and(|receiver| solver.some(self.type_of(receiver), is_target))
+    }
+
+    /// In JavaScript, what a library's generic function is first given says nothing of what it is given later.
+    fn is_guessed_from_arguments(&self, call: &Call) -> bool {
+        let signatures = || self.solver().signatures(self.type_of(call.callee), strait_solver::CallKind::Call);
+        self.unit.is_javascript
+            && signatures().iter().any(strait_solver::Signature::is_generic)
+            && !self.callees_of_call(call).may_be_standard
+    }
+
+    /// A left side that seems always to be there keeps the right side's type out of the whole.
+    fn hides_fallback(&self, whole: ExprId, right: ExprId) -> bool {
+        let (solver, fallback) = (self.solver(), self.type_of(right));
+        self.is_nullable(solver.base_constraint_or_self(fallback))
+            || !solver.is_assignable(solver.stale(fallback), self.type_of(whole))
     }
 
     /// A test that guards the making of its own property shows that the object is built up bit by bit.
@@ -104,11 +133,7 @@ impl Effects<'_, '_> {
             Expr::NonNull { value, .. } => !self.is_nullable(self.type_of(value)) && inner(value),
             Expr::Conditional { then: left, otherwise: right, .. }
             | Expr::Logical { op: LogicalOp::And, left, right } => inner(left) && inner(right),
-            // A left side that seems always to be there keeps the right side's type out of the whole.
-            Expr::Logical { left, right, .. } => {
-                let may_be_absent = self.is_nullable(self.solver().base_constraint_or_self(self.type_of(right)));
-                inner(right) && (!may_be_absent || inner(left))
-            }
+            Expr::Logical { left, right, .. } => inner(right) && (!self.hides_fallback(expr, right) || inner(left)),
             Expr::Binary { op: BinaryOp::Comma, right: value, .. }
             | Expr::Assign { op: AssignOp::Plain | AssignOp::Logical(_), value, .. }
             | Expr::Await(value)
@@ -128,6 +153,7 @@ impl Effects<'_, '_> {
             Expr::Element { object, .. } => {
                 self.accessed_key(expr).is_some_and(|key| self.is_reliable_member(object, key))
             }
+            Expr::Call(ref call) if self.is_guessed_from_arguments(call) => false,
             Expr::Call(ref call) if call.kind != CallKind::New => {
                 self.callees_of_call(call).bodies.into_iter().all(|body| self.returns_reliably(body, steps))
             }
@@ -150,7 +176,14 @@ impl Effects<'_, '_> {
         let (graph, Some(id)) = (self.graph(), self.declarator_of(pat)) else { return false };
         let (declarator, Some(path)) = (&self.unit[id], graph.paths.of(read)) else { return false };
         let is_reliable = |value| self.is_reliable_elsewhere(self.id, value, steps);
+        let is_untyped_parameter =
+            self.unit.is_javascript && declarator.kind == DeclaratorKind::Parameter && declarator.ty.is_none();
+        let has_default =
+            |pattern| self.pattern_elements(pattern).iter().any(|it| it.pat == pat && it.default.is_some());
         let at_first = match self.parent(pat) {
+            // A default says nothing of what callers pass.
+            Some(Node::Pat(pattern)) if is_untyped_parameter && has_default(pattern) => false,
+            _ if is_untyped_parameter && declarator.init.is_some() => false,
             _ if declarator.modifiers.intersects(Modifiers::AMBIENT | Modifiers::DEFINITE) => false,
             Some(Node::Pat(pattern)) => self.is_reliable_part(pattern, pat),
             // tsc takes it for granted that a closure runs after the assignment.
@@ -165,7 +198,10 @@ impl Effects<'_, '_> {
                 || self.assigned_expr(Target::Expr(target)).is_some_and(is_reliable)
         };
         let is_shared = matches!(self.unit[pat], Pat::Name { binding, .. } if self.is_written_by_other_units(binding));
-        at_first && !is_shared && self.reassignments(path).all(is_written_reliably)
+        at_first
+            && !is_shared
+            && self.is_handed_reliably(id, steps)
+            && self.reassignments(path).all(is_written_reliably)
     }
 
     /// A constant that is a literal is a switch for whoever edits the code.
@@ -220,6 +256,12 @@ impl Effects<'_, '_> {
         let Some(steps) = steps.checked_sub(1) else { return true };
         let source = match self.unit[object] {
             Expr::Cast { .. } => return false,
+            Expr::Call(ref call) if self.is_guessed_from_arguments(call) => return false,
+            Expr::Logical { op: LogicalOp::Or | LogicalOp::Coalesce, right, .. }
+                if self.hides_fallback(object, right) =>
+            {
+                return false;
+            }
             _ if self.type_of(object).is_any_like() => return false,
             Expr::Ident(_) => {
                 declaring_pattern(self.unit, object).and_then(|pat| self.unit[self.declarator_of(pat)?].init)

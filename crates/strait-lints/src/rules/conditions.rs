@@ -1,5 +1,8 @@
 //! `unnecessary-condition`
 
+mod exhaustion;
+mod predicates;
+
 use strait_ide::{
     Answer, BinaryOperator as Op, Expression, ExpressionKind as Kind, Literal, StatementKind, TypeHandle, TypeKind,
     UnaryOperator,
@@ -26,6 +29,9 @@ pub(super) fn check(expression: Expression<'_>) -> Option<Finding> {
         Some(verdict) => (verdict, Some(Remedy::PlainLink)),
         None => (test(expression).or_else(|| case(expression)).filter(is_reliable)?, None),
     };
+    if verdict.subjects.iter().any(|&subject| exhaustion::is_last_of_chain(expression, subject)) {
+        return None;
+    }
     let of_type = verdict.subjects.first().map(|subject| format!(": the type here is `{}`", subject.ty()));
     let message = verdict.words + &of_type.unwrap_or_default();
     Some(Finding { rule: Rule::UnnecessaryCondition, place: verdict.place, message, remedy })
@@ -93,7 +99,12 @@ fn test(expression: Expression<'_>) -> Option<Verdict<'_>> {
         | Kind::Unary { operator: UnaryOperator::Not, .. }
         | Kind::Literal(_)
         | Kind::Assignment { .. } => None,
-        _ => expression.is_condition().then(|| truthiness(expression, Place::Whole))?,
+        Kind::Call { .. } if let Some(verdict) = predicates::array_test(expression) => Some(verdict),
+        Kind::Call { .. } if let Some(verdict) = predicates::named_guard(expression) => Some(verdict),
+        _ if expression.is_condition() || predicates::is_returned_test(expression) => {
+            truthiness(expression, Place::Whole)
+        }
+        _ => None,
     }
 }
 

@@ -1,8 +1,8 @@
 //! `incomplete-switch`
 
-use strait_ide::{Expression, ExpressionKind as Kind, Literal, StatementKind, TypeHandle, UnaryOperator};
+use strait_ide::{Expression, ExpressionKind as Kind, Literal, StatementKind, TypeHandle, TypeKind, UnaryOperator};
 
-use super::{Finding, Place, is_unit};
+use super::{Finding, Place};
 use crate::Rule;
 
 const MOST_NAMED: usize = 8;
@@ -34,12 +34,21 @@ pub(super) fn check(expression: Expression<'_>) -> Option<Finding> {
 
 fn missing_members(subject: Expression<'_>, tests: &[Expression<'_>]) -> Option<Vec<String>> {
     let members = subject.type_handle().constraint().members();
-    let tested: Vec<TypeHandle> = tests.iter().map(|test| test.type_handle()).collect();
-    let is_covered = |member: &TypeHandle| {
-        tested.iter().any(|test| test == member || test.literal().is_some() && test.literal() == member.literal())
+    let values: Vec<TypeHandle> = members.iter().filter_map(|&member| sole_value(member)).collect();
+    let tested: Vec<TypeHandle> = tests.iter().map(|test| sole_value(test.type_handle())).collect::<Option<_>>()?;
+    let is_covered = |value: &TypeHandle| {
+        tested.iter().any(|test| test == value || test.literal().is_some() && test.literal() == value.literal())
     };
-    let is_finite = members.len() > 1 && members.iter().chain(&tested).all(|&it| is_unit(it));
-    is_finite.then(|| members.iter().filter(|member| !is_covered(member)).map(ToString::to_string).collect())
+    // Beside an open member such as `number`, the literals count only if the switch goes through them.
+    let is_listed =
+        |value: &TypeHandle| !matches!(value.kind(), TypeKind::Null | TypeKind::Undefined) && is_covered(value);
+    let is_meant = members.len() > 1 && (values.len() == members.len() || values.iter().any(is_listed));
+    is_meant.then(|| values.iter().filter(|value| !is_covered(value)).map(ToString::to_string).collect())
+}
+
+/// The one value that a type has, whatever it is branded with.
+fn sole_value(ty: TypeHandle<'_>) -> Option<TypeHandle<'_>> {
+    ty.parts().into_iter().find(|part| part.is_unit())
 }
 
 fn missing_tags(operand: Expression<'_>, tests: &[Expression<'_>]) -> Option<Vec<String>> {

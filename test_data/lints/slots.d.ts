@@ -1,0 +1,1 @@
+export function useSlot<T>(first: T): [T, (next: T) => void];

@@ -30,6 +30,11 @@ pub trait Domain {
 
     fn join(&self, models: &[VariableModel<Self::Type>]) -> VariableModel<Self::Type>;
 
+    /// The same where branches meet, with the last node of each.
+    fn join_routes(&self, _routes: &[FlowId], models: &[VariableModel<Self::Type>]) -> VariableModel<Self::Type> {
+        self.join(models)
+    }
+
     /// What is known whatever route is taken.
     fn widest(&self) -> VariableModel<Self::Type>;
 
@@ -285,10 +290,8 @@ impl<D: Domain> Walk<'_, D> {
             }),
             FlowKind::Join { .. } => {
                 let routes = evaluator.best_routes(graph, self.domain.cuts(), node).1;
-                Some(
-                    self.domain
-                        .join(&routes.iter().map(|&route| self.model(route, leaving)).collect::<SmallVec<[_; 4]>>()),
-                )
+                let models: SmallVec<[_; 4]> = routes.iter().map(|&route| self.model(route, leaving)).collect();
+                Some(self.domain.join_routes(&routes, &models))
             }
             FlowKind::Loop { ref back_edges, .. } => self.solve_loop(key, back_edges),
             FlowKind::Finally { exit, .. } => Some(self.model(exit, self.leave(node, leaving))),

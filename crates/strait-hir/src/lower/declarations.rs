@@ -65,6 +65,10 @@ impl Lowerer<'_> {
             Some(name) if is_default => {
                 self.bind_item(name, child, false);
                 self.export_import(*DEFAULT_EXPORT, Import::Entity([name].into()));
+                // Those of several blocks for one module are overloads of each other.
+                if kind == UnitKind::Function && self.context.is_ambient {
+                    self.export(*DEFAULT_EXPORT, Decl::Item(child));
+                }
             }
             Some(name) => self.bind_item(name, child, self.is_exported(modifiers)),
             None if is_default => {

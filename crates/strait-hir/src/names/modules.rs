@@ -119,7 +119,14 @@ impl<'db> Resolver<'db> {
         meaning: Meaning,
     ) -> Option<Resolution> {
         let tables = self.tables;
-        let declaring = sites.iter().filter(|site| site.declarations(tables.db).next().is_some());
+        // A lone `export default function name` goes by its name, which a namespace may add to.
+        let is_alias = |site: &Site| {
+            name == *DEFAULT_EXPORT
+                && sites.len() == 1
+                && site.imports().next().is_some()
+                && site.decls.iter().any(|decl| matches!(decl, crate::Decl::Item(it) if it.name(tables.db) != name))
+        };
+        let declaring = sites.iter().filter(|site| !is_alias(site) && site.declarations(tables.db).next().is_some());
         let mut expression = None;
         for symbol in declaring.map(|site| tables.symbol_at(owner, site.unit, name)) {
             let flags = tables.flags(symbol);

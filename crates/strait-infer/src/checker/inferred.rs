@@ -31,7 +31,9 @@ impl<'db> Checker<'db> {
         self.state.reserve(size.min(MOST_RESERVED));
         let summary = Arc::new(self.verify());
         let running = self.unit.exprs.iter().filter(|&(expr, _)| self.graph().at_expr(expr).is_some());
-        running.filter(|_| !self.unit.is_ambient).for_each(|(expr, _)| _ = self.type_of(expr));
+        running
+            .filter(|&(expr, _)| !self.unit.is_ambient && !self.continues_conditional(expr))
+            .for_each(|(expr, _)| _ = self.type_of(expr));
         Inferred {
             types: self.types.into_inner(),
             calls: self.calls.into_inner(),

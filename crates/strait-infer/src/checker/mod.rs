@@ -11,6 +11,7 @@
 //! | `policy` | the one trait by which it learns of effects and facts |
 //! | `inferred`, `typed_body`, `history`, `definitions` | the stored result, and the questions that it answers |
 
+mod chains;
 mod declare;
 mod definitions;
 mod expr;

@@ -56,6 +56,8 @@ pub(crate) enum Extension {
     NarrowedDeadCode,
     /// Everyday conditions narrow, such as `Boolean(x)` and `(a?.length ?? 0) > 0`.
     Idioms,
+    /// The names of a destructured parameter are narrowed together although another of them is reassigned.
+    SparedSiblings,
 }
 
 pub(crate) trait Policy {

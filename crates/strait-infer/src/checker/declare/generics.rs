@@ -78,8 +78,7 @@ impl Checker<'_> {
     /// The parameters in scope around a node, outermost first.
     pub(crate) fn outer_params(&self, node: Node) -> Vec<Type> {
         let mut groups: Vec<Vec<Type>> = Vec::new();
-        let holders = self.ancestors(node).zip(std::iter::once(node).chain(self.ancestors(node)));
-        for (holder, inner) in holders.filter(|(holder, _)| !matches!(holder, Node::Expr(_) | Node::Stmt(_))) {
+        for (holder, inner) in self.holders(node).filter(|(holder, _)| !matches!(holder, Node::Stmt(_))) {
             let mut group = self.type_params(self.params_declared_by(holder));
             group.extend(self.owner_of(holder).map(|owner| self.this_param(owner)));
             // A `@type` for the whole function is where adopted parameters come from.

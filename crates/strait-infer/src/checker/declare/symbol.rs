@@ -1,8 +1,8 @@
 //! What a symbol is as a type and as a value, with all its declarations merged.
 
 use strait_hir::{
-    AssignedProperty, BindingId, Container, Decl, EXPORT_ASSIGNMENT, Expando, FunctionRef, Meaning, Resolution, Symbol,
-    SymbolFlags, UnitId, UnitKind,
+    AssignedProperty, BindingId, Container, Decl, EXPORT_ASSIGNMENT, Expando, Expr, FunctionRef, Meaning, Node,
+    Resolution, Symbol, SymbolFlags, UnitId, UnitKind,
 };
 use strait_hir::{binding_of_symbol, declarations, export_names, resolve_binding, resolve_export, symbol_flags};
 use strait_solver::{
@@ -113,12 +113,26 @@ impl Checker<'_> {
             return solver.array(Type::ANY);
         }
         let ty = solver.widen(self.type_of(value));
-        let is_held = matches!(self.ancestors(value).nth(1), Some(strait_hir::Node::Declarator(_)));
-        if is_held && ty.is(Tags::OBJECT) {
+        let is_held = matches!(self.ancestors(value).nth(1), Some(Node::Declarator(_)));
+        if (is_held || self.is_extended_in_place(value)) && ty.is(Tags::OBJECT) {
             solver.shape(Shape { origin: Origin::Partial, ..Shape::clone(&solver.members(ty)) })
         } else {
             ty
         }
+    }
+
+    /// After `exports.parse = function () {}`, `exports.parse.strict = …` adds to the function.
+    fn is_extended_in_place(&self, value: strait_hir::ExprId) -> bool {
+        let (graph, Some(Node::Expr(assignment))) = (self.graph(), self.parent(value)) else { return false };
+        let (Expr::Assign { target, .. }, Expr::Function(_) | Expr::Class(_)) =
+            (&self.unit[assignment], &self.unit[value])
+        else {
+            return false;
+        };
+        // What is added to `module.exports` itself is an export.
+        let is_named = matches!(self.unit[*target], Expr::Property { name, .. } if name != "exports");
+        let mut uses = graph.paths.of(*target).into_iter().flat_map(|path| graph.uses(path));
+        is_named && uses.any(|&node| matches!(graph.kind(node), strait_flow::FlowKind::Assign(_)))
     }
 
     pub(super) fn static_members(&self, owner: Owner) -> Type {

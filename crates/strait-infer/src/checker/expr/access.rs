@@ -242,7 +242,7 @@ impl Checker<'_> {
             ForTarget::Declaration(id) => self.unit[id].pat == pat,
         };
         let is_numeric = |source| matches!(*self.solver().index_signatures(self.solver().non_nullish(self.type_of(source))), [only] if only.key == Type::NUMBER);
-        self.ancestors(index).any(|node| match node {
+        self.holders(index.into()).any(|(node, _)| match node {
             Node::Stmt(stmt)
                 if let StmtKind::ForEach { kind: ForEachKind::In, target, source, .. } = self.unit[stmt].kind =>
             {

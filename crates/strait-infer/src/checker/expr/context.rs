@@ -104,7 +104,8 @@ impl Checker<'_> {
     }
 
     pub(crate) fn function_around(&self, node: Node) -> Option<hir::FunctionId> {
-        self.ancestors(node).find_map(|outer| if let Node::Function(function) = outer { Some(function) } else { None })
+        self.holders(node)
+            .find_map(|(outer, _)| if let Node::Function(function) = outer { Some(function) } else { None })
     }
 
     fn expected_by_declarator(&self, id: DeclaratorId, patterns: Patterns) -> Option<Type> {
@@ -151,7 +152,9 @@ impl Checker<'_> {
             Expr::Jsx(ref element) if element.attributes == expr => self.expected_argument(parent, expr),
             Expr::Cast { ty, .. } | Expr::Satisfies { ty, .. } => Some(self.written(ty)),
             Expr::AsConst(_) | Expr::NonNull { .. } => self.expected(parent, patterns),
-            Expr::Conditional { test, .. } if test != expr => self.expected(parent, patterns),
+            Expr::Conditional { test, .. } if test != expr => {
+                self.expected(self.outermost_conditional(parent), patterns)
+            }
             Expr::Binary { op: BinaryOp::Comma, right, .. } | Expr::Logical { op: LogicalOp::And, right, .. }
                 if right == expr =>
             {

@@ -128,8 +128,9 @@ impl Checker<'_> {
             Expr::Binary { op, left, right } => self.binary(op, left, right, mode),
             Expr::Logical { op, left, right } => self.logical(op, self.infer(left, mode), || self.infer(right, mode)),
             Expr::Assign { op, target, value } => self.assignment(op, target, value, mode),
-            Expr::Conditional { then, otherwise, .. } => {
-                solver.union_of_supertypes(&[self.infer(then, mode), self.infer(otherwise, mode)])
+            Expr::Conditional { .. } => {
+                let types = self.alternatives(expr).map(|value| self.infer(value, mode));
+                solver.union_of_supertypes(&types.collect::<smallvec::SmallVec<[Type; 4]>>())
             }
             Expr::Await(value) => solver.awaited(self.infer(value, mode)),
             Expr::Yield { value, delegates } => self.yield_expr(expr, value, delegates),

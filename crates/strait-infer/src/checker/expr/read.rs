@@ -178,6 +178,11 @@ impl Checker<'_> {
         let is_outer = graph.container(at) != home && !self.runs_in_place(at, home);
         let is_asserted =
             matches!(self.parent(expr), Some(Node::Expr(parent)) if matches!(self.unit[parent], Expr::NonNull { .. }));
+        let follows_static_block = !is_outer && ident.binding.is_some_and(|it| self.follows_static_block(expr, it));
+        if follows_static_block && (is_auto || declared.is(Tags::UNION)) {
+            let subject = Subject::assigned(path, Type::unresolved(strait_solver::Reason::Unsupported));
+            return Some(Read { subject, at, needs_assignment: false });
+        }
         let is_given = matches!(declarator.kind, DeclaratorKind::Parameter | DeclaratorKind::Catch)
             || declarator.modifiers.intersects(Modifiers::DEFINITE | Modifiers::AMBIENT);
         let follows_initializer = declarator.kind != DeclaratorKind::Var
@@ -187,6 +192,7 @@ impl Checker<'_> {
         let starts_assigned = is_given
             || is_asserted && !is_auto
             || follows_initializer
+            || follows_static_block
             || self.is_in_method_name(expr)
             || declarator.ty.is_none() && declared.has(Marks::UNRESOLVED)
             || graph.at_expr(expr).is_none()
@@ -224,7 +230,7 @@ impl Checker<'_> {
 
     /// The computed name of a method counts as part of that method.
     fn is_in_method_name(&self, expr: ExprId) -> bool {
-        let holder = self.ancestors(expr).find(|node| !matches!(node, Node::Expr(_)));
+        let holder = self.holders(expr.into()).next().map(|it| it.0);
         matches!(holder, Some(Node::Member(member)) if matches!(self.unit[member].kind, MemberKind::Method(_) | MemberKind::Getter(_) | MemberKind::Setter(_)))
     }
 
@@ -425,7 +431,9 @@ impl Checker<'_> {
         // An argument that type parameters are inferred from stays as generic as it is.
         let feeds_inference =
             || !self.is_underway(crate::checker::Slot::Expr(expr)) && self.inference_around(expr).is_some();
-        if is_looked_into || !feeds_inference() && context().is_some_and(|context| !solver.is_generic(context)) {
+        // A closure may be expected to be what it is itself inferred to be, which says nothing.
+        let is_concrete = |context: Type| context != crate::checker::CIRCULAR && !solver.is_generic(context);
+        if is_looked_into || !feeds_inference() && context().is_some_and(is_concrete) {
             return solver.map(ty, |variant| solver.base_constraint_or_self(variant));
         }
         ty

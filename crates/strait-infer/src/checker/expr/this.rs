@@ -25,8 +25,7 @@ impl Checker<'_> {
     }
 
     fn this_around(&self, node: Node) -> Type {
-        let mut inner = node;
-        for outer in self.ancestors(node) {
+        for (outer, inner) in self.holders(node) {
             match outer {
                 Node::Function(function) if self.unit[function].kind != FunctionKind::Arrow => {
                     return self.this_in(function);
@@ -37,7 +36,7 @@ impl Checker<'_> {
                 {
                     return self.this_of_member(class, member);
                 }
-                _ => inner = outer,
+                _ => {}
             }
         }
         match self.unit.root {
@@ -149,8 +148,8 @@ impl Checker<'_> {
 
     /// The class that a node is in.
     pub(crate) fn class_around(&self, node: Node) -> Option<Owner> {
-        self.ancestors(node)
-            .find_map(|outer| if let Node::Class(class) = outer { Some(self.class_owner(class)) } else { None })
+        self.holders(node)
+            .find_map(|(outer, _)| if let Node::Class(class) = outer { Some(self.class_owner(class)) } else { None })
             .or_else(|| self.enclosing_class_unit())
     }
 

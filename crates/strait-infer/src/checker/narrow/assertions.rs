@@ -7,6 +7,7 @@ use strait_hir::{
 use strait_solver::{CallKind, Key, Kind, Lazy, Predicate, Signature, Tags, Type, Typing};
 
 use super::Subject;
+use super::absent_callees::ABSENT_CALLEE;
 use crate::checker::{Checker, Slot};
 
 impl Checker<'_> {
@@ -42,6 +43,11 @@ impl Checker<'_> {
 
     /// The signature of a call that is a statement, if it is declared to assert or never to return.
     fn statement_signature(&self, call: ExprId) -> Option<Signature> {
+        self.effect_signature(call, self.statement_callee(call).filter(|&callee| callee != ABSENT_CALLEE)?)
+    }
+
+    /// The callee of such a call, or of one whose module is not installed.
+    pub(super) fn statement_callee(&self, call: ExprId) -> Option<Type> {
         let solver = self.solver();
         let callee = self.link_operand(call)?.0;
         let callee = self.memoized_or(Slot::Effect(call), Type::ABSENT, || {
@@ -50,10 +56,10 @@ impl Checker<'_> {
                 data.returns.is_never() || data.predicate.is_some_and(|predicate| !predicate.is(Tags::LAZY))
             };
             self.annotated_type(callee)
-                .filter(|&ty| solver.signatures(ty, CallKind::Call).iter().any(is_declared))
+                .filter(|&ty| ty == ABSENT_CALLEE || solver.signatures(ty, CallKind::Call).iter().any(is_declared))
                 .unwrap_or(Type::ABSENT)
         });
-        self.effect_signature(call, callee.present()?)
+        callee.present()
     }
 
     /// The type of a dotted name whose every part is annotated. Only such a callee can affect the flow as a statement,
@@ -77,13 +83,19 @@ impl Checker<'_> {
             },
             Expr::Property { .. } if let Some(export) = self.namespace_member(expr) => self.annotated_value(export),
             Expr::Property { object, name, .. } => {
-                let property =
-                    solver.property(strait_solver::with_stack(|| self.annotated_type(object))?, Key::Name(name))?;
+                let holder = strait_solver::with_stack(|| self.annotated_type(object))?;
+                // An assertion is a module's export. The methods of an object that comes from it are taken to return.
+                if holder == ABSENT_CALLEE {
+                    let is_import =
+                        matches!(self.unit[object], Expr::Ident(ident) if self.local_variable(ident).is_none());
+                    return is_import.then_some(holder);
+                }
+                let property = solver.property(holder, Key::Name(name))?;
                 let is_annotated = match solver.kind(property.ty) {
                     Kind::Lazy(Lazy::Declared(decl, _)) => decl.typing == Typing::Written,
                     _ => property.flags.contains(strait_solver::PropertyFlags::METHOD),
                 };
-                is_annotated.then(|| solver.read_type(&property))
+                is_annotated.then(|| solver.read_type(&property)).filter(|&ty| ty != ABSENT_CALLEE)
             }
             _ => None,
         }
@@ -134,6 +146,7 @@ impl Checker<'_> {
             Some(predicate) => {
                 self.predicate_operand(call, predicate).map_or(ty, |test| self.narrow_by_asserted(subject, ty, test))
             }
+            None if self.statement_callee(call) == Some(ABSENT_CALLEE) => self.after_absent_callee(subject, ty, call),
             None => ty,
         }
     }

@@ -5,7 +5,7 @@ use strait_hir::{DeclaratorKind, Expr, ExprId, Node, Pat, PatElement, PatId};
 use strait_solver::{Tags, Type};
 
 use super::{Scope, Subject};
-use crate::checker::{Checker, Slot};
+use crate::checker::{Checker, Extension, Slot};
 
 impl Checker<'_> {
     /// In `const { kind, payload } = action`, a test of `kind` narrows `payload`. So it does between the parameters of
@@ -22,7 +22,9 @@ impl Checker<'_> {
         let declarator = self.declarator_of(pat)?;
         let is_fixed = match self.unit[declarator].kind {
             DeclaratorKind::Const => true,
-            DeclaratorKind::Parameter => !self.has_reassigned_name(self.unit[declarator].pat),
+            DeclaratorKind::Parameter => {
+                !self.has_reassigned_name(self.unit[declarator].pat) || self.is_spared_by_writes(whole, pat)
+            }
             _ => false,
         };
         let declared = match whole {
@@ -55,6 +57,22 @@ impl Checker<'_> {
             )),
             _ => None,
         }
+    }
+
+    /// Whether the names that are reassigned in a pattern are neither `pat` nor tested, so that they part nothing.
+    fn is_spared_by_writes(&self, whole: Path, pat: PatId) -> bool {
+        let Path::Destructured(pattern) = whole else { return false };
+        let is_bystander = |other: PatId| match self.unit[other] {
+            Pat::Name { binding, .. } => {
+                other != pat
+                    && !self.graph().paths.find(Path::Local(binding)).is_some_and(|it| self.graph().is_tested(it))
+            }
+            _ => false,
+        };
+        let is_harmless = |element: &PatElement| !self.has_reassigned_name(element.pat) || is_bystander(element.pat);
+        self.policy.extends(Extension::SparedSiblings)
+            && self.pattern_elements(pattern).iter().all(is_harmless)
+            && self.refining(true)
     }
 
     fn has_reassigned_name(&self, pat: PatId) -> bool {

@@ -9,6 +9,7 @@
 //! shape;                        a join of that with what the failed test left
 //! ```
 
+mod absent_callees;
 mod assertions;
 mod condition;
 mod correlated;
@@ -17,6 +18,7 @@ mod idioms;
 mod outer_aliases;
 mod outer_keys;
 mod refined;
+mod statics;
 mod switch;
 mod variables;
 mod write;
@@ -268,6 +270,10 @@ impl Domain for Narrowing<'_, '_> {
 
     fn join(&self, models: &[Model]) -> Model {
         Model::join(models, self).unwrap_or_else(|| self.widest())
+    }
+
+    fn join_routes(&self, routes: &[FlowId], models: &[Model]) -> Model {
+        self.join_unless_in_doubt(routes, models)
     }
 
     fn widest(&self) -> Model {

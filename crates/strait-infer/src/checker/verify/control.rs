@@ -75,9 +75,26 @@ impl Verifier<'_, '_> {
                 }
             }
         }
-        if (expected.is_some() || self.env.options.no_implicit_returns) && self.runs_off_end(id) {
+        if (expected.is_some() || self.env.options.no_implicit_returns)
+            && self.runs_off_end(id)
+            && !self.may_leave_unseen(id)
+        {
             self.missing_return(id, expected);
         }
+    }
+
+    /// Whether each way to a function's end is past a call that may never return, for all that can be told.
+    fn may_leave_unseen(&self, id: FunctionId) -> bool {
+        let graph = self.graph();
+        let mut left = Vec::from_iter(graph.function(id).map(|flow| flow.end));
+        while let Some(node) = left.pop() {
+            match graph.kind(node) {
+                strait_flow::FlowKind::Join { routes, .. } => left.extend(routes.iter()),
+                _ if self.may_have_left_before(node) || self.reach(node) != Reach::Reachable => {}
+                _ => return false,
+            }
+        }
+        true
     }
 
     /// Each branch of a conditional expression is reported on its own.

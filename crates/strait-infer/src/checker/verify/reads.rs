@@ -38,7 +38,7 @@ impl Verifier<'_, '_> {
     }
 
     fn is_before_declaration(&self, expr: ExprId, ident: Ident) -> bool {
-        let Some((pat, id)) = self.local_variable(ident) else { return false };
+        let Some((pat, id)) = self.local_variable(ident) else { return self.precedes_outer_declaration(expr, ident) };
         let declarator = &self.unit[id];
         if !matches!(declarator.kind, DeclaratorKind::Let | DeclaratorKind::Const)
             || declarator.modifiers.contains(Modifiers::AMBIENT)

@@ -17,6 +17,7 @@ impl Effects<'_, '_> {
         let is_narrower = |read: ExprId| self.has_refined() && trusting.type_of(read) != self.type_of(read);
         match (problem.kind, problem.anchor) {
             (ProblemKind::FieldNeverSet(name), Anchor::Name(member)) => self.is_set_by_helper(member, name),
+            (ProblemKind::UnassignedVariable { read, .. }, _) => self.follows_static_initializer(read),
             (ProblemKind::Mismatch { value: Some(value), given, expected, .. }, _)
             | (ProblemKind::NoOverload { value: Some(value), given, expected, .. }, _) => {
                 let fits = |given, expected| solver.relate(given, expected, Relation::Assignable) == Verdict::Yes;

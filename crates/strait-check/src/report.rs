@@ -19,6 +19,8 @@ pub struct Report {
     pub unresolved: Vec<(&'static str, u32)>,
     /// How many values and calls were let through because it could not be decided whether they fit.
     pub undecided: u32,
+    /// The first place where a type or a verdict is missing because of a limit.
+    pub past_limit: Option<Anchor>,
 }
 
 /// An error, under the code that tsc has for it.
@@ -50,5 +52,6 @@ pub fn check_body(db: &dyn Db, unit: UnitId, profile: Profile) -> Report {
         reads: summary.reads,
         unresolved: summary.unresolved.clone(),
         undecided: summary.undecided,
+        past_limit: summary.past_limit,
     }
 }

@@ -16,6 +16,8 @@ use crate::{File, Location, Span};
 /// From this many bytes on, one file could keep the other threads waiting.
 const SPLIT_SIZE: usize = 48 << 10;
 
+const PAST_LIMIT: &str = "working out the types here goes past a limit, so what rests on them is not checked";
+
 impl<'a> File<'a> {
     /// Its syntax errors and, if it [is type-checked](File::is_type_checked), its type errors, in the order of the
     /// text. Type errors under `@ts-ignore` or `@ts-expect-error` are left out.
@@ -88,6 +90,13 @@ impl<'a> File<'a> {
                     ..Diagnostic::new(place(unit, found.anchor), format!("TS{}", found.code), &found.message)
                 },
                 extent: found.extent.map(|value| place(unit, Anchor::Whole(value.into())).span),
+            }));
+            errors.extend(report.past_limit.map(|anchor| TypeError {
+                diagnostic: Diagnostic {
+                    severity: Severity::Warning,
+                    ..Diagnostic::new(place(unit, anchor), "limit", PAST_LIMIT)
+                },
+                extent: None,
             }));
         }
         errors

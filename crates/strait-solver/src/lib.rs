@@ -4,6 +4,7 @@
 //! [`Decl`] and its arguments; what is inside is asked of a [`Declarations`] when it is first needed. So recursive types need
 //! no special form, and a library costs only as much of it as is used. Every operation is a method of [`Solver`].
 
+mod budget;
 mod build;
 mod data;
 mod declarations;
@@ -17,6 +18,7 @@ mod relate;
 mod solver;
 mod state;
 
+pub use budget::QUESTION_BUDGET;
 pub use build::Widening;
 pub use data::*;
 pub use declarations::{Answer, Aspect, Declarations, Globals, SolverOptions};

@@ -11,8 +11,6 @@ pub(crate) type Types = SmallVec<[Type; 8]>;
 
 /// How many operations may be nested before a type is taken to expand without end.
 const MAX_DEPTH: u32 = 400;
-/// How many instantiations one state may do.
-const MAX_INSTANTIATIONS: u32 = 5_000_000;
 
 #[derive(Clone, Copy)]
 pub struct Solver<'a> {
@@ -39,6 +37,8 @@ pub(crate) enum Operation {
     Permissive,
     Values,
     RequiredByAny,
+    KeyParams,
+    Outline,
     /// Comparing by their members two instances whose arguments do not fit.
     SecondLook,
 }
@@ -47,7 +47,11 @@ impl Operation {
     fn standing_in_cycle(self) -> Standing {
         match self {
             // A type that is left as it is, for now, is still that type.
-            Operation::Reduce | Operation::Simplify | Operation::SubtypeReduce | Operation::Widen => Standing::Local,
+            Operation::Reduce
+            | Operation::Outline
+            | Operation::Simplify
+            | Operation::SubtypeReduce
+            | Operation::Widen => Standing::Local,
             _ => Standing::Cut,
         }
     }
@@ -67,11 +71,22 @@ impl<'a> Solver<'a> {
 
     /// Interns a kind as it is. Unions, tuples and other kinds with a normal form have constructors of their own.
     pub fn intern(&self, kind: Kind) -> Type {
-        self.store.intern(kind)
+        let size = kind.size();
+        self.charged(self.store.intern(kind), size)
+    }
+
+    #[inline]
+    pub(crate) fn charged(&self, ty: Type, size: usize) -> Type {
+        self.state.budget.charge(ty.rank(), size);
+        ty
     }
 
     pub fn list(&self, types: &[Type]) -> List {
-        if types.is_empty() { List::EMPTY } else { List(self.store.intern_list(types)) }
+        if types.is_empty() {
+            List::EMPTY
+        } else {
+            List(self.charged(self.store.intern_list(types), 1 + types.len() / 8))
+        }
     }
 
     pub fn items(&self, list: List) -> &'a [Type] {
@@ -116,14 +131,15 @@ impl<'a> Solver<'a> {
             return found;
         }
         let attempt = self.state.attempt();
-        let Some(result) = self.guarded(operation, ty, compute) else { return on_cycle };
-        if result != Type::unresolved(Reason::Circular) {
-            self.retain(topic::Derived, (operation, ty), result, &attempt);
+        match self.guarded(operation, ty, compute) {
+            Some(result) if result != Type::unresolved(Reason::Circular) => {
+                self.retain(topic::Derived, (operation, ty), result, &attempt)
+            }
+            other => self.unless_refused(topic::Derived, (operation, ty), other.unwrap_or(on_cycle), &attempt),
         }
-        result
     }
 
-    /// `None` if the operation is already under way on this type, or too deep.
+    /// `None` if the operation is already under way on this type, or is past a limit.
     pub(crate) fn guarded<R>(&self, operation: Operation, ty: Type, compute: impl FnOnce() -> R) -> Option<R> {
         let active = &self.state.active;
         if active.borrow().contains(&(operation, ty)) {
@@ -140,7 +156,7 @@ impl<'a> Solver<'a> {
         self.state.active.borrow().iter().filter(|active| active.0 == operation).count()
     }
 
-    /// `None` past the budget for depth.
+    /// `None` past the limit on depth, or the question's budget.
     pub(crate) fn nested<R>(&self, compute: impl FnOnce() -> R) -> Option<R> {
         let depth = self.state.depth.get();
         if depth >= MAX_DEPTH {
@@ -148,19 +164,17 @@ impl<'a> Solver<'a> {
             return None;
         }
         self.state.depth.set(depth + 1);
-        let result = with_stack(compute);
+        let result = self.within_budget(|| with_stack(compute));
         self.state.depth.set(depth);
-        Some(result)
+        result
     }
 
-    /// Counts an instantiation, and tells whether the budget allows it.
-    pub(crate) fn may_instantiate(&self) -> bool {
-        let count = self.state.instantiations.get();
-        self.state.instantiations.set(count.saturating_add(1));
-        if count >= MAX_INSTANTIATIONS {
-            self.state.rely_on(Standing::Cut);
-        }
-        count < MAX_INSTANTIATIONS
+    /// Runs a question, or a part of one. `None` if the budget runs out.
+    #[inline]
+    pub(crate) fn within_budget<R>(&self, compute: impl FnOnce() -> R) -> Option<R> {
+        let budget = &self.state.budget;
+        let _part = budget.open();
+        (!budget.is_over()).then(compute).filter(|_| !budget.is_over())
     }
 
     /// Works out a lazy type. Any other is returned as it is.

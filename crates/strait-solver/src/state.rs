@@ -5,6 +5,7 @@
 
 use std::cell::{Cell, RefCell};
 
+use crate::budget::{Budget, Part};
 use crate::memo::{OwnTables, Trail};
 use crate::relate::{Measurement, RelationStack};
 use crate::solver::Operation;
@@ -20,7 +21,7 @@ pub struct State<'a> {
     pub(crate) trail: Trail,
     tally: Cell<Tally>,
     pub(crate) depth: Cell<u32>,
-    pub(crate) instantiations: Cell<u32>,
+    pub(crate) budget: Budget,
     pub(crate) relations: RelationStack,
     pub(crate) measurement: Measurement,
     pub(crate) active: RefCell<Vec<(Operation, Type)>>,
@@ -51,6 +52,7 @@ pub(crate) struct Attempt<'s> {
     trail: &'s Trail,
     start: Tally,
     pub first_read: usize,
+    pub part: Part<'s>,
 }
 
 impl<'a> State<'a> {
@@ -86,7 +88,13 @@ impl<'a> State<'a> {
 
     #[inline]
     pub(crate) fn attempt(&self) -> Attempt<'_> {
-        Attempt { tally: &self.tally, trail: &self.trail, start: self.tally.get(), first_read: self.trail.open() }
+        let (first_read, part) = (self.trail.open(), self.budget.open());
+        Attempt { tally: &self.tally, trail: &self.trail, start: self.tally.get(), first_read, part }
+    }
+
+    /// How many questions have been refused for going past their budget.
+    pub fn refusals(&self) -> u32 {
+        self.budget.refusals()
     }
 
     /// Notes that the attempts under way use something of this standing.
@@ -106,7 +114,7 @@ impl<'a> State<'a> {
     /// Runs the checker's own work, whose cuts are in its answer or else do not matter.
     pub(crate) fn apart<R>(&self, work: impl FnOnce() -> R) -> R {
         let cuts = self.tally.get().cuts;
-        let result = work();
+        let result = self.budget.apart(work);
         self.tally.update(|tally| Tally { cuts, ..tally });
         result
     }

@@ -116,3 +116,35 @@ fn nest(open: &str, innermost: &str, close: &str, depth: usize) -> String {
 fn on_ordinary_thread<T: Send + 'static>(work: impl FnOnce() -> T + Send + 'static) -> T {
     std::thread::Builder::new().stack_size(2 << 20).spawn(work).unwrap().join().unwrap()
 }
+
+#[test]
+fn long_chains_of_choices_and_callbacks_are_analysed() {
+    let choices: String = (0..8000).map(|n| format!("c ? {n} : ")).collect();
+    check(format!("declare let c: number; c = {choices}0;"));
+    check(format!("declare let c: any; c{};", ".then(() => { c = 0; })".repeat(8000)));
+}
+
+/// Each of 10,000 keys leads to a union of 10,000 strings that no other has.
+const HEAVY: &str = "type D = 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9; type Key = `${D}${D}${D}${D}`;
+type Wide<K> = K extends string ? [`${K}${Key}`] : never;
+export interface Box<T> { all: Wide<T> }
+export declare const heavy: Box<Key>, light: Box<'a' | 'b'>;";
+
+#[test]
+fn a_question_past_its_budget_is_reported_and_the_rest_is_checked() {
+    let user = "import { heavy, light } from './heavy';
+export function f(a?: string) {
+  const fine: number = light.all;
+  const lost: number = heavy.all;
+  return a.length;
+}";
+    let found = on_ordinary_thread(move || {
+        let mut host = host(&[("heavy.ts", HEAVY), ("main.ts", user), ("other.ts", user)]);
+        let first = codes(&host);
+        host.write(MAIN, user.replace("a.length", "a.length + 1"));
+        [first, codes(&host)]
+    });
+    // The second file, and the second run, find the first one's answers in the memo.
+    let of = |file| ["3 TS2322", "4 limit", "5 TS18048"].map(|finding| format!("{file}.ts:{finding}"));
+    assert_eq!(found, [(); 2].map(|()| [of("main"), of("other")].concat()));
+}

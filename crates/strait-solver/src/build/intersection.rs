@@ -202,7 +202,7 @@ impl Solver<'_> {
         if parts.len() < 2 {
             return false;
         }
-        let shapes: Vec<Members> = parts.iter().map(|&part| self.members(part)).collect();
+        let shapes: Vec<Members> = parts.iter().map(|&part| self.listed(part)).collect();
         let largest = (0..shapes.len()).max_by_key(|&at| shapes[at].properties.len()).unwrap_or(0);
         let mut smaller =
             shapes.iter().enumerate().filter(|(at, _)| *at != largest).flat_map(|(_, shape)| &shape.properties);
@@ -218,7 +218,8 @@ impl Solver<'_> {
             if shared.iter().any(|one| one.flags.contains(PropertyFlags::PRIVATE)) {
                 return shared.iter().any(|one| one.owner != shared[0].owner);
             }
-            let types: Types = shared.iter().map(|property| self.read_type(property)).collect();
+            let own = parts.iter().filter_map(|&part| self.own_property(part, property.key));
+            let types: Types = own.map(|property| self.read_type(&property)).collect();
             types.iter().any(|&ty| self.is_finite(ty) || self.is_pattern(ty))
                 && !types.iter().any(|ty| ty.is_never())
                 && self.intersection(&types).is_never()
@@ -238,7 +239,7 @@ impl Solver<'_> {
             Kind::Array { .. } | Kind::Tuple { .. } => false,
             _ if ty.is(Tags::OBJECT) => {
                 ty != Type::ANY_FUNCTION && !self.is_generic_mapped(ty) && {
-                    let members = self.members(ty);
+                    let members = self.listed(ty);
                     members.is_empty() && members.origin != Origin::Partial
                 }
             }

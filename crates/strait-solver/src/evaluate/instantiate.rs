@@ -66,7 +66,10 @@ impl<'a> Solver<'a> {
 
     pub fn mapper_of(&self, pairs: impl IntoIterator<Item = (Type, Type)>) -> Mapper {
         let pairs: Pairs = pairs.into_iter().collect();
-        if pairs.is_empty() { Mapper::EMPTY } else { Mapper(self.store.intern_mapper(&pairs)) }
+        if pairs.is_empty() {
+            return Mapper::EMPTY;
+        }
+        Mapper(self.charged(self.store.intern_mapper(&pairs), 1 + pairs.len() / 4))
     }
 
     pub fn pairs(&self, mapper: Mapper) -> &'a [(Type, Type)] {
@@ -122,10 +125,7 @@ impl<'a> Solver<'a> {
                 Substitution::OnDemand(demand) => (demand.lookup)(ty).unwrap_or(ty),
             };
         }
-        let compute = || {
-            let result = self.may_instantiate().then(|| self.nested(|| self.substitute_parts(ty, by))).flatten();
-            result.unwrap_or(Type::unresolved(Reason::Budget))
-        };
+        let compute = || self.nested(|| self.substitute_parts(ty, by)).unwrap_or(Type::unresolved(Reason::Budget));
         match by {
             Substitution::Interned(mapper) => self.remembered(topic::Instantiated, (ty, mapper), compute),
             Substitution::OnDemand(_) if self.store.depth(ty) < DEPTH_TO_REMEMBER => compute(),

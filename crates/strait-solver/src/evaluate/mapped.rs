@@ -158,7 +158,7 @@ impl<'a> Solver<'a> {
         self.mapped_view(ty).map_or(Type::unresolved(Reason::Circular), |view| self.keys_of_view(&view))
     }
 
-    fn mapper_for(&self, view: &MappedView, key: Type) -> Mapper {
+    pub(crate) fn mapper_for(&self, view: &MappedView, key: Type) -> Mapper {
         self.extend_mapper(view.mapper, &[(view.param, key)])
     }
 
@@ -256,6 +256,13 @@ impl<'a> Solver<'a> {
             }
         }
         Shape { indexes, ..Shape::of(if is_partial { Origin::Partial } else { Origin::Closed }, properties.finish()) }
+    }
+
+    pub(crate) fn count_of_keys(&self, view: &MappedView) -> usize {
+        match self.keyof_operand(view).and(view.source) {
+            Some(source) => self.listed(self.instantiate(source, view.mapper)).properties.len(),
+            None => self.variants(&self.keys_of_view(view)).len(),
+        }
     }
 
     /// The keys, and whether there may be more.

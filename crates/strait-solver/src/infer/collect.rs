@@ -43,7 +43,7 @@ impl Inference {
     fn collect_in(&self, solver: &Solver, source: Type, target: Type, priority: Priority, direction: Direction) {
         if target.has(Marks::PARAMS) {
             let (visited, open, best_met) = (FxHashMap::default(), Vec::new(), Some(Priority::NONE_YET));
-            Collector {
+            let mut collector = Collector {
                 solver,
                 inference: self,
                 priority,
@@ -54,8 +54,10 @@ impl Inference {
                 best_met,
                 visited,
                 open,
+            };
+            if solver.within_budget(|| collector.infer(source, target)).is_none() {
+                self.give_up();
             }
-            .infer(source, target);
         }
     }
 }
@@ -270,6 +272,7 @@ impl Collector<'_, '_> {
             target,
             if self.solver.same_generic(source, target) { self.direction } else { Direction::Covariant },
         );
+        self.solver.state.budget.charge(source.rank() ^ target.rank().rotate_left(32), 2);
         if let Some(&met) = self.visited.get(&key) {
             self.best_met = self.best_met.min(met);
             return;
@@ -321,8 +324,20 @@ impl Collector<'_, '_> {
                 if source.is_never() { source } else { solver.filter(source, |variant| unmatched.contains(&variant)) },
                 only,
             ),
+            [] if let Some(param) = self.common_param(members) => {
+                self.infer_with(source, param, Priority::BESIDE_OTHERS)
+            }
             _ => bare.iter().for_each(|&param| self.infer_with(source, param, Priority::BESIDE_OTHERS)),
         }
+    }
+
+    /// The `T` of `T & A | T & B`, which is what `T & (A | B)` has become.
+    fn common_param(&self, members: &[Type]) -> Option<Type> {
+        let param_in = |member: &Type| {
+            self.solver.constituents(*member).iter().copied().find(|&part| self.inference.position(part).is_some())
+        };
+        let first = param_in(members.first()?)?;
+        members.iter().all(|member| param_in(member) == Some(first)).then_some(first)
     }
 
     fn infer_to_intersection(&mut self, source: Type, members: &[Type]) {

@@ -125,6 +125,19 @@ impl Inference {
         }
     }
 
+    /// The candidates are those of a search that was cut short, so no parameter that is still open can be solved.
+    fn give_up(&self) {
+        for slot in self.slots.borrow_mut().iter_mut().filter(|slot| !slot.is_fixed) {
+            let refused = Type::unresolved(Reason::Budget);
+            *slot = Slot {
+                is_fixed: true,
+                solution: Some(refused),
+                covariant: smallvec::smallvec![refused],
+                ..Slot::new(slot.param)
+            };
+        }
+    }
+
     fn forget_solutions(&self) {
         self.slots.borrow_mut().iter_mut().filter(|slot| !slot.is_fixed).for_each(|slot| slot.solution = None);
     }
@@ -229,7 +242,7 @@ impl Solver<'_> {
         self.zip_parameters(settled, signature, &mut |given, own| {
             inference.collect(self, given, own, Priority::empty())
         });
-        if outer.is_none() && !self.parameters(wanted).takes_anything(self) {
+        if outer.is_none() {
             self.zip_results(wanted, signature, &mut |given, own| {
                 inference.collect(self, given, own, Priority::RESULT)
             });

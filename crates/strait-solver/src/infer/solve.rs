@@ -171,9 +171,11 @@ impl Solver<'_> {
                     .into_iter()
                     .chain(present.iter().copied().filter(|_| slot.is_unordered))
                     .find(takes_all)
-                    // tsc makes a union of array literals, and we do not tell them from other arrays.
+                    // tsc makes a union of array and object literals, and we do not tell the first from other arrays.
                     .or_else(|| {
-                        present.iter().all(|&ty| self.is_array_or_tuple(ty)).then(|| self.union_of_supertypes(&present))
+                        let may_be_literal =
+                            |&ty: &Type| self.is_array_or_tuple(ty) || self.every(ty, |it| self.is_object_literal(it));
+                        present.iter().all(may_be_literal).then(|| self.union_of_supertypes(&present))
                     })
                     .or_else(|| widest(Relation::Subtype))
             })

@@ -21,21 +21,22 @@ impl Solver<'_> {
             return found;
         }
         let attempt = self.state.attempt();
-        let found = self.search_property(ty, key)?;
-        self.retain(topic::Property, (ty, key), found, &attempt);
-        found
+        match self.search_property(ty, key) {
+            Some(found) => self.retain(topic::Property, (ty, key), found, &attempt),
+            None => self.unless_refused(topic::Property, (ty, key), None, &attempt),
+        }
     }
 
     /// The property of each variant of a union. Those of a large one are too many to remember one by one.
     pub(crate) fn properties_of(&self, variants: &[Type], key: Key) -> impl Iterator<Item = Option<Property>> {
         let is_large = variants.len() > MOST_VARIANTS_REMEMBERED;
         variants.iter().map(move |&variant| match is_large {
-            true => self.search_property(variant, key).flatten(),
+            true => self.search_property(variant, key).unwrap_or_else(|| self.property(variant, key)),
             false => self.property(variant, key),
         })
     }
 
-    /// `None` past the budget for depth.
+    /// `None` past a limit.
     fn search_property(&self, ty: Type, key: Key) -> Option<Option<Property>> {
         self.nested(|| self.find_property(ty, key, ty).or_else(|| self.universal_property(ty, key)))
     }
@@ -61,7 +62,7 @@ impl Solver<'_> {
         match self.kind(ty) {
             Kind::Shape(shape) => shape.property(key).copied(),
             Kind::Anonymous { decl, mapper } => Some(self.property_under(declared(*decl)?, *mapper)),
-            Kind::Mapped { .. } => self.members(ty).property(key).copied(),
+            Kind::Mapped { .. } => self.mapped_property(ty, key),
             Kind::Reference { .. } | Kind::Array { .. } => {
                 let decl = self.instance_decl(ty)?;
                 if let Some(property) = declared(decl) {
@@ -144,7 +145,7 @@ impl Solver<'_> {
             Kind::Tuple { elements, readonly, .. } => of_array(self.union_of_elements(elements), *readonly),
             Kind::Union { members, .. } => self.common_indexes(members).into(),
             _ => self
-                .members(ty)
+                .listed(ty)
                 .indexes
                 .iter()
                 .map(|index| IndexSignature { value: self.force(index.value), ..*index })

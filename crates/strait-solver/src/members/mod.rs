@@ -2,6 +2,7 @@
 
 mod composite;
 mod lookup;
+mod outline;
 mod parameters;
 mod signature;
 
@@ -39,9 +40,11 @@ impl Solver<'_> {
             return found;
         }
         let attempt = self.state.attempt();
-        let Some(members) = self.guarded(Operation::Members, ty, || self.members_as(ty, ty)) else { return partial() };
-        self.retain(topic::Members, ty, members.clone(), &attempt);
-        members
+        let Some(members) = self.guarded(Operation::Members, ty, || self.members_as(ty, ty)) else {
+            return self.unless_refused(topic::Members, ty, partial(), &attempt);
+        };
+        self.state.budget.charge(!ty.rank(), members.properties.len());
+        self.retain(topic::Members, ty, members, &attempt)
     }
 
     /// The members of `ty`, as part of the type `this`.
@@ -283,7 +286,7 @@ impl Solver<'_> {
         if ty.is(Tags::COMPOSITE) {
             return self.constituents(ty).iter().any(|&member| self.may_have_unlisted_members(member));
         }
-        self.members(ty).origin == Origin::Partial || self.options.abridged_library && self.is_from_library(ty)
+        self.listed(ty).origin == Origin::Partial || self.options.abridged_library && self.is_from_library(ty)
     }
 
     fn is_from_library(&self, ty: Type) -> bool {
@@ -314,6 +317,6 @@ impl Solver<'_> {
     }
 }
 
-fn partial() -> Members {
+pub(crate) fn partial() -> Members {
     Arc::new(Shape::of(Origin::Partial, Vec::new()))
 }

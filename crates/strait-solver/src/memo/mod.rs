@@ -8,11 +8,14 @@
 mod reads;
 mod tables;
 
+use std::hash::BuildHasher;
+
 pub(crate) use reads::Trail;
 use reads::{Read, Reads};
 pub(crate) use tables::{OwnTables, topic};
 use tables::{SharedTables, Topic};
 
+use crate::budget::Spent;
 use crate::state::Attempt;
 use crate::*;
 
@@ -38,6 +41,7 @@ pub(crate) struct Entry<V> {
     value: V,
     standing: Standing,
     reads: Reads,
+    spent: Spent,
 }
 
 impl Solver<'_> {
@@ -87,26 +91,54 @@ impl Solver<'_> {
     #[inline]
     pub(crate) fn recall<T: Topic>(&self, _: T, key: &T::Key) -> Option<T::Value> {
         let state = self.state;
+        if state.budget.is_over() {
+            return Some(T::refusal(key));
+        }
         if let Some(own) = T::own(&state.own).borrow().get(key) {
             state.rely_on(own.standing);
             state.trail.push_all(&own.reads);
+            state.budget.spend(own.spent);
             return Some(own.value.clone());
         }
-        let (value, reads) = T::shared(&state.shared?.tables).get(key)?;
+        let (value, reads, spent) = T::shared(&state.shared?.tables).get(key)?;
         self.still_hold(&reads).then(|| {
             state.trail.push_all(&reads);
+            state.budget.spend(spent);
             value
         })
     }
 
-    pub(crate) fn retain<T: Topic>(&self, _: T, key: T::Key, value: T::Value, attempt: &Attempt) {
-        let (state, standing) = (self.state, attempt.standing());
+    /// Remembers an answer and gives it back, or the refusal that stands for it once the budget has run out.
+    pub(crate) fn retain<T: Topic>(&self, topic: T, key: T::Key, value: T::Value, attempt: &Attempt) -> T::Value {
+        self.state.budget.charge(rustc_hash::FxBuildHasher.hash_one(&key), 1);
+        if !self.state.budget.is_over() {
+            self.enter::<T>(key, value.clone(), attempt);
+            return value;
+        }
+        self.unless_refused(topic, key, value, attempt)
+    }
+
+    /// For an answer that is not to be remembered.
+    pub(crate) fn unless_refused<T: Topic>(&self, _: T, key: T::Key, value: T::Value, attempt: &Attempt) -> T::Value {
+        if !self.state.budget.is_over() {
+            return value;
+        }
+        let refusal = T::refusal(&key);
+        // If it is the rest of the question that has spent so much, this part may yet be answered for another.
+        if attempt.part.spent().is_over() {
+            self.enter::<T>(key, refusal.clone(), attempt);
+        }
+        refusal
+    }
+
+    fn enter<T: Topic>(&self, key: T::Key, value: T::Value, attempt: &Attempt) {
+        let (state, standing, spent) = (self.state, attempt.standing(), attempt.part.spent());
         let reads =
             if standing == Standing::Settled { state.trail.gather(attempt.first_read) } else { Reads::default() };
         if let Some(memo) = state.shared.filter(|_| standing == Standing::Settled) {
-            T::shared(&memo.tables).insert(key.clone(), (value.clone(), reads.clone()));
+            T::shared(&memo.tables).insert(key.clone(), (value.clone(), reads.clone(), spent));
         }
-        T::own(&state.own).borrow_mut().insert(key, Entry { value, standing, reads });
+        T::own(&state.own).borrow_mut().insert(key, Entry { value, standing, reads, spent });
     }
 
     #[inline]
@@ -114,8 +146,7 @@ impl Solver<'_> {
         self.recall(topic, &key).unwrap_or_else(|| {
             let attempt = self.state.attempt();
             let value = compute();
-            self.retain(topic, key, value.clone(), &attempt);
-            value
+            self.retain(topic, key, value, &attempt)
         })
     }
 }

@@ -10,6 +10,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 use smallvec::SmallVec;
 
 use super::{Entry, Reads};
+use crate::budget::Spent;
 use crate::narrow::DiscriminantIndex;
 use crate::relate::Comparison;
 use crate::solver::Operation;
@@ -62,11 +63,13 @@ pub(crate) trait Topic: Copy {
     type Value: Clone;
 
     fn own(tables: &OwnTables) -> &Own<Self::Key, Entry<Self::Value>>;
-    fn shared(tables: &SharedTables) -> &Shared<Self::Key, (Self::Value, Reads)>;
+    fn shared(tables: &SharedTables) -> &Shared<Self::Key, (Self::Value, Reads, Spent)>;
+    /// The answer past the budget.
+    fn refusal(key: &Self::Key) -> Self::Value;
 }
 
 macro_rules! topics {
-    ($($topic:ident in $field:ident[$slots:expr]: $key:ty => $value:ty,)*) => {
+    ($($topic:ident in $field:ident[$slots:expr]: $key:ty => $value:ty, $refusal:expr,)*) => {
         pub(crate) mod topic {
             $(#[derive(Clone, Copy)] pub(crate) struct $topic;)*
         }
@@ -79,8 +82,13 @@ macro_rules! topics {
                 &tables.$field
             }
 
-            fn shared(tables: &SharedTables) -> &Shared<$key, ($value, Reads)> {
+            fn shared(tables: &SharedTables) -> &Shared<$key, ($value, Reads, Spent)> {
                 &tables.$field
+            }
+
+            fn refusal(key: &$key) -> $value {
+                let refusal: fn(&$key) -> $value = $refusal;
+                refusal(key)
             }
         })*
 
@@ -94,7 +102,7 @@ macro_rules! topics {
 
         pub(crate) struct SharedTables {
             pub(super) resolved: Shared<(u64, Aspect), Type>,
-            $($field: Shared<$key, ($value, Reads)>,)*
+            $($field: Shared<$key, ($value, Reads, Spent)>,)*
         }
 
         impl Default for SharedTables {
@@ -105,16 +113,19 @@ macro_rules! topics {
     };
 }
 
+const REFUSED: Type = Type::unresolved(Reason::Budget);
+
 topics! {
-    Derived in derived[1 << 17]: (Operation, Type) => Type,
-    Instantiated in instantiated[1 << 19]: (Type, Mapper) => Type,
-    Members in members[1 << 15]: Type => crate::Members,
+    Derived in derived[1 << 17]: (Operation, Type) => Type, |_| REFUSED,
+    Instantiated in instantiated[1 << 19]: (Type, Mapper) => Type, |_| REFUSED,
+    Members in members[1 << 15]: Type => crate::Members, |_| crate::members::partial(),
     Property in properties[1 << 17]: (Type, Key) => Option<Property>,
-    Related in related[1 << 18]: (Type, Type, Comparison) => Verdict,
-    Discriminants in discriminants[1 << 12]: (Type, Key) => Option<Arc<DiscriminantIndex>>,
-    IsDiscriminant in is_discriminant[1 << 15]: (Type, Key) => bool,
-    Variance in variances[1 << 15]: (Type, u32) => Option<crate::Variance>,
-    Intersection in intersections[1 << 15]: SmallVec<[Type; 4]> => Type,
+        |key| Some(Property::new(key.1, REFUSED, PropertyFlags::empty())),
+    Related in related[1 << 18]: (Type, Type, Comparison) => Verdict, |_| Verdict::Undecided,
+    Discriminants in discriminants[1 << 12]: (Type, Key) => Option<Arc<DiscriminantIndex>>, |_| None,
+    IsDiscriminant in is_discriminant[1 << 15]: (Type, Key) => bool, |_| true,
+    Variance in variances[1 << 15]: (Type, u32) => Option<crate::Variance>, |_| None,
+    Intersection in intersections[1 << 15]: SmallVec<[Type; 4]> => Type, |_| REFUSED,
 }
 
 impl OwnTables {

@@ -80,6 +80,7 @@ impl Relater<'_, '_> {
             || self.is_array_or_tuple(target)
             || self.is_generic_mapped(target)
             || self.constituents(source).contains(&target)
+            || !self.listed(target).properties.iter().any(Property::is_optional)
         {
             return Verdict::Yes;
         }

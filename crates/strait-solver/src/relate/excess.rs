@@ -67,7 +67,7 @@ impl Relater<'_, '_> {
         match self.kind(ty) {
             Kind::Reference { decl, .. } | Kind::Anonymous { decl, .. } if has_required(*decl) => false,
             Kind::Reference { .. } | Kind::Anonymous { .. } | Kind::Shape(_) | Kind::Mapped { .. } => {
-                let members = self.members(ty);
+                let members = self.listed(ty);
                 let is_plain =
                     members.indexes.is_empty() && !members.has_signatures() && members.origin != Origin::Partial;
                 is_plain && !members.properties.is_empty() && members.properties.iter().all(Property::is_optional)

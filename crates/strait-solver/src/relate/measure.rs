@@ -60,11 +60,20 @@ impl Solver<'_> {
     pub fn measure_alone(&self, generic: Type, position: u32) -> Type {
         self.state.measurement.group.replace(vec![(generic, Type::ABSENT)]);
         let param = self.arguments_of(generic).get(position as usize).copied();
-        param.map_or(Type::ABSENT, |param| self.intern(Kind::Variance(self.measure_param(generic, param))))
+        let measure = |param| self.within_budget(|| self.measure_param(generic, param)).unwrap_or(Variance::REFUSED);
+        param.map_or(Type::ABSENT, |param| self.intern(Kind::Variance(measure(param))))
     }
 
     /// The same for all of a group, as a list with a list for each type.
     pub fn measure_group(&self, group: &[Type]) -> Type {
+        self.within_budget(|| self.measure_in_rounds(group)).unwrap_or_else(|| {
+            let refused = self.intern(Kind::Variance(Variance::REFUSED));
+            let of_params = |&generic: &Type| self.list(&vec![refused; self.arguments_of(generic).len()]).0;
+            self.list(&group.iter().map(of_params).collect::<Types>()).0
+        })
+    }
+
+    fn measure_in_rounds(&self, group: &[Type]) -> Type {
         let Measurement { group: table, used, .. } = &self.state.measurement;
         table.replace(group.iter().map(|&generic| (generic, Type::ABSENT)).collect());
         let measure = |generic: Type, param: Type| {

@@ -24,8 +24,10 @@ use crate::*;
 
 /// How many pairs may be under comparison at once.
 const MAX_NESTING: usize = 100;
-/// How many pairs one question may compare.
-const MAX_COMPARISONS: u32 = 200_000;
+/// How often one question may compare a pair. The budget counts a pair once, but a failed assumption brings it back.
+const MAX_COMPARISONS: u32 = 1_000_000;
+/// What a pair counts as in the budget, for the time that it takes.
+const PAIR_SIZE: usize = 8;
 /// A pair of types that both come back this often, each time larger, is taken to hold.
 const EXPANSIONS_TO_ASSUME: usize = 3;
 /// The same for a conditional type on one side, whose branches lead to ever larger instances of it.
@@ -111,7 +113,7 @@ impl<'a> Solver<'a> {
         if stack.open.borrow().is_empty() {
             stack.comparisons.set(0);
         }
-        self.relater(relation).related(source, target)
+        self.within_budget(|| self.relater(relation).related(source, target)).unwrap_or(Verdict::Undecided)
     }
 
     pub(crate) fn relater(&self, relation: Relation) -> Relater<'_, 'a> {
@@ -378,6 +380,7 @@ impl Relater<'_, '_> {
             self.state.rely_on(Standing::Local);
             return Verdict::Undecided;
         }
+        self.state.budget.charge(source.rank().rotate_left(32) ^ target.rank(), PAIR_SIZE);
         let outer_assumption = stack.assumed_from.take();
         let first_provisional = stack.provisional.borrow().len();
         stack.open.borrow_mut().push(key);
@@ -392,7 +395,7 @@ impl Relater<'_, '_> {
             Some(from) if verdict == Verdict::Yes => {
                 provisional[first_provisional..].iter_mut().for_each(|entry| entry.1 = entry.1.min(from));
                 provisional.push((key, from));
-                assume(from);
+                assume(from)
             }
             _ => {
                 if rests_on.is_none() {
@@ -401,10 +404,9 @@ impl Relater<'_, '_> {
                 for (inner, _) in provisional.drain(first_provisional..).filter(|_| !verdict.is_against()) {
                     self.retain(topic::Related, inner, verdict, &attempt);
                 }
-                self.retain(topic::Related, key, verdict, &attempt);
+                self.retain(topic::Related, key, verdict, &attempt)
             }
         }
-        verdict
     }
 
     /// Whether the source is known only by an estimate of its branches, which tsc makes in its own way.

@@ -105,6 +105,9 @@ impl Relater<'_, '_> {
         if let (Some(given), Some(wanted)) = (self.tuple_elements(source), self.tuple_elements(target)) {
             return self.elements_related(given, wanted, skipped);
         }
+        if self.lacks_listed_property(source, target, skipped) {
+            return Verdict::No;
+        }
         let wanted = self.members(target);
         let verdict = self
             .properties_related(source, &wanted, skipped)
@@ -112,6 +115,15 @@ impl Relater<'_, '_> {
             .and(|| self.signature_lists_related(source, target, &wanted, CallKind::Construct))
             .and(|| Verdict::all(&wanted.indexes, |index| self.index_related(source, index, &wanted)));
         if wanted.origin == Origin::Partial { verdict.min(Verdict::Undecided) } else { verdict }
+    }
+
+    /// Spares a large mapped type a table of its own, if the source lacks one of its keys anyway.
+    fn lacks_listed_property(&self, source: Type, target: Type, skipped: &[Key]) -> bool {
+        let outline = self.outline(target);
+        let is_lacking = |wanted: &Property| {
+            !wanted.is_optional() && !skipped.contains(&wanted.key) && self.property(source, wanted.key).is_none()
+        };
+        outline != target && self.members(outline).properties.iter().any(is_lacking) && !self.is_partly_known(source)
     }
 
     fn properties_related(self, source: Type, wanted: &Shape, skipped: &[Key]) -> Verdict {
@@ -142,7 +154,7 @@ impl Relater<'_, '_> {
 
     fn is_partly_known(&self, source: Type) -> bool {
         let may_be_partial = !source.is(Tags::PRIMITIVE) && !self.is_array_or_tuple(source);
-        may_be_partial && self.members(source).origin == Origin::Partial
+        may_be_partial && self.listed(source).origin == Origin::Partial
     }
 
     pub(super) fn property_related(self, given: &Property, wanted: &Property) -> Verdict {

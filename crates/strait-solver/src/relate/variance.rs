@@ -22,6 +22,8 @@ pub enum Caveat {
     Unreliable,
     /// Nor do arguments that fit prove that they do.
     Unmeasurable,
+    /// Measuring it went past the budget, and so does any question that needs it.
+    Refused,
 }
 
 impl Variance {
@@ -31,6 +33,8 @@ impl Variance {
         independent: Verdict::No,
         caveat: Caveat::Unmeasurable,
     };
+
+    pub(super) const REFUSED: Variance = Variance { caveat: Caveat::Refused, ..Variance::UNMEASURABLE };
 
     pub(crate) fn is_contravariant(self) -> bool {
         self.covariant.is_against() && !self.contravariant.is_against()
@@ -108,6 +112,9 @@ impl<'a> Solver<'a> {
             Variances::Of(generic) => {
                 let key = (generic, position as u32);
                 let measured = self.remembered(topic::Variance, key, || read(self.ask_variance(key.0, key.1)));
+                if measured.is_some_and(|it| it.caveat == Caveat::Refused) {
+                    self.state.budget.spend(crate::budget::Spent::ALL);
+                }
                 measured.or(Some(Variance::UNMEASURABLE))
             }
         }
@@ -125,10 +132,23 @@ impl Relater<'_, '_> {
                     Some(generic) => {
                         self.guarded(Operation::SecondLook, generic, members).map_or(at_worst, |it| it.max(at_worst))
                     }
-                    None => members().max(at_worst),
+                    None => self.once_for_each_table(source, target, members).max(at_worst),
                 }
             }
-            None => members(),
+            None => self.once_for_each_table(source, target, members),
+        }
+    }
+
+    /// A builder whose methods are mapped from a large table leads to itself in the same way. Inside one comparison
+    /// of two of its instances by their members, another is undecided.
+    fn once_for_each_table(self, source: Type, target: Type, members: impl FnOnce() -> Verdict) -> Verdict {
+        let is_instance =
+            |&part: &Type| matches!(self.kind(part), Kind::Mapped { .. }) && self.same_generic(part, target);
+        match self.conjuncts(&source).iter().any(is_instance).then(|| self.outline(target)) {
+            Some(table) if table != target => {
+                self.guarded(Operation::SecondLook, table, members).unwrap_or(Verdict::Undecided)
+            }
+            _ => members(),
         }
     }
 

@@ -34,11 +34,11 @@ impl Checker<'_> {
             return Summary::default();
         }
         let verifier = Verifier { checker: self, summary: RefCell::default() };
-        self.unit.exprs.iter().for_each(|(expr, _)| verifier.expr(expr));
-        self.unit.declarators.iter().for_each(|(declarator, _)| verifier.declarator(declarator));
-        self.unit.stmts.iter().for_each(|(stmt, _)| verifier.statement(stmt));
-        self.unit.functions.iter().for_each(|(function, _)| verifier.function(function));
-        self.unit.classes.iter().for_each(|(class, _)| verifier.class(class));
+        self.unit.exprs.iter().for_each(|(expr, _)| verifier.visit(expr, Verifier::expr));
+        self.unit.declarators.iter().for_each(|(declarator, _)| verifier.visit(declarator, Verifier::declarator));
+        self.unit.stmts.iter().for_each(|(stmt, _)| verifier.visit(stmt, Verifier::statement));
+        self.unit.functions.iter().for_each(|(function, _)| verifier.visit(function, Verifier::function));
+        self.unit.classes.iter().for_each(|(class, _)| verifier.visit(class, Verifier::class));
         self.policy.review(self, &mut verifier.summary.borrow_mut().problems);
         verifier.unreachable_code();
         verifier.count_reads();
@@ -66,6 +66,20 @@ impl Checker<'_> {
 impl Verifier<'_, '_> {
     fn problem(&self, kind: ProblemKind, anchor: Anchor) {
         self.summary.borrow_mut().problems.push(Problem { kind, anchor, extent: None });
+    }
+
+    /// Verifies a node, and notes it if one of its questions goes past the budget.
+    fn visit<N: Copy + Into<Node>>(&self, node: N, verify: fn(&Self, N)) {
+        let refusals = self.state.refusals();
+        verify(self, node);
+        if self.state.refusals() != refusals {
+            self.past_limit(node.into());
+        }
+    }
+
+    fn past_limit(&self, node: Node) {
+        let anchor = if matches!(node, Node::Expr(_)) { Anchor::Whole(node) } else { Anchor::Name(node) };
+        self.summary.borrow_mut().past_limit.get_or_insert(anchor);
     }
 
     /// Gives the problems that `verify` finds their [extent](Problem::extent).
@@ -113,7 +127,11 @@ impl Verifier<'_, '_> {
         let mut reads = 0;
         for read in self.reads() {
             reads += 1;
-            self.type_of(read).reason().into_iter().for_each(|reason| counts[reason as usize] += 1);
+            let Some(reason) = self.type_of(read).reason() else { continue };
+            counts[reason as usize] += 1;
+            if reason == Reason::Budget {
+                self.past_limit(read.into());
+            }
         }
         let mut summary = self.summary.borrow_mut();
         summary.reads = reads;

@@ -14,6 +14,8 @@ pub struct Summary {
     pub unresolved: Vec<(&'static str, u32)>,
     /// How many values and calls were let through because it could not be decided whether they fit.
     pub undecided: u32,
+    /// The first place where a type or a verdict is missing because of a limit.
+    pub past_limit: Option<Anchor>,
 }
 
 #[derive(Debug)]

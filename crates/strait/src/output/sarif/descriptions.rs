@@ -13,8 +13,8 @@ pub(super) fn of(code: &str) -> Description {
         (_, Ok(rule)) => [rule.summary(), rule.details(), rule.advice()],
         ("limit", _) => [
             "the code is past a limit",
-            "The code is larger or more deeply nested than strait checks.",
-            "Split the code, or exclude the file in its config.",
+            "The code, or a type in it, is larger or more deeply nested than strait checks.",
+            "Split the code, simplify the type, or exclude the file in its config.",
         ],
         ("unknown-rule", _) => [
             "a comment names no rule",

@@ -21,6 +21,7 @@ mod grammar;
 pub mod jsdoc;
 mod lexer;
 pub mod literal;
+mod mentions;
 mod module_references;
 mod outline;
 mod parse;
@@ -46,6 +47,7 @@ pub use crate::{
     directives::{Directive, DirectiveKind},
     error::{MAX_FILE_SIZE, MAX_NESTING, Refusal, SyntaxError},
     generated::kinds::SyntaxKind,
+    mentions::{Mention, MentionKind},
     module_references::{AmbientModule, ModuleReference, ReferenceKind, ResolutionMode},
     outline::Excerpt,
     parse::{Parse, parse, parse_outline},

@@ -25,9 +25,9 @@ use rowan::{GreenNode, GreenToken, NodeOrToken, TextRange};
 use self::{cache::Cache, errors::Recovery, speculation::Speculation};
 pub(crate) use self::{speculation::Guess, tokens::Token};
 use crate::{
-    Dialect, MAX_NESTING, ModuleReference, ReferenceKind, Refusal,
+    Dialect, MAX_NESTING, MentionKind, ModuleReference, ReferenceKind, Refusal,
     SyntaxKind::{self, *},
-    ensure_stack, literal,
+    ensure_stack, literal, mentions,
     outline::{Ending, Outline, Skimmer, blanks},
     remarks::Remarks,
     reparse::{Earlier, Island, IslandKind, Stride},
@@ -201,6 +201,13 @@ impl<'t> Parser<'t> {
     /// The kind of the node that was finished at `marker`.
     pub(crate) fn kind_at(&self, marker: Marker) -> SyntaxKind {
         self.stack.get(marker.0).map_or(ERROR, |element| element.kind().into())
+    }
+
+    /// Notes the names in the node that was finished at `marker`, which `token` is a part of or the operator on.
+    pub(crate) fn mention(&mut self, kind: MentionKind, marker: Marker, token: TextRange) {
+        if let Some(NodeOrToken::Node(node)) = self.stack.get(marker.0) {
+            mentions::collect(kind, node, token, &mut self.remarks.mentions);
+        }
     }
 
     // Context

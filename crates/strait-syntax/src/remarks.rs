@@ -2,7 +2,7 @@
 
 use rowan::{TextRange, TextSize};
 
-use crate::{AmbientModule, Directive, DirectiveKind, ModuleReference, SyntaxError, reparse::Earlier};
+use crate::{AmbientModule, Directive, DirectiveKind, Mention, ModuleReference, SyntaxError, reparse::Earlier};
 
 /// Something with a place in the text.
 pub(crate) trait Located: Clone {
@@ -61,6 +61,7 @@ remarks! {
     directives: Directive,
     module_references: ModuleReference,
     ambient_modules: AmbientModule,
+    mentions: Mention,
     /// The first token of each piece of syntax that makes the file a module.
     module_syntax: TextRange,
     /// The `<` of each JSX element that is not a child of another.
@@ -136,4 +137,4 @@ macro_rules! located_by_range {
     )*};
 }
 
-located_by_range!(SyntaxError, ModuleReference, AmbientModule, crate::reparse::Island);
+located_by_range!(SyntaxError, ModuleReference, AmbientModule, Mention, crate::reparse::Island);

@@ -1,8 +1,8 @@
 //! What is known of a file without its tree.
 
 use crate::{
-    AmbientModule, Dialect, Directive, ModuleReference, Refusal, Sections, Subtree, SyntaxError, reaches_outside,
-    remarks::Remarks,
+    AmbientModule, Dialect, Directive, Mention, ModuleReference, Refusal, Sections, Subtree, SyntaxError,
+    reaches_outside, remarks::Remarks,
 };
 
 /// What the parser noted on its way through a file. It is small, and may outlive the tree.
@@ -56,6 +56,10 @@ impl Survey {
 
     pub fn ambient_modules(&self) -> &[AmbientModule] {
         &self.remarks.ambient_modules
+    }
+
+    pub fn mentions(&self) -> &[Mention] {
+        &self.remarks.mentions
     }
 
     /// Whether the file has a top-level `import` or `export`, or `import.meta` anywhere, or is a component.

@@ -79,7 +79,10 @@ fn at_base(p: &Parser) -> bool {
 }
 
 fn base_expression(p: &mut Parser) {
-    p.nested(|p| operands::operand(p, Suffixes::OfBase));
+    let first = p.range();
+    if let Some(base) = p.nested(|p| operands::operand(p, Suffixes::OfBase)) {
+        p.mention(crate::MentionKind::Base, base, first);
+    }
     if p.at(LT) {
         types::arguments(p);
     }

@@ -3,7 +3,7 @@
 //! A function returns the marker of the expression that it read, or `None` after reporting that there is none.
 
 use super::{operands::Suffixes, *};
-use crate::ast::BinaryOp;
+use crate::{MentionKind, ast::BinaryOp};
 
 pub(super) fn expression(p: &mut Parser) -> Option<Marker> {
     let m = assignment(p)?;
@@ -48,6 +48,7 @@ fn assignment_or_higher(p: &mut Parser) -> Option<Marker> {
     }
     let m = binary(p, 0)?;
     if (p.at(EQ) || BinaryOp::from_compound_assignment(p.kind()).is_some()) && is_operand(p.kind_at(m)) {
+        p.mention(MentionKind::Write, m, p.range());
         p.bump();
         assignment(p);
         p.finish(m, ASSIGN_EXPR);
@@ -148,18 +149,22 @@ fn unary(p: &mut Parser) -> Option<Marker> {
         LT => TYPE_ASSERTION,
         _ => return postfix(p),
     };
+    let operator = p.token();
     p.bump();
     if kind == TYPE_ASSERTION {
         asserted_type(p);
         p.expect(GT);
     }
-    p.nested(unary);
+    if let Some(operand) = p.nested(unary).filter(|_| matches!(operator.kind, PLUS2 | MINUS2 | DELETE_KW)) {
+        p.mention(MentionKind::Write, operand, operator.range());
+    }
     Some(p.finish(m, kind))
 }
 
 fn postfix(p: &mut Parser) -> Option<Marker> {
     let m = operands::operand(p, Suffixes::All)?;
     if p.at_on_same_line(PLUS2) || p.at_on_same_line(MINUS2) {
+        p.mention(MentionKind::Write, m, p.range());
         p.bump();
         p.finish(m, POSTFIX_EXPR);
     }

@@ -2,7 +2,7 @@ declare const pause: Promise<void>;
 declare function setTimeout(work: () => void): number;
 declare function clearTimeout(timer: number): void;
 declare function test(name: string, work: () => Promise<void>): void;
-declare function useRef<T>(first: T | null): { current: T | null };
+import { useRef } from "react";
 declare class Emitter {
   on(event: string, listener: () => void): void;
   off(event: string): void;

@@ -1,3 +1,4 @@
+// with type-mismatch-operation
 import { unresolved } from "absent";
 
 /**

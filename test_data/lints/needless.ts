@@ -15,7 +15,7 @@ export function neededByTsc(maybe: string | undefined, sizes: Map<string, number
   loose!.trim();
   if (sizes.has("a")) sizes.get("a")!.toFixed();
   let late: string;
-  if (isOn) late = "";
+  for (const text of isOn ? ["a"] : ["b"]) late = text;
   late!.trim();
   const mode = "on";
   let wider = mode as "on";

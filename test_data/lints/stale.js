@@ -20,6 +20,7 @@ export class Untyped {
 }
 
 export async function submit(event, saved) {
+  event.preventDefault();
   event.currentTarget.blur();
   await saved;
   event.currentTarget.reset(); // warn stale-narrowing

@@ -29,7 +29,10 @@ export class Waiting {
   *yielding() {
     if (this.socket === null) return;
     yield;
-    send(this.socket); // warn stale-narrowing
+    send(this.socket);
+    if (this.socket === null) return;
+    yield;
+    this.socket.write(""); // warn stale-narrowing
   }
   async asserted() {
     assert(this.socket);

@@ -10,6 +10,6 @@ export function unproven(sizes: Map<string, number>, stack: string[], isOn: bool
   stack.pop()!.trim(); // warn unproven-assertion
   name!.trim(); // warn unproven-assertion
   let late: string;
-  if (isOn) late = "";
+  for (const text of isOn ? ["a"] : ["b"]) late = text;
   late!.trim(); // warn unproven-assertion
 }

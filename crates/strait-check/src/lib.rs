@@ -1,4 +1,4 @@
-//! Internal to strait, with no stable API: errors and hazards in words, and explanations.
+//! Internal to strait, with no stable API: errors and crashes in words, and explanations.
 //!
 //! It reads the stored result of a body, a [`TypedBody`], and cannot reach the checker that inferred it.
 //!
@@ -9,16 +9,19 @@
 //! }
 //! ```
 
+mod copy;
+mod crashes;
 mod explain;
-mod hazards;
 mod notes;
 mod places;
 mod report;
 mod wording;
 
+pub use copy::ConstantCopy;
+pub use crashes::{Warning, crashes_in};
 pub use explain::{Step, StepKind, explain};
-pub use hazards::{HazardKind, Warning, hazards_of};
 pub use report::{Diagnostic, Note, Report, check_body};
 pub use strait_flow::{Assignment, FlowGraph, FlowId};
-pub use strait_infer::{ConstantCopy, Profile, TypedBody, flow_graph, interned_types, release};
+pub use strait_infer::{Profile, TypedBody, flow_graph, interned_types, release};
 pub use strait_solver::Type;
+pub use strait_values::{Confidence, Rule, Source, prepare};

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use std::sync::{Arc, Mutex};
 
 use salsa::Database as _;
-use strait_check::{Profile, check_body, hazards_of};
+use strait_check::{Profile, check_body, prepare};
 use strait_db::MemoryFileSystem;
 use strait_hir::{UnitId, UnitKind, units_of};
 use strait_project::{Database, Project, absolute, discover};
@@ -84,16 +84,29 @@ fn an_added_import_infers_no_function() {
 }
 
 #[test]
-fn an_edit_of_a_callee_that_clears_nothing_searches_no_caller_for_hazards() {
+fn an_edit_that_leaves_a_summary_equal_analyses_no_caller_again() {
     let mut fixture = Fixture::new(Profile::Default);
-    let both = "export function fill(user: User) { user.name = 'a'; }
-        export function forget(user: User) { user.name = null; }
-        export async function show(user: User) { if (user.name) { await 0; return user.name.length; } }";
-    fixture.edit("library.ts", "export const limit", &format!("{both}\nexport const limit"));
-    let searched = |fixture: &Fixture| fixture.executing("hazards_of", &|db, unit| _ = hazards_of(db, unit));
-    assert!(searched(&fixture).contains(&"show".to_owned()));
-    fixture.edit("library.ts", "user.name = 'a';", "Math.abs(1); user.name = 'a';");
-    assert_eq!(searched(&fixture), ["fill"]);
+    let chain = "export function label(user: User) { return user.name; }
+        export function middle(user: User) { return label(user); }
+        export function outer(user: User) { return middle(user); }";
+    fixture.edit("library.ts", "export const limit", &format!("{chain}\nexport const limit"));
+    let analysed = |fixture: &Fixture| fixture.executing("analysis", &|db, unit| prepare(db, unit));
+    assert!(analysed(&fixture).contains(&"outer".to_owned()));
+    fixture.edit("library.ts", "return user.name; }", "const unused = 1 + 2; return user.name; }");
+    assert_eq!(analysed(&fixture), ["label"]);
+    fixture.edit("library.ts", "return user.name; }", "return user?.name; }");
+    assert_eq!(analysed(&fixture), ["label", "middle", "outer"]);
+}
+
+#[test]
+fn an_edit_in_a_closure_analyses_none_of_its_siblings_again() {
+    let mut fixture = Fixture::new(Profile::Default);
+    let bundle = "export function bundle() { return [function first() { Math.abs(1); }, function second() {}]; }";
+    fixture.edit("library.ts", "export const limit", &format!("{bundle}\nexport const limit"));
+    let analysed = |fixture: &Fixture| fixture.executing("analysis", &|db, unit| prepare(db, unit));
+    assert_eq!(analysed(&fixture).iter().filter(|it| *it == "bundle").count(), 3);
+    fixture.edit("library.ts", "Math.abs(1); }, f", "Math.abs(2); Math.abs(3); }, f");
+    assert_eq!(analysed(&fixture), ["bundle"]);
 }
 
 struct Fixture {

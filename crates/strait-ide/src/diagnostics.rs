@@ -106,8 +106,12 @@ impl<'a> File<'a> {
         self.units_with_code().iter().map(move |&unit| (unit, check_body(self.db, unit, self.profile.policy())))
     }
 
+    pub(crate) fn is_worth_splitting(self) -> bool {
+        self.threads == Threads::Pool && self.file.text(self.db).len() >= SPLIT_SIZE
+    }
+
     fn check_in_parallel(self) {
-        if self.threads == Threads::Pool && self.file.text(self.db).len() >= SPLIT_SIZE {
+        if self.is_worth_splitting() {
             let profile = self.profile.policy();
             self.units_with_code()
                 .par_iter()

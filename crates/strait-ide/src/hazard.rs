@@ -1,9 +1,6 @@
-//! The crashes that tsc accepts.
+//! The crashes that rest on a lost check, an assertion or the order of initialisation.
 
-use strait_check::{ConstantCopy, Warning, hazards_of};
-use strait_hir::{Anchor, UnitId};
-
-use crate::{Edit, Encoding, File, Fix, Location, Note, Span};
+use crate::{CrashKind, File, Fix, Location, Note};
 
 /// A use that goes wrong in some run, although its types allow it, with the evidence.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -34,46 +31,18 @@ pub enum HazardKind {
 }
 
 impl File<'_> {
-    /// Its hazards, in the order of the text. They are the same under every profile, and whether or not the file is
-    /// type-checked. Only the types that a candidate needs are worked out.
+    /// Those of its [crashes](File::crashes) that are of these three kinds and not doubtful, in the order of the text.
     pub fn hazards(self) -> Vec<Hazard> {
-        let units = self.units_with_code().iter().filter(|_| self.has_code());
-        let mut hazards: Vec<Hazard> =
-            units.flat_map(|&unit| hazards_of(self.db, unit)).map(|it| self.hazard(it)).collect();
-        hazards.sort_by_key(|hazard| hazard.location.span);
-        hazards.dedup_by_key(|hazard| hazard.location.span);
-        hazards
-    }
-
-    fn hazard(self, warning: &Warning) -> Hazard {
-        let note = |it: &strait_check::Note| Note {
-            location: Location::of(self.db, it.unit, it.anchor),
-            text: it.text.clone(),
+        let hazard = |crash: crate::Crash| {
+            let kind = match crash.kind {
+                CrashKind::StaleNarrowing => HazardKind::StaleNarrowing,
+                CrashKind::UnsafeAssertion => HazardKind::UnsafeAssertion,
+                CrashKind::EarlyUse => HazardKind::EarlyUse,
+                _ => return None,
+            };
+            let crate::Crash { location, message, notes, suggestion, .. } = crash;
+            Some(Hazard { kind, location, message, notes, suggestion })
         };
-        Hazard {
-            kind: match warning.kind {
-                strait_check::HazardKind::StaleNarrowing => HazardKind::StaleNarrowing,
-                strait_check::HazardKind::UnsafeAssertion => HazardKind::UnsafeAssertion,
-                strait_check::HazardKind::EarlyUse => HazardKind::EarlyUse,
-            },
-            location: Location::of(self.db, warning.unit, warning.anchor),
-            message: warning.message.clone(),
-            notes: warning.notes.iter().map(note).collect(),
-            suggestion: warning.copy.as_ref().map(|copy| self.copy_to_constant(warning.unit, copy)),
-        }
-    }
-
-    fn copy_to_constant(self, unit: UnitId, copy: &ConstantCopy) -> Fix {
-        let (source, name) = (self.source(), copy.name);
-        let span_of = |node| Location::of(self.db, unit, Anchor::Whole(node)).span;
-        let (start, reads) = (span_of(copy.before.into()).start, copy.reads.iter().map(|&read| span_of(read.into())));
-        let line = source.line(source.position(start, Encoding::Utf8).line);
-        let indent = &source.text()[line.start..start];
-        let line_end = if source.text()[line.end..].starts_with('\r') { "\r\n" } else { "\n" };
-        let gap = if indent.trim().is_empty() { format!("{line_end}{indent}") } else { " ".to_owned() };
-        let value = reads.clone().next().map_or("", |first| &source.text()[first.start..first.end]);
-        let declaration = Edit { span: Span::empty(start), text: format!("const {name} = {value};{gap}") };
-        let edits = std::iter::once(declaration).chain(reads.map(|span| Edit { span, text: name.to_string() }));
-        Fix { title: format!("Copy it to a constant, `{name}`, before the check"), edits: edits.collect() }
+        self.crashes().into_iter().filter(|crash| !crash.is_doubtful).filter_map(hazard).collect()
     }
 }

@@ -40,6 +40,7 @@ pub mod bindings;
 mod body;
 mod catalog;
 mod chain;
+mod crash;
 mod declaration;
 mod diagnostics;
 mod error;
@@ -67,6 +68,7 @@ mod types;
 #[cfg(feature = "watch")]
 mod watcher;
 
+pub use crash::{Crash, CrashKind};
 pub use declaration::Declaration;
 pub use diagnostics::{Coverage, Diagnostic, Edit, Fix, FixEffect, Note, Severity};
 pub use error::Error;

@@ -7,6 +7,8 @@ use strait_hir::{BindingId, Decl, DeclaratorKind, Expr, ExprId, Node, Pat, UnitI
 
 use crate::Expression;
 
+const MAX_STEPS_TO_PROPS: usize = 16;
+
 impl<'a> Expression<'a> {
     /// For a local variable or parameter: its initialiser and the right side of each assignment to it, wherever
     /// they are. `None` for anything else, and where those do not say all that it may hold: for a variable that is
@@ -45,11 +47,50 @@ impl<'a> Expression<'a> {
 
     /// Whether it reads a parameter, or a name in a parameter's pattern.
     pub fn is_parameter(self) -> bool {
+        declarator_of(self.body.unit, self.id).is_some_and(|it| it.0.kind == DeclaratorKind::Parameter)
+    }
+
+    /// Whether it is a component's props, or is taken from them through members, constants, and arrays' methods and
+    /// their callbacks. A component is a function whose name begins with a capital. It needs no types.
+    pub fn is_from_props(self) -> bool {
         let unit = self.body.unit;
-        let pat = strait_flow::declaring_pattern(unit, self.id).map(Node::Pat);
-        let declarator =
-            std::iter::successors(pat, |&node| unit.parent(node)).find(|node| !matches!(node, Node::Pat(_)));
-        matches!(declarator, Some(Node::Declarator(id)) if unit[id].kind == DeclaratorKind::Parameter)
+        let source = |&expr: &ExprId| match unit[expr] {
+            Expr::Property { object, .. } | Expr::Element { object, .. } => Some(object),
+            Expr::Call(ref call) if let Expr::Property { object, .. } = unit[call.callee] => Some(object),
+            Expr::Ident(_) => match declarator_of(unit, expr).filter(|_| !self.is_reassigned(expr))? {
+                (declarator, _) if declarator.kind != DeclaratorKind::Parameter => declarator.init,
+                (_, Node::Function(callback)) => match unit.parent(unit.parent(callback.into())?)? {
+                    Node::Expr(call) if matches!(unit[call], Expr::Call(_)) => Some(call),
+                    _ => None,
+                },
+                _ => None,
+            },
+            _ => None,
+        };
+        let is_props = |expr| {
+            matches!(declarator_of(unit, expr), Some((declarator, Node::Function(function)))
+                if unit[function].params.first().is_some_and(|&first| std::ptr::eq(&unit[first], declarator))
+                    && self.is_component(function)
+                    && !self.is_reassigned(expr))
+        };
+        std::iter::successors(Some(self.id), source).take(MAX_STEPS_TO_PROPS).any(is_props)
+    }
+
+    fn is_component(self, function: strait_hir::FunctionId) -> bool {
+        let unit = self.body.unit;
+        let holder = || match unit.parent(function.into()) {
+            None => Some(self.body.id.name(self.body.db)),
+            Some(closure) => match unit.parent(closure)? {
+                Node::Declarator(it) if let Pat::Name { name, .. } = unit[unit[it].pat] => Some(name),
+                _ => None,
+            },
+        };
+        unit[function].name.or_else(holder).is_some_and(|name| name.starts_with(char::is_uppercase))
+    }
+
+    fn is_reassigned(self, read: ExprId) -> bool {
+        matches!(self.body.unit[read], Expr::Ident(strait_hir::Ident { binding: Some(binding), .. })
+            if mentions(self.body.db, self.body.id).assigned.contains_key(&binding))
     }
 
     /// Every expression of its top-level declaration or method that spells the same variable or chain of members,
@@ -58,6 +99,15 @@ impl<'a> Expression<'a> {
         let paths = &strait_check::flow_graph(self.body.db, self.body.id).paths;
         let reads = paths.of(self.id).and_then(|path| mentions(self.body.db, self.body.id).reads.get(&path));
         reads.into_iter().flatten().map(|&id| self.body.expression(id)).collect()
+    }
+}
+
+/// The declarator of the variable that an expression reads, and the node that holds that.
+fn declarator_of(unit: &strait_hir::Unit, read: ExprId) -> Option<(&strait_hir::Declarator, Node)> {
+    let pat = strait_flow::declaring_pattern(unit, read).map(Node::Pat);
+    match std::iter::successors(pat, |&node| unit.parent(node)).find(|node| !matches!(node, Node::Pat(_)))? {
+        node @ Node::Declarator(id) => Some((&unit[id], unit.parent(node)?)),
+        _ => None,
     }
 }
 

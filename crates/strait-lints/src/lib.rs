@@ -3,6 +3,7 @@
 //! The rules use only the public queries of `strait-ide`. Each picks its candidates by their shape, which is cheap,
 //! and asks for types only there.
 
+mod crashes;
 mod fix;
 mod group;
 mod ignores;
@@ -18,7 +19,7 @@ use ignores::Ignores;
 pub use levels::{Levels, unknown_rules};
 pub use rule::{Rule, UnknownRule};
 use rules::{Code, Finding, Findings, Place, Reach, Reaches};
-use strait_ide::{Diagnostic, Encoding, Expression, File, Hazard, HazardKind, Profile, Severity, Span};
+use strait_ide::{Diagnostic, Encoding, Expression, File, Note, Profile, Severity, Span};
 
 /// What is reported beside the findings of the rules.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -47,14 +48,15 @@ pub fn findings(file: File<'_>, levels: &Levels, reports: Reports) -> Vec<Diagno
     let errors = Errors::new(&diagnostics);
     let mut ignores = Ignores::of(file);
     let if_on = |finding: Finding| Some((levels.severity(finding.rule, file.settings())?, finding));
-    let (hazards, mut elements) = (hazards(file, levels), HashSet::new());
-    let explained: HashSet<Span> = hazards.iter().map(|it| it.2.location.span).collect();
+    let (crashes, mut elements) = (crashes::findings(file, levels), HashSet::new());
+    let explained: HashSet<Span> = crashes.iter().map(|it| it.1.location.span).collect();
     for (expression, findings) in scans(file, levels) {
         let Some((severity, finding)) = findings.into_iter().find_map(if_on) else { continue };
         let location = finding.place.locate(expression);
         if ignores.hide(finding.rule, location.span)
             || errors.overlap(expression.span())
             || explained.contains(&location.span)
+            || expression.children().first().is_some_and(|operand| explained.contains(&operand.span()))
         {
             continue;
         }
@@ -68,30 +70,20 @@ pub fn findings(file: File<'_>, levels: &Levels, reports: Reports) -> Vec<Diagno
         }
     }
     fix::keep_proved(file, &mut diagnostics);
-    for (rule, severity, hazard) in hazards {
-        let span = hazard.location.span;
-        if !ignores.hide(rule, span) && !errors.overlap(span) {
-            let mut diagnostic = Diagnostic::new(hazard.location, rule.name(), hazard.message);
-            (diagnostic.severity, diagnostic.notes) = (severity, hazard.notes);
-            diagnostic.suggestions.extend(hazard.suggestion);
-            diagnostics.push(diagnostic);
+    for (rule, crash) in crashes {
+        // An error where the bad value comes from, or on its way, is about the same fault.
+        let is_in_file = |note: &&Note| note.location.source.path() == crash.location.source.path();
+        let on_the_way = crash.notes.iter().filter(is_in_file).map(|note| note.location.span);
+        let is_error = |span| errors.overlap(span);
+        let has_error =
+            is_error(crash.location.span) || rule == Rule::NullDereference && on_the_way.clone().any(is_error);
+        if !ignores.hide(rule, crash.location.span) && !has_error {
+            diagnostics.push(crash);
         }
     }
     diagnostics.extend(ignores.into_findings(levels));
     diagnostics.sort_by_key(|diagnostic| diagnostic.location.span);
     diagnostics
-}
-
-fn hazards(file: File<'_>, levels: &Levels) -> Vec<(Rule, Severity, Hazard)> {
-    let rules = [
-        (HazardKind::StaleNarrowing, Rule::StaleNarrowing),
-        (HazardKind::UnsafeAssertion, Rule::UnsafeAssertion),
-        (HazardKind::EarlyUse, Rule::EarlyUse),
-    ];
-    let level = |(kind, rule)| Some((kind, rule, levels.severity(rule, file.settings())?));
-    let on: Vec<_> = rules.into_iter().filter_map(level).collect();
-    let if_on = |hazard: Hazard| on.iter().find(|it| it.0 == hazard.kind).map(|it| (it.1, it.2, hazard));
-    if on.is_empty() { Vec::new() } else { file.hazards().into_iter().filter_map(if_on).collect() }
 }
 
 type Scan = fn(Expression<'_>) -> Option<Findings>;
@@ -102,8 +94,8 @@ fn scans<'a>(file: File<'a>, levels: &Levels) -> Vec<(Expression<'a>, Findings)>
     let reach = |rule| match levels.has_full_reach(rule, file.settings()) {
         _ if !file.has_code() || !is_on(rule) => Reach::None,
         true => Reach::Full,
-        false if rule == Rule::UnsafeArrayOperations && test_files::is_test(file) => Reach::None,
-        false => Reach::WithEvidence,
+        false if file.is_type_checked() || test_files::is_test(file) => Reach::None,
+        false => Reach::Props,
     };
     let [arrays, formatting, mismatch] =
         [Rule::UnsafeArrayOperations, Rule::UnsafeFormattingMethods, Rule::TypeMismatchOperation].map(reach);

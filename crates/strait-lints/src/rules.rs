@@ -3,15 +3,12 @@
 mod arrays;
 mod assertions;
 mod conditions;
-mod emptiness;
 mod formatting;
 mod mismatch;
-mod stated;
 mod switches;
 
 use strait_ide::{Expression, ExpressionKind as Kind, Location, TypeHandle, TypeKind};
 
-pub(crate) use self::emptiness::Code;
 use crate::Rule;
 use crate::fix::Remedy;
 
@@ -22,10 +19,28 @@ pub(crate) type Findings = Vec<Finding>;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Reach {
     None,
-    /// Those that something shows can be wrong.
-    WithEvidence,
+    /// What comes from outside with its type stated: a component's props, and for a use that throws, any parameter.
+    /// Other values are the value analysis's.
+    Props,
     /// All that are not proved right.
     Full,
+}
+
+impl Reach {
+    fn covers(self, value: Expression<'_>) -> bool {
+        match self {
+            Reach::None => false,
+            Reach::Props => value.is_from_props() && !is_cared_for(value),
+            Reach::Full => true,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Code {
+    Checked,
+    /// No type vouches for what it is given.
+    Unchecked,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -109,6 +124,26 @@ impl Place {
 fn is_called(member: Expression<'_>) -> bool {
     let kind = member.parent().map(Expression::kind);
     matches!(kind, Some(Kind::Call { callee, is_optional: false }) if callee == member)
+}
+
+/// Whether a test that types cannot follow comes first, as in `if (isText(value))` or `const sort = typeof value`.
+fn is_cared_for(value: Expression<'_>) -> bool {
+    let is_opaque_test = |read: Expression<'_>| match read.parent().map(|parent| (parent, parent.kind())) {
+        Some((call, Kind::Call { .. })) => call.is_condition(),
+        Some((test, Kind::Unary { operator: strait_ide::UnaryOperator::Typeof, .. })) => test.parent().is_none(),
+        _ => false,
+    };
+    value.same_reads().into_iter().take_while(|&read| read != value).any(is_opaque_test)
+}
+
+/// Whether a value within a rule's reach has a flaw by its type.
+fn has_flaw(value: Expression<'_>, flaw: &dyn Fn(Expression<'_>) -> bool, reach: Reach) -> bool {
+    let is_receiver = value.parent().is_some_and(|it| matches!(it.kind(), Kind::Property { .. }));
+    let is_declared =
+        || value.is_parameter() && value.assigned_values().is_some_and(|all| all.is_empty()) && !is_cared_for(value);
+    (reach.covers(value) || reach == Reach::Props && is_receiver && is_declared())
+        && flaw(value)
+        && (reach == Reach::Full || value.type_handle().kind() != TypeKind::Unknown)
 }
 
 /// Whether a type has just one value.

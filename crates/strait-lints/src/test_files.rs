@@ -15,5 +15,5 @@ pub(crate) fn is_test(file: File<'_>) -> bool {
     let is_test_folder = |part: Component| FOLDERS.iter().any(|&name| part.as_os_str() == name);
     let stem = path.file_stem().unwrap_or_default().to_string_lossy();
     inside.parent().is_some_and(|folder| folder.components().any(is_test_folder))
-        || stem.rsplit(['.', '-', '_']).next().is_some_and(|last| SUFFIXES.contains(&last))
+        || stem.rsplit(['.', '_']).next().is_some_and(|last| SUFFIXES.contains(&last))
 }

@@ -51,7 +51,7 @@ fn a_flag_comes_before_the_config() {
 
 #[test]
 fn a_rule_that_is_off_does_not_hide_another() {
-    let text = "/** @param {(string | null)[]} a */\nexport const f = (a) => a[0].trim();";
+    let text = "/** @param {(string | null)[]} a */\nexport const First = (a) => a[0].trim();";
     let host = project(text, r#"{ "unsafe-array-operations": "off" }"#);
     assert_eq!(marks(&host, &Levels::default()), ["warn unsafe-formatting-methods"]);
 }
@@ -72,7 +72,8 @@ fn variables_that_all_feed_one_another_are_not_traced_without_end() {
     let copies = String::from_iter((0..400).map(|n| format!("v{} = v{}; v0[0].x - v1;\n", n % 20, n / 20)));
     let names = Vec::from_iter((0..20).map(|n| format!("v{n}"))).join(", ");
     let text = format!("{FORMATS_NULL}{{ let {names};\n{copies} n.toFixed(); }};");
-    assert_eq!(marks(&project(&text, "{}"), &Levels::default()), ["warn unsafe-formatting-methods"]);
+    let found = marks(&project(&text, "{}"), &Levels::default());
+    assert_eq!(found, ["warn null-dereference", "warn unsafe-formatting-methods"]);
 }
 
 #[test]

@@ -7,7 +7,7 @@ mod generator;
 
 use std::collections::BTreeSet;
 
-use strait_hir::{Anchor, Expr, Node, unit, units_of};
+use strait_hir::{Anchor, Expr, Node, unit};
 
 use crate::fixture::{Fixture, run_node, seeds};
 use generator::Program;
@@ -50,12 +50,13 @@ fn reports_crash_and_crashes_are_reported() {
 fn reported_uses(fixture: &Fixture, name: &str) -> BTreeSet<usize> {
     let db = fixture.db();
     let number = |warning: &strait_check::Warning| {
-        let (unit, Anchor::Whole(node)) = (unit(db, warning.unit), warning.anchor) else { unreachable!() };
+        let (unit, Anchor::Whole(node)) = (unit(db, warning.usage.0), warning.usage.1) else { unreachable!() };
         let Some(Node::Expr(access)) = unit.parent(node) else { unreachable!() };
         let Expr::Property { name, .. } = unit[access] else { unreachable!() };
         name.strip_prefix("use").unwrap().parse::<usize>().unwrap()
     };
-    units_of(db, fixture.file(name)).iter().flat_map(|&id| strait_check::hazards_of(db, id)).map(number).collect()
+    let warnings = strait_check::crashes_in(db, fixture.file(name)).iter();
+    warnings.filter(|it| it.confidence == strait_check::Confidence::Shown).map(number).collect()
 }
 
 /// For each program, the uses that threw.

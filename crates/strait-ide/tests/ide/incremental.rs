@@ -99,7 +99,7 @@ fn answers(file: File<'_>) -> String {
     for diagnostic in file.diagnostics() {
         writeln!(text, "{diagnostic} {:?}", diagnostic.notes).unwrap();
     }
-    for hazard in file.hazards() {
+    for hazard in file.crashes() {
         writeln!(text, "{:?}: {} {:?}", hazard.location, hazard.message, hazard.notes).unwrap();
     }
     for read in file.reads() {

@@ -2,8 +2,7 @@
 
 use strait_ide::{Expression, ExpressionKind as Kind, Literal};
 
-use super::emptiness::{Code, evidence};
-use super::{Finding, Place, Reach};
+use super::{Code, Finding, Place, Reach};
 use crate::Rule;
 use crate::fix::Remedy;
 
@@ -11,11 +10,8 @@ use crate::fix::Remedy;
 const EXEMPT: [&str; 4] = ["tuple", "RegExpMatchArray", "RegExpExecArray", "RegExpIndicesArray"];
 
 pub(super) fn check(expression: Expression<'_>, reach: Reach, code: Code) -> Option<Finding> {
-    let reason = |array| match reach {
-        Reach::None => None,
-        Reach::WithEvidence => evidence(array, code).map(|evidence| format!(", since {evidence}")),
-        Reach::Full => Some(String::new()),
-    };
+    let reason =
+        |array| reach.covers(array).then_some(if reach == Reach::Props { ", since it comes from outside" } else { "" });
     match expression.kind() {
         Kind::Call { callee, .. } => reduce(expression, callee, reason),
         _ => unchecked_element(expression, code, reason),
@@ -26,7 +22,7 @@ pub(super) fn check(expression: Expression<'_>, reach: Reach, code: Code) -> Opt
 fn unchecked_element<'a>(
     access: Expression<'a>,
     code: Code,
-    reason: impl Fn(Expression<'a>) -> Option<String>,
+    reason: impl Fn(Expression<'a>) -> Option<&'static str>,
 ) -> Option<Finding> {
     let (Kind::Property { object: element, is_optional: false, .. }
     | Kind::Element { object: element, is_optional: false, .. }) = access.kind()
@@ -57,7 +53,7 @@ fn unchecked_element<'a>(
 fn reduce<'a>(
     call: Expression<'a>,
     callee: Expression<'a>,
-    reason: impl Fn(Expression<'a>) -> Option<String>,
+    reason: impl Fn(Expression<'a>) -> Option<&'static str>,
 ) -> Option<Finding> {
     let Kind::Property { object, name: name @ ("reduce" | "reduceRight"), .. } = callee.kind() else { return None };
     let lacks_initial_value = matches!(call.arguments()[..], [only] if !matches!(only.kind(), Kind::Spread(_)));

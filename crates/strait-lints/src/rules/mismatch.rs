@@ -1,26 +1,10 @@
 //! `type-mismatch-operation`
 
 use strait_ide::{BinaryOperator as Op, Expression, ExpressionKind as Kind, TypeHandle, TypeKind, UnaryOperator};
+use strait_models::{Sort, sorts_with_method};
 
-use super::stated::has_flaw;
-use super::{Finding, Place, Reach, is_called};
+use super::{Finding, Place, Reach, has_flaw, is_called};
 use crate::Rule;
-
-#[rustfmt::skip]
-const STRING_METHODS: &[&str] = &[
-    "charAt", "charCodeAt", "codePointAt", "startsWith", "endsWith", "localeCompare", "match", "matchAll", "search",
-    "normalize", "padStart", "padEnd", "repeat", "replace", "replaceAll", "split", "substr", "substring",
-    "toUpperCase", "toLowerCase", "toLocaleUpperCase", "toLocaleLowerCase", "trim", "trimStart", "trimEnd",
-];
-
-#[rustfmt::skip]
-const ARRAY_METHODS: &[&str] = &[
-    "map", "filter", "forEach", "reduce", "reduceRight", "some", "every", "flat", "flatMap", "join", "fill",
-    "find", "findIndex", "findLast", "findLastIndex", "push", "pop", "shift", "unshift", "splice",
-    "sort", "reverse", "toSorted", "toReversed", "toSpliced",
-];
-
-const SHARED_METHODS: &[&str] = &["at", "concat", "includes", "indexOf", "lastIndexOf", "slice"];
 
 pub(super) fn arithmetic(expression: Expression<'_>, reach: Reach) -> Option<Finding> {
     // `+` also joins strings, and unary `+` and the bit operators are how JavaScript converts on purpose.
@@ -71,10 +55,10 @@ fn may_be_no_number(operand: Expression<'_>) -> bool {
 }
 
 pub(super) fn method(member: Expression<'_>, receiver: Expression<'_>, name: &str, reach: Reach) -> Option<Finding> {
-    let (wanted, wrong_sort) = match name {
-        _ if STRING_METHODS.contains(&name) => ("a string", Some("array")),
-        _ if ARRAY_METHODS.contains(&name) => ("an array", Some("string")),
-        _ if SHARED_METHODS.contains(&name) => ("a string or an array", None),
+    let (wanted, wrong_sort) = match sorts_with_method(name) {
+        [Sort::String] => ("a string", Some("array")),
+        [Sort::Array] => ("an array", Some("string")),
+        [Sort::String, Sort::Array] => ("a string or an array", None),
         _ => return None,
     };
     if !is_called(member) {

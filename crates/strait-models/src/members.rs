@@ -1,0 +1,118 @@
+//! The members that the platform's values have, and those that it or a framework gives a meaning.
+
+use strait_name::Name;
+
+use crate::Sort;
+
+#[rustfmt::skip]
+const OF_OBJECTS: &[&str] = &[
+    "constructor", "hasOwnProperty", "isPrototypeOf", "propertyIsEnumerable", "toLocaleString", "toString", "valueOf",
+    "__proto__",
+];
+
+const OF_NUMBERS: &[&str] = &["toFixed", "toPrecision", "toExponential"];
+
+#[rustfmt::skip]
+const OF_STRINGS: &[&str] = &[
+    "charAt", "charCodeAt", "codePointAt", "startsWith", "endsWith", "localeCompare", "match", "matchAll", "search",
+    "normalize", "padStart", "padEnd", "repeat", "replace", "replaceAll", "split", "substr", "substring",
+    "toUpperCase", "toLowerCase", "toLocaleUpperCase", "toLocaleLowerCase", "trim", "trimStart", "trimEnd",
+];
+
+#[rustfmt::skip]
+const OF_ARRAYS: &[&str] = &[
+    "map", "filter", "forEach", "reduce", "reduceRight", "some", "every", "flat", "flatMap", "join", "fill",
+    "find", "findIndex", "findLast", "findLastIndex", "push", "pop", "shift", "unshift", "splice",
+    "sort", "reverse", "toSorted", "toReversed", "toSpliced",
+];
+
+const OF_STRINGS_AND_ARRAYS: &[&str] = &["at", "concat", "includes", "indexOf", "lastIndexOf", "slice"];
+
+#[rustfmt::skip]
+const FORMATTERS: &[&str] = &[
+    "toFixed", "toPrecision", "toExponential", "toString", "toLocaleString",
+    "toDateString", "toTimeString", "toISOString", "toUTCString", "toJSON", "toLocaleDateString", "toLocaleTimeString",
+    "toUpperCase", "toLowerCase", "toLocaleUpperCase", "toLocaleLowerCase", "normalize",
+    "trim", "trimStart", "trimEnd", "trimLeft", "trimRight", "padStart", "padEnd",
+];
+
+/// The sorts that have a built-in method, if only some do. Empty for any other name.
+pub fn sorts_with_method(name: &str) -> &'static [Sort] {
+    match name {
+        _ if OF_STRINGS.contains(&name) => &[Sort::String],
+        _ if OF_ARRAYS.contains(&name) => &[Sort::Array],
+        _ if OF_STRINGS_AND_ARRAYS.contains(&name) => &[Sort::String, Sort::Array],
+        _ if OF_NUMBERS.contains(&name) => &[Sort::Number],
+        _ => &[],
+    }
+}
+
+/// Whether every object inherits a member.
+pub fn is_on_every_object(name: &str) -> bool {
+    OF_OBJECTS.contains(&name)
+}
+
+/// Whether `""`, `0` or `false` has a member, so that a value may be falsy and still have it.
+pub fn is_on_falsy_value(name: &str) -> bool {
+    let is_of_primitive = sorts_with_method(name).iter().any(|&sort| sort != Sort::Array);
+    name == "length" || is_of_primitive || is_on_every_object(name)
+}
+
+pub fn is_on_promise(name: &str) -> bool {
+    matches!(name, "then" | "catch" | "finally") || is_on_every_object(name)
+}
+
+/// Whether a method turns its receiver into text.
+pub fn is_formatter(name: &str) -> bool {
+    FORMATTERS.contains(&name)
+}
+
+/// Whether the instances of a global class are collections whose `get` may find nothing.
+pub fn is_map(class: Name) -> bool {
+    matches!(class.as_str(), "Map" | "WeakMap" | "ReadonlyMap")
+}
+
+/// Whether a library's type is that of the DOM's events, or of React's.
+pub fn is_event(module: Name, class: Name) -> bool {
+    matches!(module.as_str(), "" | "react") && class.ends_with("Event")
+}
+
+/// The event that a property such as `onload`, or an attribute such as `onClick`, holds the listener for.
+pub fn event_of_handler(property: &str) -> Option<&str> {
+    property.strip_prefix("on").filter(|event| event.len() > 2)
+}
+
+/// Whether the first parameter of a callback is, by its name, the error of Node's convention.
+pub fn is_error_parameter(name: &str) -> bool {
+    matches!(name.trim_start_matches('_'), "err" | "error")
+}
+
+/// Whether a member of a component's options holds functions whose `this` is the component.
+pub fn is_group_of_methods(option: &str) -> bool {
+    matches!(option, "methods" | "computed" | "watch")
+}
+
+/// Whether a method's name is one that frameworks and conventions give to the end of an object's life.
+pub fn is_teardown(method: &str) -> bool {
+    #[rustfmt::skip]
+    const NAMES: &[&str] = &[
+        "dispose", "destroy", "close", "stop", "teardown", "ngOnDestroy", "componentWillUnmount",
+        "disconnectedCallback", "beforeDestroy", "beforeUnmount", "unmounted",
+    ];
+    NAMES.contains(&method)
+}
+
+/// The member of an event that is reset once its listeners have returned.
+pub const CURRENT_TARGET: &str = "currentTarget";
+/// The member of a React ref that holds its element, and the attribute that attaches one.
+pub const REF_CURRENT: &str = "current";
+pub const REF_ATTRIBUTE: &str = "ref";
+/// The member of a Vue ref.
+pub const REF_VALUE: &str = "value";
+/// The member of an `AbortController` that listeners are added to, and their event.
+pub const ABORT_SIGNAL: &str = "signal";
+pub const ABORT_EVENT: &str = "abort";
+/// The members that tell whether work was called off.
+pub const CANCELLATION: &[&str] = &["aborted", "throwIfAborted", "isCancellationRequested"];
+/// The methods that only events have.
+pub const EVENT_METHODS: &[&str] = &["preventDefault", "stopPropagation"];

@@ -1,0 +1,72 @@
+//! Places that the platform or a framework clears.
+
+use strait_db::Db;
+use strait_models::{CURRENT_TARGET, EVENT_METHODS, Model, REF_CURRENT, event_of_handler, is_event};
+use strait_ops::{FuncId, HeldBy, Key, Op, Temp, Term, Variable, unit_ops, writers_in};
+
+use crate::callees::{Known, Resolver, links};
+use crate::fault::{Gap, GapKind, GuardKind, Trigger};
+use crate::findings::Outsider;
+use crate::path::{Root, Step};
+
+/// Who outside the project clears a gap's place, if anyone does and nothing keeps the use from that.
+pub(super) fn outsider(db: &dyn Db, function: FuncId, gap: &Gap) -> Option<Outsider> {
+    let [Step::Name(name)] = gap.path.steps[..] else { return None };
+    let is_after_wait =
+        matches!(gap.kind, GapKind::Suspension | GapKind::Callback(Trigger::Later | Trigger::Cancellable));
+    match gap.path.root {
+        Root::Parameter(0) if name == CURRENT_TARGET && is_after_wait && takes_event(db, function) => {
+            Some(Outsider::Dispatch)
+        }
+        Root::Variable(variable, _) if name == REF_CURRENT && !gap.retests.any => {
+            let leans = gap.guard.is_some_and(|it| it.kind == GuardKind::Test)
+                || gap.usage.trust.is_asserted && gap.kind == GapKind::Suspension;
+            let is_attached = unit_ops(db, variable.owner.unit(db)).tables.attached.contains(&variable);
+            let fits = match gap.kind {
+                GapKind::Callback(Trigger::Cleanup) => is_attached,
+                GapKind::Callback(Trigger::Later) => leans && is_attached && is_timer(db, function, gap),
+                GapKind::Suspension => leans && (is_attached || is_only_handed_out(db, variable)),
+                _ => false,
+            };
+            (fits && Resolver::new(db).term(&Term::Variable(variable)) == Known::Ref).then_some(Outsider::Unmount)
+        }
+        _ => None,
+    }
+}
+
+/// An effect runs later too, but only while its component is there.
+fn is_timer(db: &dyn Db, function: FuncId, gap: &Gap) -> bool {
+    links(db, function)
+        .as_ref()
+        .is_some_and(|it| it.target(gap.at) != Some(crate::callees::Target::Model(Model::RunsEffect)))
+}
+
+fn takes_event(db: &dyn Db, function: FuncId) -> bool {
+    let Some(links) = links(db, function) else { return false };
+    let declared = links.body.parameters.first().map(|it| Resolver::new(db).term(&it.declared));
+    let is_event_method =
+        |op: &Op| matches!(op, Op::Load { key: Key::Name(name), .. } if EVENT_METHODS.contains(&name.as_str()));
+    links.context == Some(Model::Listens)
+        || matches!(links.body.held_by, HeldBy::Attribute(name) if event_of_handler(&name).is_some())
+        || matches!(declared, Some(Known::Foreign { module, class }) if is_event(module, class))
+        || links.body.ops.iter().any(is_event_method)
+}
+
+/// Whether nothing in sight can fill a ref, which its hook returns: then it is for an element.
+fn is_only_handed_out(db: &dyn Db, variable: Variable) -> bool {
+    let uses_it = |function, is_user: &dyn Fn(usize, &Op, &dyn Fn(&Temp) -> bool) -> bool| {
+        links(db, function).as_ref().is_some_and(|links| {
+            let (ops, locals) = (&links.body.ops, &links.body.locals);
+            let is_it =
+                |temp: &Temp| matches!(ops[temp.index()], Op::Read(slot) if locals[slot.index()].variable == variable);
+            ops.iter().enumerate().any(|(at, op)| is_user(at, op, &is_it))
+        })
+    };
+    let is_written = |&(function, store): &(FuncId, Temp)| {
+        uses_it(function, &|at, op, is_it| {
+            at == store.index() && matches!(op, Op::Store { object, .. } if is_it(object))
+        })
+    };
+    !uses_it(variable.owner, &|_, op, is_it| matches!(op, Op::Call(call) if call.arguments.iter().any(is_it)))
+        && !writers_in(db, variable.owner.file(db), REF_CURRENT.into()).iter().any(is_written)
+}

@@ -1,0 +1,334 @@
+//! Uses: where a value has to be present, and what follows if it may not be.
+
+use strait_hir::Name;
+use strait_models::{Sort, is_on_falsy_value};
+use strait_ops::{Op, Sink, Slot, Temp, Variable};
+
+use super::Run;
+use super::properties::value_of;
+use super::value::{Choices, Evidence, FirstTest, Home, Kind, ValueId};
+use crate::conditions::{Cond, Quantifier};
+use crate::fault::{Doubt, Fault, Frequency, GuardKind, Occasion, Origin, Source, Usage, Witness};
+use crate::path::Root;
+use crate::summary::Property;
+
+/// How many nodes of a condition are looked at for the values that it is about.
+const MAX_ATOMS: usize = 256;
+/// How many of the latest calls of unknown code are looked at for one fault.
+const MAX_CALLS: usize = 32;
+
+/// A use, in a callee or here.
+#[derive(Clone, Copy)]
+pub(super) struct Demand {
+    pub usage: Usage,
+    /// The runs in which an absent value may get to it.
+    pub may: Cond,
+    /// Those in which it does.
+    pub must: Cond,
+    pub doubt: Option<Doubt>,
+}
+
+/// Whether `""` or `0` would do for a use.
+fn suits_falsy(sink: Sink) -> bool {
+    match sink {
+        Sink::Member(name) => is_on_falsy_value(&name),
+        sink => sink == Sink::Iterate,
+    }
+}
+
+impl Run<'_> {
+    pub(super) fn require(&mut self, choices: &Choices, usage: Usage) {
+        self.demand(choices, Demand { usage, may: Cond::TRUE, must: Cond::TRUE, doubt: None });
+    }
+
+    pub(super) fn demand(&mut self, choices: &Choices, demand: Demand) {
+        for &(when, value) in choices {
+            match self[value].kind {
+                Kind::Absent => self.use_absent(value, when, demand),
+                Kind::Symbol(None) if !self[value].proven.is_all() => self.use_symbol(value, when, demand),
+                _ if demand.usage.witness.inner.is_none() => self.use_present(value, when, demand),
+                _ => {}
+            }
+        }
+    }
+
+    /// The runs in which a demand meets a value that is absent and is not excused.
+    fn failing(&mut self, value: ValueId, absent: Cond, demand: Demand) -> Cond {
+        if self.is_excused(value, self.reach) || !self.conditions.overlaps(absent, self.reach) {
+            return Cond::FALSE;
+        }
+        let runs = [demand.may, self.reach].into_iter().fold(absent, |all, cond| self.conditions.and(all, cond));
+        let it = &self.values[value.0 as usize];
+        it.excused.remove_from(it.proven.remove_from(runs, &mut self.conditions), &mut self.conditions)
+    }
+
+    pub(super) fn is_excused(&mut self, value: ValueId, runs: Cond) -> bool {
+        self.values[value.0 as usize].excused.covers(runs, &mut self.conditions)
+    }
+
+    fn use_absent(&mut self, value: ValueId, when: Cond, demand: Demand) {
+        let failing = self.failing(value, when, demand);
+        let Some(mut evidence) = self[value].evidence.as_deref().copied().filter(|_| failing.is_possible()) else {
+            return;
+        };
+        if demand.usage.sink == Sink::Operand && evidence.origin.source != Source::Uninitialized {
+            return;
+        }
+        if evidence.origin.source == Source::ShortCircuit {
+            let causes = self[value].causes.clone();
+            if causes.iter().all(|&cause| self.is_excused(cause, failing)) {
+                return;
+            }
+            // Where the chain has met nothing but a value with an origin of its own, it is as doubtful as that.
+            let inner = causes.iter().filter_map(|&cause| self[cause].evidence.as_ref()?.origin.doubt).next();
+            evidence.origin.doubt = evidence.origin.doubt.or(inner);
+            // A `?.` on a variable or a field is often a habit. On what a call or an index gives, it is meant.
+            let is_found = |it: &ValueId| {
+                self[*it].evidence.is_some()
+                    || self[*it].home == Home::None
+                    || matches!(self[*it].home, Home::Cell(cell) if self.is_element(cell))
+            };
+            if causes.iter().any(is_found) {
+                evidence.origin.occasion = Occasion::Failure;
+            }
+        }
+        let bad = self.conditions.and(when, evidence.runs);
+        self.report(evidence, self[value].born, bad, failing, demand);
+        self.excuse(value, failing);
+    }
+
+    pub(super) fn excuse(&mut self, value: ValueId, runs: Cond) {
+        for value in self[value].causes.clone().into_iter().chain([value]) {
+            self.values[value.0 as usize].excused.add(runs, &mut self.conditions);
+        }
+    }
+
+    fn use_symbol(&mut self, value: ValueId, when: Cond, demand: Demand) {
+        let is_doubted = self[value].first_test.is_some() || self[value].evidence.is_some();
+        let is_method = demand.usage.sink == Sink::Call && self[value].function.is_some();
+        if is_method && !is_doubted || self.is_proven(value) {
+            return;
+        }
+        let (here, is_operand) = (self.conditions.and(self.reach, when), demand.usage.sink == Sink::Operand);
+        let is_needed = self[value].is_input && self.is_worth_a_need(value, demand.usage.witness.inner.is_some());
+        // Most values are never tested, and then no condition has to be worked out to see that one may be absent.
+        let is_open = if is_doubted || is_needed || self[value].is_stale {
+            let nullish = if self[value].first_atom.is_some() || is_doubted { self.nullish(value) } else { Cond::TRUE };
+            let absent = self.conditions.and(when, nullish);
+            let failing = self.failing(value, absent, demand);
+            if failing.is_possible() && is_doubted && !is_operand {
+                self.report_symbol(value, when, failing, demand);
+            }
+            if failing.is_possible() && is_needed {
+                self.record_need(value, failing, demand, None);
+            } else if failing.is_possible() && self[value].is_stale && !is_operand {
+                self.use_stale(value, failing, demand);
+            }
+            failing.is_possible()
+        } else {
+            self[value].first_atom.is_none() && !self.is_excused(value, here)
+        };
+        if is_operand || demand.doubt.is_some() || !here.is_possible() {
+            return;
+        }
+        // A callee's condition says when the value is absent, which is not to be part of what is proven.
+        if demand.usage.witness.inner.is_some() {
+            let used = self.conditions.and(here, demand.must);
+            return self.excuse(value, used);
+        }
+        if is_open && self[value].first_use.is_none() {
+            self[value].first_use = Some(Box::new(demand.usage));
+            self.note_guard(value, GuardKind::Use);
+        }
+        if !demand.usage.trust.is_caught {
+            self.values[value.0 as usize].proven.add(here, &mut self.conditions);
+        }
+    }
+
+    fn report_symbol(&mut self, value: ValueId, when: Cond, failing: Cond, demand: Demand) {
+        let nullish = self.nullish(value);
+        let Some(FirstTest { at, runs: tested, time, asks }) = self[value].first_test else {
+            if let Some(&evidence) = self[value].evidence.as_deref() {
+                let absent =
+                    [when, nullish].into_iter().fold(evidence.runs, |all, cond| self.conditions.and(all, cond));
+                self.report(evidence, self[value].born, absent, failing, demand);
+                self.excuse(value, failing);
+            }
+            return;
+        };
+        // A test for one of `null` and `undefined` says nothing of the other.
+        let (nullish, absence) = match asks {
+            Property::Is(absence) => (self.has(value, asks), Some(absence)),
+            _ => (nullish, None),
+        };
+        let failing = self.conditions.and(failing, nullish);
+        if !failing.is_possible() {
+            return;
+        }
+        let (here, truthy) = (self.conditions.and(self.reach, when), self.has(value, Property::Truthy));
+        let source = match (self.conditions.overlaps(here, truthy), self.conditions.implies(self.reach, when)) {
+            (true, _) => Source::Tested,
+            (false, true) => Source::AbsentBranch,
+            (false, false) => Source::FailedAnd,
+        };
+        let falsy = self.conditions.and(!truthy, !nullish);
+        let is_only_falsy = asks == Property::Truthy
+            && suits_falsy(demand.usage.sink)
+            && self.conditions.overlaps(here, falsy)
+            && self[value].evidence.is_none();
+        let doubt = is_only_falsy.then_some(Doubt::OnlyFalsy);
+        let origin = Origin { absence, doubt, ..Origin::local(source, Name::default()) };
+        let stored_at = matches!(self[value].home, Home::Cell(cell) if self.is_shared(cell)).then_some(time);
+        let evidence = Evidence { origin, witness: Witness { at, inner: None }, runs: tested, stored_at, guard: None };
+        let absent = [when, nullish].into_iter().fold(tested, |all, cond| self.conditions.and(all, cond));
+        self.report(evidence, time, if source == Source::AbsentBranch { Cond::TRUE } else { absent }, failing, demand);
+    }
+
+    fn use_present(&mut self, value: ValueId, when: Cond, demand: Demand) {
+        let source = match (demand.usage.sink, self[value].kind, self[value].sort()) {
+            (Sink::Call, _, Some(sort)) if sort != Sort::Function && self.is_in_sight(value) => {
+                Source::NotCallable(sort)
+            }
+            (Sink::Iterate, Kind::Promise { is_native: true }, _) => Source::NotIterable,
+            _ => return,
+        };
+        let failing = self.failing(value, when, demand);
+        if failing.is_possible() {
+            let origin = Origin::local(source, Name::default());
+            let witness = self.record.made_at(value).unwrap_or(self.here());
+            self.report(self.evidence(origin, witness), self.clock, when, failing, demand);
+        }
+    }
+
+    fn is_in_sight(&self, value: ValueId) -> bool {
+        matches!(self[value].kind, Kind::Constant(_) | Kind::Closed(_) | Kind::Promise { is_native: true })
+            || matches!(self[value].kind, Kind::Symbol(Some(Sort::Number | Sort::String | Sort::Array)))
+    }
+
+    /// Notes a test for a value's absence.
+    pub(super) fn note_test(&mut self, value: ValueId, property: Property) {
+        match (self[value].home, property) {
+            _ if self[value].kind == Kind::Count => self.note_guard(value, GuardKind::Length),
+            (Home::Cell(cell), Property::Is(_)) if self.is_shared(cell) => {
+                let fails = self.has(value, property);
+                self.establish(cell, GuardKind::Test, !fails);
+            }
+            _ => self.note_guard(value, GuardKind::Test),
+        }
+        if self[value].kind != Kind::Symbol(None) || self[value].home == Home::Root(Root::This) {
+            return;
+        }
+        if self[value].first_test.is_some() {
+            return;
+        }
+        self.record_test(value);
+        let earlier_use = self[value].first_use.as_deref().copied();
+        match earlier_use.filter(|_| self.is_proven(value)) {
+            Some(usage) if property == Property::Truthy && suits_falsy(usage.sink) => {}
+            Some(usage) => {
+                let origin = Origin::local(Source::TestedLater, Name::default());
+                let (source, frequency) = (self.here(), Frequency::Inevitable);
+                self.add_fault(Fault::new(origin, source, usage, frequency));
+                self[value].first_use = None;
+            }
+            None => {
+                let time = self.tick();
+                self[value].first_test = Some(FirstTest { at: self.at, runs: self.reach, time, asks: property });
+            }
+        }
+    }
+
+    /// A read of a variable, here or in a callee, that throws in its dead zone.
+    pub(super) fn require_declared(&mut self, variable: Variable, slot: Option<Slot>, when: Cond, witness: Witness) {
+        if variable.owner != self.function {
+            return self.record_read(variable, when, witness);
+        }
+        let slot = slot.or_else(|| self.slot_of(variable));
+        let declared_at = slot.and_then(|slot| self.body.locals[slot.index()].declared_at).filter(|&at| at > self.at);
+        let Some(at) = declared_at.filter(|_| self.conditions.overlaps(self.reach, when)) else { return };
+        let is_sure = self.is_forced(when, self.reach) || witness.inner.is_none();
+        let origin = Origin::local(Source::Undeclared, variable.name);
+        let usage = Usage { witness, ..self.implied_use(Sink::Operand, false) };
+        let frequency = if is_sure { Frequency::Always } else { Frequency::OnSomeInputs };
+        let source = Witness { at, inner: None };
+        self.add_fault(Fault::new(origin, source, usage, frequency));
+    }
+
+    /// A fault that the current operation has whenever it is reached.
+    pub(super) fn report_here(&mut self, source: Source, name: Name, usage: Usage) {
+        let origin = Origin::local(source, name);
+        let (source, frequency) = (self.here(), Frequency::Always);
+        self.add_fault(Fault::new(origin, source, usage, frequency));
+    }
+
+    pub(super) fn add_fault(&mut self, fault: Fault) {
+        if !self.conditions.is_spent() {
+            self.record.faults.push(fault);
+        }
+    }
+
+    /// `bad` are the runs in which the value is bad, which it has been since `time`.
+    fn report(&mut self, evidence: Evidence, time: u32, bad: Cond, failing: Cond, demand: Demand) {
+        let Evidence { mut origin, witness: source, guard, .. } = evidence;
+        origin.doubt = origin.doubt.or(demand.doubt).or_else(|| self.doubt(evidence, time, failing));
+        let sure = self.conditions.and(failing, demand.must);
+        let is_always_bad = self.conditions.implies(self.reach, bad);
+        let here = self.conditions.and(self.reach, bad);
+        let frequency = match is_always_bad {
+            true if self.is_forced(sure, here) => Frequency::Always,
+            false if self.is_forced(sure, bad) => Frequency::Inevitable,
+            true if sure.is_possible() => Frequency::OnSomeInputs,
+            _ => Frequency::Sometimes,
+        };
+        let assigns_it =
+            |op: &Op| matches!(*op, Op::Assign(slot, _) if self.body.locals[slot.index()].variable.name == origin.name);
+        let mut later = (self.at.0..).zip(&self.body.ops[self.at.index()..]);
+        let set_later = (origin.source == Source::Unassigned).then(|| later.find(|it| assigns_it(it.1))).flatten();
+        let fault = Fault {
+            guard,
+            set_later: set_later.map(|it| Temp(it.0)),
+            ..Fault::new(origin, source, demand.usage, frequency)
+        };
+        self.record_latent(&fault, sure);
+        self.add_fault(fault);
+    }
+
+    /// Whether some answers to what `cause` asks lead to `outcome`, whatever the other answers are.
+    pub(super) fn is_forced(&mut self, outcome: Cond, cause: Cond) -> bool {
+        let Some(atoms) = self.conditions.atoms(cause, 0, MAX_ATOMS) else { return false };
+        let asked: Vec<ValueId> = atoms.into_iter().map(|it| self.value_of(it)).collect();
+        let outcome = self.without_forks(outcome);
+        let tested = &self.tested;
+        self.conditions
+            .quantify(outcome, Quantifier::ForAll, &|atom| !asked.contains(&value_of(tested, atom)))
+            .is_possible()
+    }
+
+    /// Loops may run and calls may return, so neither is a condition that speaks against a fault.
+    pub(super) fn without_forks(&mut self, cond: Cond) -> Cond {
+        let is_fork = |atom| self.values[value_of(&self.tested, atom).0 as usize].kind == Kind::Fork;
+        self.conditions.quantify_with(cond, Quantifier::Exists, &is_fork, &mut self.record.projections[2])
+    }
+
+    pub(super) fn doubt(&mut self, evidence: Evidence, time: u32, failing: Cond) -> Option<Doubt> {
+        if self.conditions.implies(failing, self.unmatched) && !self.conditions.implies(self.reach, self.unmatched) {
+            return Some(Doubt::UnmatchedCase);
+        }
+        let others = self.conditions.and(self.reach, !failing);
+        for index in (0..self.unknown_calls.len()).rev().take(MAX_CALLS) {
+            let (called_at, when, is_dropped) = self.unknown_calls[index];
+            if called_at <= time || !self.conditions.implies(failing, when) {
+                continue;
+            }
+            if evidence.stored_at.is_some_and(|stored| stored < called_at)
+                && !matches!(evidence.origin.source, Source::Uninitialized | Source::Tested)
+            {
+                return Some(Doubt::CallBetween);
+            }
+            if is_dropped && others.is_possible() && !self.conditions.implies(others, when) {
+                return Some(Doubt::CallInBranch);
+            }
+        }
+        None
+    }
+}

@@ -1,1 +1,0 @@
-export const first = ["a"].filter((text) => text === "b")[0].length;

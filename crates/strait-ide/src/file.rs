@@ -56,6 +56,11 @@ impl<'a> File<'a> {
         !self.parse().dialect().is_declaration() && !self.is_json()
     }
 
+    /// Whether its code is JavaScript, by its extension or, in a component, by the `lang` of its scripts.
+    pub fn is_javascript(self) -> bool {
+        self.parse().dialect().is_javascript()
+    }
+
     /// Whether [`File::diagnostics`] includes type errors. It does not for declaration files, JSON, a file with
     /// `@ts-nocheck`, JavaScript with neither `checkJs` nor `@ts-check`, components, and what the config above a
     /// file leaves out. Their expressions still have types.

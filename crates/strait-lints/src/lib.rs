@@ -107,8 +107,7 @@ fn scans<'a>(file: File<'a>, levels: &Levels) -> Vec<(Expression<'a>, Findings)>
         findings = file.scan_with(file.profile(), (arrays, code), rules::on_arrays);
     }
     // What tsc needs does not depend on the profile, and a JSDoc cast is also a note to the reader.
-    let is_typescript =
-        !file.source().path().extension().is_some_and(|it| ["js", "jsx", "mjs", "cjs"].iter().any(|js| it == *js));
+    let is_typescript = !file.is_javascript();
     let conditions =
         if file.has_strict_null_checks() { rules::unnecessary_condition } else { rules::impossible_length };
     let others: [(Rule, Option<Profile>, Scan); 4] = [

@@ -83,6 +83,37 @@ fn an_open_file_has_the_config_of_a_project_for_as_long_as_that_imports_it() {
 }
 
 #[test]
+fn a_source_gets_errors_for_as_long_as_tsc_would_reach_it() {
+    let mut host = Host::in_memory();
+    host.write("/app/tsconfig.json", r#"{ "files": ["main.ts"] }"#);
+    host.write(MAIN, "");
+    host.write("/app/App.vue", "<script>import './part';</script>");
+    host.write("/app/part.ts", "export const f = (a?: string) => a.length;");
+    host.load(["/app"]);
+    let (component, both) = ("import './App.vue';", "import './App.vue'; import './part';");
+    for (text, expected) in
+        [("", &[][..]), (component, &[]), (both, &["part.ts:1 TS18048"]), (component, &[]), ("", &[])]
+    {
+        host.write(MAIN, text);
+        assert_eq!(host.snapshot().files().len(), 3, "{text}");
+        assert_eq!(codes(&host), expected, "{text}");
+    }
+}
+
+#[test]
+fn a_file_is_skipped_for_as_long_as_it_says_that_it_is_generated() {
+    let mut host = Host::in_memory();
+    host.write("/app/a.js", "// @generated");
+    host.write("/app/b.js", "");
+    host.load(["/app"]);
+    for (text, skipped) in [("// @generated", 1), ("", 0), ("// @generated", 1)] {
+        host.write("/app/a.js", text);
+        let linted = host.snapshot().analyze_all(|file| !file.is_skipped()).into_iter().filter(|it| *it == Ok(true));
+        assert_eq!((host.skipped().len(), linted.count()), (skipped, 2 - skipped), "{text}");
+    }
+}
+
+#[test]
 fn writes_cover_the_disk_and_never_reach_it() {
     let folder = tempfile::tempdir().unwrap();
     let (main, name) = (folder.path().join("main.ts"), folder.path().join("name.ts"));

@@ -83,3 +83,13 @@ fn a_named_export_of_a_component_has_its_type() {
     ]);
     assert_eq!(folder.run("types --format json b.ts:2:1").rows()[0]["type"], "1");
 }
+
+#[test]
+fn only_a_script_in_typescript_has_its_assertions_removed() {
+    let cast = "<p>😀</p>\n<script>export const f = (/** @type {string} */ a) => /** @type {string} */ (a);</script>";
+    let asserted = "<p>😀</p>\n<script lang='ts'>export const f = (a: string) => a!.length;</script>";
+    let folder = Folder::with(&[("a.svelte", cast), ("b.svelte", asserted)]);
+    assert_eq!(folder.run("lint --warn unnecessary-assertion --fix --format json").findings(), [""; 0]);
+    let read = |name| std::fs::read_to_string(folder.path(name)).unwrap();
+    assert_eq!([read("a.svelte"), read("b.svelte")], [cast.to_owned(), asserted.replace("a!", "a")]);
+}

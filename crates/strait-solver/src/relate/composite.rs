@@ -52,6 +52,13 @@ impl Relater<'_, '_> {
             return Verdict::from(self.has_variant(target, source))
                 .or(|| Verdict::any(others, |&variant| self.related(source, variant)));
         }
+        // It is the constraint of a generic type that may fit such a union, and that is tried against the whole.
+        if source.is(Tags::PARAM | Tags::KEYOF)
+            && !self.is_comparing()
+            && Tags::UNIT.contains(self.variant_tags(target))
+        {
+            return Verdict::No;
+        }
         let likely =
             self.variant_with_same_tag(source, target).map_or(Verdict::No, |variant| self.related(source, variant));
         likely.or(|| Verdict::any(self.constituents(target), |&variant| self.related(source, variant)))

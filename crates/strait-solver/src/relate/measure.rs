@@ -18,6 +18,8 @@ use crate::*;
 /// A group whose variances still change after this many rounds keeps those of the last.
 const MAX_ROUNDS: usize = 8;
 
+const MEMBERS_SAMPLED: usize = 4;
+
 const MARKERS: [Type; 3] = [Type::NARROW_MARKER, Type::WIDE_MARKER, Type::OTHER_MARKER];
 
 #[derive(Default)]
@@ -197,6 +199,24 @@ impl Relater<'_, '_> {
         } else {
             self.members_related(source, target, &[])
         }
+    }
+
+    /// Two instances of a large mapped type are measured by what they have under any key, and not by each member.
+    /// If that does not fit, the members still may, so only one that does not settles it.
+    pub(super) fn measured_by_template(self, source: Type, target: Type) -> Option<Verdict> {
+        self.state.measurement.met.get()?;
+        let table = Some(self.outline(target)).filter(|&table| table != target)?;
+        let part = *self.conjuncts(&source).iter().find(|&&part| self.outline(part) == table)?;
+        let (own, other) = (self.mapped_view(part)?, self.mapped_view(target)?);
+        let verdict = self.whole().related(self.value_for(&own, own.param), self.value_for(&other, other.param));
+        if !verdict.is_against() {
+            return Some(verdict);
+        }
+        let by_samples = Verdict::all(self.members(table).properties.iter().take(MEMBERS_SAMPLED), |listed| {
+            let pair = self.own_property(source, listed.key).zip(self.own_property(target, listed.key));
+            pair.map_or(Verdict::Undecided, |(given, wanted)| self.property_related(&given, &wanted))
+        });
+        Some(by_samples.min(Verdict::Doubtful))
     }
 
     /// Notes a caveat for the parameter that is being measured, if `about` mentions it.

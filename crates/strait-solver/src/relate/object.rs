@@ -108,6 +108,9 @@ impl Relater<'_, '_> {
         if self.lacks_listed_property(source, target, skipped) {
             return Verdict::No;
         }
+        if let Some(verdict) = self.measured_by_template(source, target) {
+            return verdict;
+        }
         let wanted = self.members(target);
         let verdict = self
             .properties_related(source, &wanted, skipped)

@@ -74,6 +74,7 @@ impl Checker<'_> {
         {
             // A callback returns it, and what that callback is expected to return is known only now.
             self.closure_context(id);
+            self.infer_result_in_place(id, Mode::INFERRING);
         }
         let mapper = self.captures_around(id.into());
         solver.intern(Kind::Anonymous { decl: self.decl(Local::Function(id)), mapper })

@@ -24,9 +24,6 @@ mod variances;
 pub use checker::{
     Early, History, Interference, Operand, Problem, ProblemKind, Site, Summary, TypedBody, Use, Visibility,
 };
-pub use effects::hazards::{
-    ClearedOutside, ConstantCopy, Culprit, EarlyUse, Hazard, Interruption, Loss, Point, Trust, hazards_in,
-};
 pub use queries::{flow_graph, interned_types};
 pub use stored::{release, summary_of};
 

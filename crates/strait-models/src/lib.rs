@@ -3,15 +3,19 @@
 //! This crate is the one place that knows libraries' names. A row of its table holds only for a callee with no body in
 //! the project, and only where it is [declared](Declared) as the row says: an array's `forEach` is not a stream's.
 
+mod collections;
 mod members;
 mod model;
+mod side_effects;
 mod table;
 
 use std::sync::LazyLock;
 
+pub use collections::*;
 pub use members::*;
 pub use model::*;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
+pub use side_effects::{SideEffect, side_effect_of};
 use strait_name::Name;
 
 use crate::table::{Home, OTHERWISE, ROWS};
@@ -38,6 +42,16 @@ pub fn model_of(declared: Declared, name: Name) -> Option<Model> {
     });
     let rows = BY_NAME.get(&name).into_iter().flatten().chain(OTHERWISE);
     rows.copied().find(|(home, _)| home.holds(declared)).map(|row| row.1)
+}
+
+/// Whether some row is about the members of a global, as those of `Object` and `console` are.
+pub fn has_statics(global: Name) -> bool {
+    static OWNERS: LazyLock<FxHashSet<Name>> = LazyLock::new(|| {
+        let homes = ROWS.iter().map(|row| row.0).chain(OTHERWISE.iter().map(|row| row.0));
+        let homes = homes.chain(side_effects::ROWS.iter().map(|row| row.0));
+        homes.flat_map(|home| if let Home::Statics(owners) = home { owners } else { &[] }).map(|&it| it.into()).collect()
+    });
+    OWNERS.contains(&global)
 }
 
 /// The package or built-in module that a specifier names, and the export that the rest of it picks, as in

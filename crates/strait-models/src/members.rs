@@ -77,6 +77,11 @@ pub fn is_event(module: Name, class: Name) -> bool {
     matches!(module.as_str(), "" | "react") && class.ends_with("Event")
 }
 
+/// Whether a library's type is that of React's refs.
+pub fn is_ref(module: Name, class: Name) -> bool {
+    module == "react" && matches!(class.as_str(), "RefObject" | "MutableRefObject")
+}
+
 /// The event that a property such as `onload`, or an attribute such as `onClick`, holds the listener for.
 pub fn event_of_handler(property: &str) -> Option<&str> {
     property.strip_prefix("on").filter(|event| event.len() > 2)
@@ -116,3 +121,6 @@ pub const ABORT_EVENT: &str = "abort";
 pub const CANCELLATION: &[&str] = &["aborted", "throwIfAborted", "isCancellationRequested"];
 /// The methods that only events have.
 pub const EVENT_METHODS: &[&str] = &["preventDefault", "stopPropagation"];
+/// The method that every iterator has, and the one that every event target has.
+pub const ITERATOR_METHOD: &str = "next";
+pub const EVENT_TARGET_METHOD: &str = "dispatchEvent";

@@ -21,7 +21,7 @@ pub(crate) enum Home {
 }
 
 const REACT: Home = Home::Exports(&["react", "react-dom", "preact/hooks", "preact/compat"]);
-const VUE: Home = Home::Exports(&["vue", "@vue/runtime-core", "@vue/reactivity", "@vue/composition-api"]);
+pub(crate) const VUE: Home = Home::Exports(&["vue", "@vue/runtime-core", "@vue/reactivity", "@vue/composition-api"]);
 const SVELTE: Home = Home::Exports(&["svelte"]);
 const LODASH: Home = Home::Exports(&["lodash", "lodash-es", "underscore"]);
 const TIMERS: Home = Home::Exports(&["timers"]);

@@ -24,7 +24,7 @@ use std::sync::Arc;
 
 pub use dump::dump;
 pub use function::*;
-pub use index::{files_mentioning, writers_in};
+pub use index::{Written, files_mentioning, is_written, units_writing, writers_in};
 pub use op::*;
 use rustc_hash::FxHashMap;
 use strait_db::{Db, File};

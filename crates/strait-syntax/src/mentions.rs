@@ -1,4 +1,4 @@
-//! The members that a file writes and the classes that it extends, so that no file is lowered only to be ruled out.
+//! What a file writes, extends and has getters for, so that no file is lowered only to be ruled out.
 
 use rowan::{GreenNodeData, GreenToken, NodeOrToken, TextRange};
 
@@ -8,16 +8,18 @@ use crate::SyntaxKind::{self, *};
 pub struct Mention {
     pub kind: MentionKind,
     token: GreenToken,
-    /// Of the operator that writes it, or the first token of the base.
+    /// Of the operator that writes it, or the first token of the base or the name.
     pub(crate) range: TextRange,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum MentionKind {
-    /// A member in the target of an assignment, an update or a `delete`.
+    /// A member in the target of an assignment, an update, a loop or a `delete`.
     Write,
     /// A name in a class's `extends`.
     Base,
+    /// The name of a class's getter.
+    Getter,
 }
 
 impl Mention {
@@ -27,7 +29,7 @@ impl Mention {
 }
 
 pub(crate) fn collect(kind: MentionKind, node: &GreenNodeData, range: TextRange, into: &mut Vec<Mention>) {
-    let mut pending = vec![(node, kind == MentionKind::Base)];
+    let mut pending = vec![(node, kind != MentionKind::Write)];
     while let Some((node, is_member)) = pending.pop() {
         let node_kind = SyntaxKind::from(node.kind());
         let mut children = node.children();

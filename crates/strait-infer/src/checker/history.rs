@@ -60,7 +60,7 @@ impl<'db> History<'_, 'db> {
         let (checker, subject) = (self.checker, &self.subject);
         match *checker.graph().kind(node) {
             FlowKind::Assign(target) => checker.is_replaced_by(subject, target),
-            _ => checker.policy.resumes_from(checker, node, subject.path).is_some(),
+            _ => checker.policy.resumes_from(checker.view(), node, subject.path).is_some(),
         }
     }
 

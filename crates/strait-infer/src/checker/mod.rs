@@ -9,6 +9,7 @@
 //! | `narrow` | what a guard, a write or a join means |
 //! | `verify` | walks a body once, and lists its problems as data |
 //! | `policy` | the one trait by which it learns of effects and facts |
+//! | `view` | all that a policy can ask of it in turn |
 //! | `inferred`, `typed_body`, `history`, `definitions` | the stored result, and the questions that it answers |
 
 mod chains;
@@ -22,6 +23,7 @@ mod policy;
 mod slots;
 mod typed_body;
 mod verify;
+mod view;
 
 use std::cell::{Cell, OnceCell, RefCell};
 use std::rc::Rc;
@@ -43,6 +45,7 @@ pub use self::policy::{Interference, Visibility};
 use self::slots::{Slot, Slots};
 pub use self::typed_body::TypedBody;
 pub use self::verify::{Early, Operand, Problem, ProblemKind, Site, Summary, Use};
+pub(crate) use self::view::{Inference, Syntax, View};
 use crate::ask::Asker;
 use crate::entity::{Entity, Local};
 use crate::environment::Environment;
@@ -92,6 +95,10 @@ impl<'db> Checker<'db> {
 
     pub(crate) fn with_policy(db: &'db dyn Db, id: UnitId, policy: Box<dyn Policy>) -> Self {
         Checker::within(db, id, policy, Environment::of(db))
+    }
+
+    fn view(&self) -> View<'_, 'db> {
+        View(self)
     }
 
     pub(crate) fn profile(&self) -> Profile {

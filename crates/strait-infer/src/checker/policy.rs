@@ -5,7 +5,7 @@ use strait_hir::{ExprId, FunctionId, Name, PatId, UnitId};
 use strait_solver::{Property, Signature, Type};
 
 use super::narrow::{Model, Narrowing, Tester};
-use super::{Checker, Problem};
+use super::{Problem, View};
 use crate::Profile;
 
 /// Stands for the places that other code may write to change a path. Only the policy knows which they are.
@@ -76,22 +76,22 @@ pub(crate) trait Policy {
     }
 
     /// What other code may write to change the value that `read` gives. `None` if nothing counts.
-    fn exposure(&self, _checker: &Checker, _read: ExprId, _declared: Type) -> Option<ExposureId> {
+    fn exposure(&self, _checker: View, _read: ExprId, _declared: Type) -> Option<ExposureId> {
         None
     }
 
     /// Whether two reads of a property give one value, if nothing is written in between.
-    fn is_steady(&self, _checker: &Checker, _property: &Property) -> bool {
+    fn is_steady(&self, _checker: View, _property: &Property) -> bool {
         true
     }
 
     /// Whether a constant that was taken from a property of a path speaks for it later on.
-    fn trusts_copy(&self, _checker: &Checker, _path: PathId) -> bool {
+    fn trusts_copy(&self, _checker: View, _path: PathId) -> bool {
         true
     }
 
     /// Whether nothing writes to a path on the way from one node to another, although it is not constant.
-    fn is_unchanged(&self, _checker: &Checker, _path: PathId, _from: FlowId, _to: FlowId) -> bool {
+    fn is_unchanged(&self, _checker: View, _path: PathId, _from: FlowId, _to: FlowId) -> bool {
         false
     }
 
@@ -101,7 +101,7 @@ pub(crate) trait Policy {
     }
 
     /// Whether something may be known of a read whose path its unit neither tests nor writes.
-    fn may_know(&self, _checker: &Checker, _read: ExprId, _declared: Type) -> bool {
+    fn may_know(&self, _checker: View, _read: ExprId, _declared: Type) -> bool {
         false
     }
 
@@ -111,12 +111,12 @@ pub(crate) trait Policy {
     }
 
     /// The type that a constant of the top level has inside the checker's unit, where tsc keeps no narrowing.
-    fn captured(&self, _checker: &Checker, _name: Name) -> Option<Type> {
+    fn captured(&self, _checker: View, _name: Name) -> Option<Type> {
         None
     }
 
     /// Whether the flow ends at a call, apart from those that are declared never to return.
-    fn is_dead_end(&self, _checker: &Checker, _call: ExprId) -> bool {
+    fn is_dead_end(&self, _checker: View, _call: ExprId) -> bool {
         false
     }
 
@@ -126,7 +126,7 @@ pub(crate) trait Policy {
     }
 
     /// The node that the flow goes on from after a call, if that has run a closure to its end.
-    fn resumes_from(&self, _checker: &Checker, _call: FlowId, _path: PathId) -> Option<FlowId> {
+    fn resumes_from(&self, _checker: View, _call: FlowId, _path: PathId) -> Option<FlowId> {
         None
     }
 
@@ -151,13 +151,13 @@ pub(crate) trait Policy {
     }
 
     /// The type of a read, if facts make it other than the declared one.
-    fn by_facts(&self, _checker: &Checker, _lookup: Lookup) -> Option<Type> {
+    fn by_facts(&self, _checker: View, _lookup: Lookup) -> Option<Type> {
         None
     }
 
     /// A lower bound on the length of an array or a string. `None` for anything else.
-    fn min_length(&self, checker: &Checker, expr: ExprId) -> Option<u32>;
+    fn min_length(&self, checker: View, expr: ExprId) -> Option<u32>;
 
     /// Adds what is wrong in a body beyond what tsc finds, and drops what is not worth reporting.
-    fn review(&self, _checker: &Checker, _problems: &mut Vec<Problem>) {}
+    fn review(&self, _checker: View, _problems: &mut Vec<Problem>) {}
 }

@@ -80,7 +80,7 @@ impl<'db> TypedBody<'db> {
     pub fn is_steady(&self, read: ExprId) -> bool {
         let Expr::Property { name, .. } = self.0.unit[read] else { return true };
         let property = self.0.declared_property(read, name).and_then(|found| found.1);
-        property.is_none_or(|property| self.0.policy.is_steady(&self.0, &property))
+        property.is_none_or(|property| self.0.policy.is_steady(self.0.view(), &property))
     }
 
     /// Whether a function is a value that is made where it is written, rather than a hoisted declaration.
@@ -126,21 +126,7 @@ impl<'db> TypedBody<'db> {
 
     /// A lower bound on the length of any expression. `None` unless it is known to be an array or a string.
     pub fn min_length(&self, expr: ExprId) -> Option<u32> {
-        self.0.policy.min_length(&self.0, expr)
-    }
-
-    /// Whether nothing suggests that an expression can have a value outside its type.
-    pub fn has_reliable_type(&self, expr: ExprId) -> bool {
-        let is_narrowed = self.declared_type(expr).is_some_and(|declared| {
-            let ty = self.0.type_of(expr);
-            ty != declared && !(self.0.is_chained(expr) && ty == self.solver().optional(declared))
-        });
-        crate::effects::has_reliable_type(self.0.db, self.0.id, expr, is_narrowed)
-    }
-
-    /// The same for the elements of a collection.
-    pub fn has_reliable_contents(&self, expr: ExprId) -> bool {
-        crate::effects::has_reliable_contents(self.0.db, self.0.id, expr)
+        self.0.policy.min_length(self.0.view(), expr)
     }
 
     /// For an expression or a statement.

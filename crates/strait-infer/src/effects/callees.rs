@@ -10,8 +10,8 @@ use strait_solver::{Aspect, DeclFlags, Kind, Tags, Type, with_stack};
 
 use super::Routine;
 use super::facts::Watch;
-use super::index::{Method, methods_named};
-use crate::checker::Checker;
+use super::members::{Method, methods_named};
+use crate::checker::{Inference, Syntax};
 use crate::effects::Effects;
 use crate::entity::{Entity, Local, Owner};
 
@@ -171,7 +171,7 @@ fn has_body(unit: &Unit, function: FunctionRef) -> bool {
     !matches!(function, FunctionRef::Inline(id) if unit[id].body == Body::None)
 }
 
-fn declarations_of(db: &dyn Db, owner: Owner) -> Vec<(UnitId, Decl)> {
+pub(super) fn declarations_of(db: &dyn Db, owner: Owner) -> Vec<(UnitId, Decl)> {
     match owner {
         Owner::Symbol(symbol) => declarations(db, symbol).iter().map(|found| (found.unit, found.decl)).collect(),
         Owner::Class(unit, class) => vec![(unit, Decl::Class(class))],
@@ -261,11 +261,10 @@ impl Method {
 
 #[salsa::tracked(returns(copy))]
 fn instance_of_class(db: &dyn Db, id: UnitId, class: ClassId) -> Type {
-    let checker = Checker::new(db, id, crate::Profile::Default);
-    if u32::from(class.into_raw()) as usize >= checker.unit.classes.len() {
-        return Type::INVALID;
-    }
-    checker.ask(Entity::Instance(checker.class_owner(class)), Aspect::Type)
+    Effects::of_unit(db, id, |effects| match (u32::from(class.into_raw()) as usize) < effects.unit.classes.len() {
+        true => effects.ask(Entity::Instance(effects.class_owner(class)), Aspect::Type),
+        false => Type::INVALID,
+    })
 }
 
 /// The function that a top-level constant is initialised with, whatever its annotation says.

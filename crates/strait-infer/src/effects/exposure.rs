@@ -9,15 +9,14 @@ use strait_flow::{Container, FlowId, FlowKind, Path, PathId, Target};
 use strait_hir::{
     BindingId, DeclaratorKind, Expr, ExprId, Node, StmtKind, SymbolFlags, UnitId, declarations, symbol_flags,
 };
+use strait_ops::{Written, is_written};
 use strait_solver::{Key, PropertyFlags, Tags, Type};
 
 use super::getters::{fields_read_by, is_unsteady};
-use super::index::is_written;
-use super::sight::{Goal, Part};
 use super::steps::Accessor;
 use super::summary::{Summary, escaped_from, escaped_writes, project_writes, shared_writes, summary, walk};
 use super::{Holder, Mutation, Place, Routine, Step, Variable, Write, unit_effects};
-use crate::checker::ExposureId;
+use crate::checker::{ExposureId, Inference, Syntax};
 use crate::effects::Effects;
 
 /// Only this many links at the end of a path are watched.
@@ -123,7 +122,7 @@ impl Effects<'_, '_> {
                 object: None,
                 role: if depth == 0 { last } else { Role::Route },
                 is_public: false,
-                is_cleared_outside: self.cleared_outside(access).is_some(),
+                is_cleared_outside: self.is_cleared_outside(access),
                 path,
             };
             self.expose_sources(access, path, exposure);
@@ -190,7 +189,8 @@ impl Effects<'_, '_> {
                     Link { places, role: Role::Route, is_public: false, is_cleared_outside: false, ..link.clone() };
                 exposure.links.extend(Some(behind).filter(|link| !link.places.is_empty()));
                 let is_public = !property.flags.intersects(PropertyFlags::HIDDEN | PropertyFlags::READONLY);
-                let is_written = |name| is_public || link.is_cleared_outside || is_written(self.db, name, ());
+                let is_written =
+                    |name| is_public || link.is_cleared_outside || is_written(self.db, Written::Member(name), ());
                 if let Some(Key::Name(name)) = key.filter(|key| matches!(*key, Key::Name(name) if is_written(name))) {
                     exposure.links.push(Link { places: smallvec![Place::Property(name)], is_public, ..link });
                 }
@@ -226,8 +226,11 @@ impl Effects<'_, '_> {
         let graph = self.graph();
         match variable {
             Variable::TopLevel(symbol) => {
+                let name = symbol.name(self.db);
                 symbol_flags(self.db, symbol).intersects(SymbolFlags::VAR | SymbolFlags::LET)
-                    && is_written(self.db, symbol.name(self.db), ())
+                    && [Written::Member(name), Written::Variable(name)]
+                        .into_iter()
+                        .any(|it| is_written(self.db, it, ()))
             }
             Variable::Local(_, binding) => {
                 let is_constant = self
@@ -260,7 +263,7 @@ impl Effects<'_, '_> {
         };
         exposure.links.iter().flat_map(|link| &link.places).any(|place| match (*place, written) {
             (Place::Property(name), Some(written)) => name == written,
-            (Place::Property(name), None) => is_written(self.db, name, ()),
+            (Place::Property(name), None) => is_written(self.db, Written::Member(name), ()),
             (Place::NamedElement, _) => true,
             _ => written.is_none(),
         })
@@ -434,10 +437,9 @@ impl<'e> Search<'_, '_, 'e> {
         let is_tuple = |holder: Holder| holder.ty().is_some_and(|ty| self.effects.solver().is_tuple(ty));
         let (path, holder) = self.exposure.objects[object];
         let is_changed = || {
-            let spot = self.effects.graph().paths.first_use(path).and_then(|tuple| self.effects.object_spot(tuple));
-            let is_shown =
-                |spot| !self.effects.sightings_at(self.node, &Goal { spot, part: Part::Contents }).is_empty();
-            write.place == Place::Contents(Mutation::Rearrange) || spot.is_none_or(is_shown)
+            let access = self.effects.graph().paths.first_use(path).and_then(|tuple| self.effects.object_path(tuple));
+            let is_shown = |access| !self.effects.changes_to_contents(self.node, &access).is_empty();
+            write.place == Place::Contents(Mutation::Rearrange) || access.is_none_or(is_shown)
         };
         !is_tuple(holder) || is_tuple(write.holder) || self.is_argument(path) && is_changed()
     }

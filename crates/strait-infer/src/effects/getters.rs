@@ -1,12 +1,21 @@
-//! What a getter reads, and whether reading it changes that.
+//! Which getters a read may run, what they read, and whether reading them changes that.
 
+use smallvec::SmallVec;
 use strait_db::Db;
 use strait_flow::{Container, FlowId};
 use strait_hir::{Expr, ExprId, Name, UnitId};
+use strait_ops::{MentionKind, files_mentioning};
+use strait_solver::{DeclFlags, Tags, Type};
 
-use super::sight::{Change, Part, names_of};
+use super::callees::declarations_of;
+use super::changes::{Change, Part};
+use super::inputs::inputs_of;
+use super::members::getters_in;
+use super::steps::Accessor;
 use super::summary::summary;
 use super::{Effects, Place, Routine};
+use crate::checker::{Inference, Syntax};
+use crate::entity::{Entity, Owner};
 
 /// The properties of `this` that a getter reads.
 #[salsa::tracked(returns(deref))]
@@ -35,7 +44,7 @@ fn changes_result(db: &dyn Db, getter: Routine, routine: Routine, depth: u8) -> 
         let graph = effects.graph();
         graph.start_of(routine.container).into_iter().flat_map(|start| graph.nodes_of(start)).any(|node| {
             let changes = effects.written_at(node).is_some_and(|(place, part, change)| {
-                let is_read = effects.last_name(place).is_some_and(|name| names_of(db, getter).read.contains(&name));
+                let is_read = effects.last_name(place).is_some_and(|name| inputs_of(db, getter).read.contains(&name));
                 let is_local = effects.is_declared_at(effects.bare(place), node);
                 !is_local && (is_read || change == Change::Removed) && !effects.fills_cache(node, part, change)
             });
@@ -50,6 +59,56 @@ fn changes_result(db: &dyn Db, getter: Routine, routine: Routine, depth: u8) -> 
 }
 
 impl Effects<'_, '_> {
+    /// A property's own getter, or those of the classes that implement its interface.
+    pub(super) fn getters_of(&self, read: ExprId) -> SmallVec<[Routine; 1]> {
+        let Expr::Property { name, .. } = self.unit[read] else { return SmallVec::new() };
+        let Some(property) = self.declared_property(read, name).and_then(|found| found.1) else {
+            return SmallVec::new();
+        };
+        let object = self.object_type(read);
+        let own = self.accessor(&property, Accessor::Getter);
+        if own.is_some() || self.solver().some(object, |variant| self.is_class(variant)) {
+            return own.into_iter().collect();
+        }
+        let files = files_mentioning(self.db, MentionKind::Getter, name);
+        let getters = files.iter().flat_map(|&file| getters_in(self.db, file, name));
+        getters.filter(|getter| self.implements(getter.instance(self.db), object)).map(|getter| getter.body).collect()
+    }
+
+    fn object_type(&self, access: ExprId) -> Type {
+        let solver = self.solver();
+        let object = self.member_access(access).map_or(Type::ANY, |access| self.type_of(self.bare(access.0)));
+        solver.without(solver.base_constraint_or_self(object), Tags::PRIMITIVE)
+    }
+
+    fn is_class(&self, ty: Type) -> bool {
+        let solver = self.solver();
+        let is_class = |&part: &Type| {
+            solver.instance_decl(part).is_some_and(|it| solver.decl_flags(it).contains(DeclFlags::CLASS))
+        };
+        solver.conjuncts(&ty).iter().any(is_class)
+    }
+
+    /// Whether a class, or its base, says that it implements an interface.
+    fn implements(&self, instance: Type, interface: Type) -> bool {
+        const MAX_BASES: usize = 8;
+        let solver = self.solver();
+        let classes = std::iter::successors(Some(instance), |&class| solver.bases(class).first().copied());
+        let owners = classes.take(MAX_BASES).filter_map(|class| match Entity::of(solver.instance_decl(class)?) {
+            Entity::Instance(owner) => Some(owner),
+            _ => None,
+        });
+        let declares = |owner: Owner| {
+            declarations_of(self.db, owner).into_iter().any(|(unit, decl)| {
+                let strait_hir::Decl::Class(class) = decl else { return false };
+                Effects::of_unit(self.db, unit, |it| {
+                    it.unit[class].implements.iter().any(|&own| solver.derives_from(it.written(own), interface))
+                })
+            })
+        };
+        !interface.is_any_like() && !solver.is_empty_object(interface) && owners.into_iter().any(declares)
+    }
+
     /// A value is stored, and only on some branch, which a second call need not take.
     fn fills_cache(&self, node: FlowId, part: Part, change: Change) -> bool {
         let is_logical = matches!(*self.graph().kind(node), strait_flow::FlowKind::Assign(strait_flow::Target::Expr(it)) if self.is_logical_target(it));

@@ -5,9 +5,11 @@ use strait_flow::{Path, PathId};
 use strait_hir::{
     BindingId, CallKind, DeclaratorKind, Expr, ExprId, Meaning, MemberKind, Node, Pat, StmtKind, UnaryOp,
 };
+use strait_models::{is_collection, returns_receiver};
 use strait_solver::{Tags, with_stack};
 
 use super::{Holder, Variable};
+use crate::checker::{Inference, Syntax};
 use crate::effects::Effects;
 
 /// How many literals and variables deep the contents of an argument are followed.
@@ -138,7 +140,7 @@ impl Effects<'_, '_> {
         let is_made_here = |init: ExprId| match unit[init] {
             Expr::Call(ref call) => {
                 call.kind == CallKind::New
-                    && matches!(unit[call.callee], Expr::Ident(class) if class.binding.is_none() && matches!(class.name.as_str(), "Map" | "Set" | "WeakMap" | "Array"))
+                    && matches!(unit[call.callee], Expr::Ident(class) if class.binding.is_none() && is_collection(&class.name))
             }
             // A method could hand its `this` on.
             Expr::Object(ref members) => members.iter().all(|&member| match unit[member].kind {
@@ -172,11 +174,7 @@ impl Effects<'_, '_> {
     fn keeps_confined(&self, read: ExprId, binding: BindingId) -> bool {
         match self.parent(read) {
             Some(Node::Expr(parent)) => match self.unit[parent] {
-                // These give their receiver back.
-                Expr::Property { name, .. }
-                    if self.is_callee(parent)
-                        && matches!(name.as_str(), "sort" | "reverse" | "fill" | "copyWithin" | "set" | "add") =>
-                {
+                Expr::Property { name, .. } if self.is_callee(parent) && returns_receiver(&name) => {
                     matches!(self.ancestors(parent).nth(1), Some(Node::Stmt(_)))
                 }
                 Expr::Property { .. } | Expr::Element { .. } | Expr::Spread(_) | Expr::Template { .. } => true,

@@ -1,4 +1,4 @@
-//! What code may write, and when: for the deep profile, for facts and for `hazards`. Inference sees only `policies`.
+//! What code may write, and when: for the deep profile and for facts.
 //!
 //! ```text
 //! class Upload {
@@ -12,23 +12,27 @@
 //! The read in `size` asks whether the summary of `stop` writes a link of `this.chunks`, and so gets `null` back.
 //!
 //! Steps are typed under the policy `Wary`, which needs no summary. So nothing here is a cycle.
+//!
+//! The checker sees only `policies`, as a `Policy`. It is seen only through the traits `Syntax` and `Inference`.
 
+mod access_path;
 mod callees;
-mod conduct;
-mod early;
+mod changes;
+mod contents;
 mod exposure;
 mod facts;
+mod forms;
 mod getters;
-pub(crate) mod hazards;
 mod holders;
-mod index;
-mod mutation;
-mod outside;
+mod initialization;
+mod inputs;
+mod libraries;
+mod listeners;
+mod members;
 mod policies;
 mod promotion;
 mod proofs;
 mod reliability;
-mod sight;
 mod stale;
 mod steps;
 mod summary;
@@ -39,22 +43,26 @@ use std::cell::OnceCell;
 use rustc_hash::FxHashMap;
 use strait_db::Db;
 use strait_flow::{Container, FlowId, PathId};
-use strait_hir::{BindingId, FunctionId, FunctionRef, Name, Symbol, UnitId};
+use strait_hir::{BindingId, FunctionId, FunctionRef, Name, Symbol, Unit, UnitId};
+use strait_models::Mutation;
 use strait_solver::Type;
 
 use exposure::{Exposure, Exposures, Role, Threat};
-use mutation::Mutation;
 use steps::unit_effects;
 
 pub(crate) use self::policies::{Informed, Trusting};
-pub(crate) use self::reliability::{has_reliable_contents, has_reliable_type};
 use crate::ask::with_room_for_checks;
-use crate::checker::Checker;
+use crate::checker::{Syntax, View};
 use crate::entity::{Entity, Local};
+use crate::environment::Environment;
 
-/// A checker, with what its policy remembers of the unit. It asks the checker for types, and has no hand in its state.
+/// A unit and a view of its checker, with what the policy remembers of it.
 struct Effects<'c, 'db> {
-    checker: &'c Checker<'db>,
+    db: &'db dyn Db,
+    id: UnitId,
+    unit: &'db Unit,
+    env: Environment<'db>,
+    view: View<'c, 'db>,
     memory: &'c Memory,
     watch: facts::Watch,
 }
@@ -68,14 +76,17 @@ struct Memory {
 }
 
 impl<'c, 'db> Effects<'c, 'db> {
-    fn new(checker: &'c Checker<'db>, memory: &'c Memory) -> Self {
-        Effects { checker, memory, watch: facts::Watch::Shared }
+    fn new(view: View<'c, 'db>, memory: &'c Memory) -> Self {
+        let (db, id, unit, env) = view.surroundings();
+        Effects { db, id, unit, env, view, memory, watch: facts::Watch::Shared }
     }
 
     /// Works in a unit with tsc's types, which are worked out only as they are asked for.
     fn of_unit<R>(db: &'db dyn Db, unit: UnitId, work: impl FnOnce(&Effects<'_, 'db>) -> R) -> R {
-        let (checker, memory) = (Checker::new(db, unit, crate::Profile::Default), Memory::default());
-        with_room_for_checks(|| work(&Effects { checker: &checker, memory: &memory, watch: facts::Watch::Nothing }))
+        View::with(db, unit, Box::<Trusting>::default(), |view| {
+            let memory = Memory::default();
+            with_room_for_checks(|| work(&Effects { watch: facts::Watch::Nothing, ..Effects::new(view, &memory) }))
+        })
     }
 
     /// `None` if an edit has taken the routine away: salsa may run an old question again.
@@ -84,11 +95,9 @@ impl<'c, 'db> Effects<'c, 'db> {
     }
 }
 
-impl<'db> std::ops::Deref for Effects<'_, 'db> {
-    type Target = Checker<'db>;
-
-    fn deref(&self) -> &Checker<'db> {
-        self.checker
+impl<'c, 'db> Syntax<'c, 'db> for Effects<'c, 'db> {
+    fn view(&self) -> View<'c, 'db> {
+        self.view
     }
 }
 

@@ -9,7 +9,7 @@ use strait_solver::{Property, Type};
 use super::facts::Watch;
 use super::proofs::MAX_CALLEES;
 use super::{Effects, Memory, promotion};
-use crate::checker::{Checker, ExposureId, Extension, Lookup, Model, Narrowing, Policy, Tester};
+use crate::checker::{ExposureId, Extension, Inference, Lookup, Model, Narrowing, Policy, Tester, View};
 use crate::{Interference, Problem, Profile};
 
 /// It changes nothing, as tsc has it.
@@ -33,25 +33,25 @@ impl Default for Informed {
 pub(super) struct Wary(Memory);
 
 impl Policy for Trusting {
-    fn min_length(&self, checker: &Checker, expr: ExprId) -> Option<u32> {
+    fn min_length(&self, checker: View, expr: ExprId) -> Option<u32> {
         Effects::new(checker, &self.0).known_min_length(expr)
     }
 }
 
 impl Policy for Wary {
-    fn exposure(&self, checker: &Checker, read: ExprId, declared: Type) -> Option<ExposureId> {
+    fn exposure(&self, checker: View, read: ExprId, declared: Type) -> Option<ExposureId> {
         Effects::new(checker, &self.0).exposure_of(read, declared)
     }
 
-    fn trusts_copy(&self, checker: &Checker, path: PathId) -> bool {
+    fn trusts_copy(&self, checker: View, path: PathId) -> bool {
         checker.is_constant_path(path)
     }
 
     fn after_effects(&self, narrowing: &Narrowing, node: FlowId, model: Model) -> Model {
-        Effects::new(narrowing.checker, &self.0).after_any_write(narrowing, node, model)
+        Effects::new(narrowing.view(), &self.0).after_any_write(narrowing, node, model)
     }
 
-    fn min_length(&self, checker: &Checker, expr: ExprId) -> Option<u32> {
+    fn min_length(&self, checker: View, expr: ExprId) -> Option<u32> {
         Effects::new(checker, &self.0).known_min_length(expr)
     }
 }
@@ -61,8 +61,8 @@ impl Informed {
         Informed { memory, callees }
     }
 
-    fn effects<'c, 'db>(&'c self, checker: &'c Checker<'db>) -> Effects<'c, 'db> {
-        Effects { checker, memory: &self.memory, watch: Watch::Everything { callees: self.callees } }
+    fn effects<'c, 'db>(&'c self, checker: View<'c, 'db>) -> Effects<'c, 'db> {
+        Effects { watch: Watch::Everything { callees: self.callees }, ..Effects::new(checker, &self.memory) }
     }
 }
 
@@ -72,23 +72,23 @@ impl Policy for Informed {
         if self.callees == MAX_CALLEES { Profile::Deep } else { Profile::Default }
     }
 
-    fn is_unchanged(&self, checker: &Checker, path: PathId, from: FlowId, to: FlowId) -> bool {
+    fn is_unchanged(&self, checker: View, path: PathId, from: FlowId, to: FlowId) -> bool {
         self.effects(checker).is_unchanged(path, from, to)
     }
 
     fn after_guard_call(&self, tester: Tester, ty: Type, call: ExprId, sense: bool) -> Option<Type> {
-        self.effects(tester.checker).after_guard_call(tester, ty, call, sense)
+        self.effects(tester.view()).after_guard_call(tester, ty, call, sense)
     }
 
-    fn may_know(&self, checker: &Checker, read: ExprId, declared: Type) -> bool {
+    fn may_know(&self, checker: View, read: ExprId, declared: Type) -> bool {
         self.effects(checker).may_be_ensured(read, declared)
     }
 
     fn at_read(&self, narrowing: &Narrowing, read: ExprId, at: FlowId, model: Model) -> Model {
-        self.effects(narrowing.checker).at_read(narrowing, read, at, model)
+        self.effects(narrowing.view()).at_read(narrowing, read, at, model)
     }
 
-    fn captured(&self, checker: &Checker, name: Name) -> Option<Type> {
+    fn captured(&self, checker: View, name: Name) -> Option<Type> {
         self.effects(checker).type_when_first_used(name).map(|ty| checker.refining(ty))
     }
 
@@ -100,36 +100,36 @@ impl Policy for Informed {
         Interest::Branches
     }
 
-    fn exposure(&self, checker: &Checker, read: ExprId, declared: Type) -> Option<ExposureId> {
+    fn exposure(&self, checker: View, read: ExprId, declared: Type) -> Option<ExposureId> {
         self.effects(checker).exposure_of(read, declared)
     }
 
-    fn is_steady(&self, checker: &Checker, property: &Property) -> bool {
+    fn is_steady(&self, checker: View, property: &Property) -> bool {
         !self.effects(checker).has_effectful_getter(property)
     }
 
-    fn trusts_copy(&self, checker: &Checker, path: PathId) -> bool {
+    fn trusts_copy(&self, checker: View, path: PathId) -> bool {
         checker.is_constant_path(path)
     }
 
-    fn is_dead_end(&self, checker: &Checker, call: ExprId) -> bool {
+    fn is_dead_end(&self, checker: View, call: ExprId) -> bool {
         checker.has_type_never(call)
     }
 
     fn entry(&self, narrowing: &Narrowing, closure: FunctionId) -> Option<Entry<Type>> {
-        let Narrowing { checker, subject } = *narrowing;
+        let (checker, subject) = (narrowing.view(), narrowing.subject);
         let is_narrowed = |at| checker.model_at(subject, at).ty != subject.initial;
         let effects = self.effects(checker);
         let entry = effects.entry_at_once(closure, subject.path, &is_narrowed);
         entry.or_else(|| effects.entry_of_later(narrowing, closure)).map(|entry| checker.refining(entry))
     }
 
-    fn resumes_from(&self, checker: &Checker, call: FlowId, path: PathId) -> Option<FlowId> {
+    fn resumes_from(&self, checker: View, call: FlowId, path: PathId) -> Option<FlowId> {
         self.effects(checker).executor_exit(call, path)
     }
 
     fn after_effects(&self, narrowing: &Narrowing, node: FlowId, model: Model) -> Model {
-        self.effects(narrowing.checker).after_threats(narrowing, node, model)
+        self.effects(narrowing.view()).after_threats(narrowing, node, model)
     }
 
     fn after_test(&self, narrowing: &Narrowing, test: FlowId, model: Model) -> Model {
@@ -141,10 +141,10 @@ impl Policy for Informed {
     }
 
     fn interference(&self, narrowing: &Narrowing, node: FlowId, narrowed: Type) -> Option<Interference> {
-        self.effects(narrowing.checker).interference(narrowing, node, narrowed)
+        self.effects(narrowing.view()).interference(narrowing, node, narrowed)
     }
 
-    fn by_facts(&self, checker: &Checker, lookup: Lookup) -> Option<Type> {
+    fn by_facts(&self, checker: View, lookup: Lookup) -> Option<Type> {
         let effects = self.effects(checker);
         match lookup {
             Lookup::Element { access, object } => effects.element_by_facts(access, object),
@@ -157,14 +157,14 @@ impl Policy for Informed {
         }
     }
 
-    fn min_length(&self, checker: &Checker, expr: ExprId) -> Option<u32> {
+    fn min_length(&self, checker: View, expr: ExprId) -> Option<u32> {
         self.effects(checker).known_min_length(expr)
     }
 
-    fn review(&self, checker: &Checker, problems: &mut Vec<Problem>) {
+    fn review(&self, checker: View, problems: &mut Vec<Problem>) {
         let effects = self.effects(checker);
         problems.retain(|problem| !effects.is_excused(problem));
-        effects.keep_one_for_each_cause(problems, |problem| effects.lost_narrowing_behind(problem));
+        effects.keep_one_for_each_cause(problems);
         problems.extend(effects.early_reads());
     }
 }

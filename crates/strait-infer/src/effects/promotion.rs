@@ -6,11 +6,11 @@
 use strait_flow::{FlowId, FlowKind, JoinTypes, MOST_TESTED};
 use strait_solver::{Relation, Tags, Type, Verdict};
 
-use crate::checker::{Model, Narrowing};
+use crate::checker::{Inference, Model, Narrowing, Syntax};
 
 /// Adds the types that a guard shows an interest in, if a later write may come to use them.
 pub(super) fn after_test(narrowing: &Narrowing, test: FlowId, model: Model) -> Model {
-    let Narrowing { checker, subject } = *narrowing;
+    let (checker, subject) = (narrowing.view(), narrowing.subject);
     let is_written_later = checker.graph().writes(subject.path).last().is_some_and(|&write| write > test);
     if !is_written_later || !has_subtypes(narrowing, subject.declared) {
         return model;
@@ -23,7 +23,7 @@ pub(super) fn after_test(narrowing: &Narrowing, test: FlowId, model: Model) -> M
 
 /// The model at the narrowest tested type that holds the value.
 pub(super) fn after_write(narrowing: &Narrowing, write: FlowId, model: Model, before: &dyn Fn() -> Model) -> Model {
-    let Narrowing { checker, subject } = *narrowing;
+    let (checker, subject) = (narrowing.view(), narrowing.subject);
     let (solver, graph) = (checker.solver(), checker.graph());
     let FlowKind::Assign(target) = *graph.kind(write) else { return model };
     let was_tested = graph.tests(subject.path).first().is_some_and(|&test| test < write);
@@ -45,6 +45,6 @@ pub(super) fn after_write(narrowing: &Narrowing, write: FlowId, model: Model, be
 }
 
 fn has_subtypes(narrowing: &Narrowing, ty: Type) -> bool {
-    let is_automatic = ty == Type::AUTO || narrowing.checker.solver().evolving_element(ty).is_some();
-    is_automatic || narrowing.checker.solver().mentions(ty, Tags::OBJECT | Tags::UNKNOWN | Tags::NON_PRIMITIVE)
+    let is_automatic = ty == Type::AUTO || narrowing.view().solver().evolving_element(ty).is_some();
+    is_automatic || narrowing.view().solver().mentions(ty, Tags::OBJECT | Tags::UNKNOWN | Tags::NON_PRIMITIVE)
 }

@@ -11,22 +11,31 @@ use strait_hir::{
     Anchor, AssignOp, BinaryOp, Call, CallKind, Chain, Decl, DeclaratorKind, Expr, ExprId, FunctionKind, Literal,
     LogicalOp, Meaning, MemberKind, Modifiers, Node, Pat, PatId, UnitId, declarations, unit,
 };
+use strait_models::EVENT_TARGET_METHOD;
+use strait_ops::{Written, units_writing};
 use strait_solver::{Key, Tags, Type, with_stack};
 
-pub(crate) use self::contents::has_reliable_contents;
-use super::index::writers_in;
-use super::sight::{Part, files_writing};
+use super::changes::{Change, Part};
 use super::{Effects, Routine};
+use crate::TypedBody;
+use crate::checker::{Inference, Syntax};
 
 /// How many variables, fields and calls a value is traced back through. What is farther off is trusted.
 const MAX_STEPS: u8 = 5;
 
-/// `is_narrowed` if the flow has given a read another type than its declared one.
-pub(crate) fn has_reliable_type(db: &dyn Db, unit: UnitId, expr: ExprId, is_narrowed: bool) -> bool {
-    Effects::of_unit(db, unit, |effects| {
-        (if is_narrowed { effects.is_narrowing_safe(expr) } else { !effects.is_made_on_demand(expr) })
-            && (effects.has_passed_test(expr) || effects.is_reliable(expr, MAX_STEPS))
-    })
+impl TypedBody<'_> {
+    /// Whether nothing suggests that an expression can have a value outside its type.
+    pub fn has_reliable_type(&self, expr: ExprId) -> bool {
+        let view = self.view();
+        let is_narrowed = self.declared_type(expr).is_some_and(|declared| {
+            let ty = view.type_of(expr);
+            ty != declared && !(view.is_chained(expr) && ty == self.solver().optional(declared))
+        });
+        Effects::of_unit(self.db(), self.id(), |effects| {
+            (if is_narrowed { effects.is_narrowing_safe(expr) } else { !effects.is_made_on_demand(expr) })
+                && (effects.has_passed_test(expr) || effects.is_reliable(expr, MAX_STEPS))
+        })
+    }
 }
 
 #[salsa::tracked(returns(copy))]
@@ -56,7 +65,7 @@ impl Effects<'_, '_> {
             };
             let runs_code = |call| {
                 !self.callees_of_call(call).may_be_standard
-                    || self.conduct_of(call).is_some()
+                    || self.modelled(call).is_eventful()
                     || self.may_dispatch(call)
             };
             is_safe &= is_source
@@ -70,7 +79,7 @@ impl Effects<'_, '_> {
     /// A method of an event target, such as `click` or `focus`, may run listeners before it returns.
     fn may_dispatch(&self, call: &Call) -> bool {
         let solver = self.solver();
-        let is_target = |variant| solver.property(variant, "dispatchEvent".into()).is_some();
+        let is_target = |variant| solver.property(variant, EVENT_TARGET_METHOD.into()).is_some();
         self.receiver_of(call).is_some_and(|receiver| solver.some(self.type_of(receiver), is_target))
     }
 
@@ -307,10 +316,10 @@ impl Effects<'_, '_> {
                 )
             })
         };
-        let mut writers = files_writing(db, name, ()).iter().flat_map(|&file| writers_in(db, file, name, false));
+        let writers = || units_writing(db, Written::Member(name), ()).iter().copied();
         places.iter().all(is_declared_reliably)
             && self.getters_of(read).into_iter().all(|getter| self.returns_reliably(getter, steps))
-            && (steps == 0 || writers.all(is_written_reliably))
+            && (steps == 0 || writers().all(is_written_reliably))
     }
 
     /// Whether a node is in a constructor that has called a method of its object, which then saw the object unfinished.
@@ -321,14 +330,11 @@ impl Effects<'_, '_> {
             && graph.nodes_of(graph.start(node)).any(|call| call < node && self.call_at(call).is_some_and(is_own))
     }
 
-    fn keeps_to_type(&self, place: ExprId, change: super::sight::Change, steps: u8) -> bool {
-        use super::sight::Change;
+    fn keeps_to_type(&self, place: ExprId, change: Change, steps: u8) -> bool {
         match change {
-            Change::Assigned(unit, value) | Change::Passed(_, unit, value) => {
-                self.is_reliable_elsewhere(unit, value, steps)
-            }
+            Change::Assigned(value) | Change::Passed(value) => self.is_reliable_elsewhere(self.id, value, steps),
             Change::Cleared(_) => self.declared_type(place).is_some_and(|ty| self.is_nullable(ty)),
-            Change::Forced(_) => false,
+            Change::Forced => false,
             Change::Removed | Change::Renewed => true,
         }
     }

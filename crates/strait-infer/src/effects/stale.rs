@@ -2,14 +2,15 @@
 
 use std::rc::Rc;
 
+use rustc_hash::FxHashMap;
 use strait_flow::{Demotion, Domain, Entry, FlowId, FlowKind, Path, PathId};
-use strait_hir::{ExprId, FunctionId, FunctionKind, Modifiers};
+use strait_hir::{ExprId, FunctionId, FunctionKind, Modifiers, Node};
 use strait_solver::{Marks, Relation, Tags, Type, Verdict};
 
 use super::facts::Watch;
 use super::timing::Timing;
 use super::{Effects, Exposure, Place, Role, Threat, unit_effects};
-use crate::checker::{ExposureId, Model, Narrowing, Read, Subject};
+use crate::checker::{ExposureId, Inference, Model, Narrowing, Read, Subject, Syntax};
 use crate::{Interference, Problem, ProblemKind, Visibility};
 
 impl Effects<'_, '_> {
@@ -49,8 +50,27 @@ impl Effects<'_, '_> {
         })
     }
 
+    /// Of the reads that go wrong for one lost narrowing, keeps the one that the most routes meet first.
+    pub(super) fn keep_one_for_each_cause(&self, all: &mut Vec<Problem>) {
+        let (graph, cause) = (self.graph(), |problem: &Problem| self.lost_narrowing_behind(problem));
+        let nesting = |read: ExprId| self.ancestors(read).filter(|outer| matches!(outer, Node::Stmt(_))).count();
+        let follows = |first: ExprId, read| {
+            graph.at_expr(first).zip(graph.at_expr(read)).is_some_and(|it| graph.dominates(it.0, it.1))
+        };
+        let mut best: FxHashMap<(PathId, FlowId), ExprId> = FxHashMap::default();
+        let mut reads: Vec<_> = all.iter().filter_map(cause).collect();
+        reads.sort_by_key(|entry| entry.1);
+        for (key, read) in reads {
+            let known = best.entry(key).or_insert(read);
+            if !follows(*known, read) && nesting(read) < nesting(*known) {
+                *known = read;
+            }
+        }
+        all.retain(|it| cause(it).is_none_or(|(key, read)| best[&key] == read));
+    }
+
     /// The path and the node that demoted it, and the read, for a problem that tsc does not have.
-    pub(super) fn lost_narrowing_behind(&self, problem: &Problem) -> Option<((PathId, FlowId), ExprId)> {
+    fn lost_narrowing_behind(&self, problem: &Problem) -> Option<((PathId, FlowId), ExprId)> {
         let read = match problem.kind {
             ProblemKind::MayBeAbsent { operand, .. } => operand,
             ProblemKind::MissingProperty { read, .. } => read?,

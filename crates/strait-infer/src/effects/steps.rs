@@ -2,15 +2,15 @@
 
 use strait_db::Db;
 use strait_flow::{Container, FlowId, FlowKind, Target};
-use strait_hir::{Call, CallKind, Expr, ExprId, FunctionKind, FunctionRef, MemberKind, Modifiers, Name, Node, UnitId};
+use strait_hir::{Call, CallKind, Expr, ExprId, FunctionKind, FunctionRef, MemberKind, Modifiers, Node, UnitId};
+use strait_models::{Model, SideEffect};
 use strait_solver::{Key, Kind, Lazy, Property, PropertyFlags, Tags, Type, with_stack};
 
 use super::callees::Callees;
-use super::conduct::{self, Conduct};
+use super::libraries::Modelled;
 use super::timing::{Timing, Waited};
 use super::{Holder, Mutation, Place, Routine, Step, UnitEffects, Variable, Write};
-use crate::checker::Checker;
-use crate::checker::Usage;
+use crate::checker::{Inference, Syntax, Usage, View};
 use crate::effects::policies::Wary;
 use crate::effects::{Effects, Memory};
 use crate::entity::{Entity, Local};
@@ -21,22 +21,22 @@ const MAX_KEYS: usize = 16;
 #[salsa::tracked]
 pub(super) fn unit_effects(db: &dyn Db, id: UnitId) -> UnitEffects {
     let _span = tracing::debug_span!("unit_effects", name = %id.name(db)).entered();
-    let checker = Checker::with_policy(db, id, Box::<Wary>::default());
-    with_stack(|| Effects::new(&checker, &Memory::default()).effects())
+    View::with(db, id, Box::<Wary>::default(), |view| with_stack(|| Effects::new(view, &Memory::default()).effects()))
 }
 
 /// The getter or setter that a member is, or shares its name with.
 #[salsa::tracked(returns(copy))]
 fn accessor_of(db: &dyn Db, id: UnitId, member: strait_hir::MemberId, kind: Accessor) -> Option<Routine> {
-    let checker = Checker::new(db, id, crate::Profile::Default);
-    if checker.unit.is_ambient || !Entity::In(id, Local::Member(member)).exists_in(checker.unit) {
-        return None;
-    }
-    checker.namesakes(member).find_map(|other| match (checker.unit[other].kind, kind) {
-        (MemberKind::Getter(function), Accessor::Getter) | (MemberKind::Setter(function), Accessor::Setter) => {
-            Some(Routine::of(id, function))
+    Effects::of_unit(db, id, |effects| {
+        if effects.unit.is_ambient || !Entity::In(id, Local::Member(member)).exists_in(effects.unit) {
+            return None;
         }
-        _ => None,
+        effects.namesakes(member).find_map(|other| match (effects.unit[other].kind, kind) {
+            (MemberKind::Getter(function), Accessor::Getter) | (MemberKind::Setter(function), Accessor::Setter) => {
+                Some(Routine::of(id, function))
+            }
+            _ => None,
+        })
     })
 }
 
@@ -234,8 +234,8 @@ impl Effects<'_, '_> {
     fn call_step(&self, call: &Call, node: FlowId, only_called: &mut rustc_hash::FxHashSet<ExprId>) -> Step {
         let mut step = Step::default();
         let (mut function, mut receiver, name) = (call.callee, self.receiver_of(call), self.called_name(call));
-        if matches!(self.unit[receiver.unwrap_or(function)], Expr::Ident(ident) if ident.binding.is_none() && conduct::of(ident.name) == Some(Conduct::Harmless))
-        {
+        let modelled = self.modelled(call);
+        if modelled.side_effect == Some(SideEffect::Harmless) {
             return step;
         }
         let is_indirect = (name == "call" || name == "apply")
@@ -246,7 +246,7 @@ impl Effects<'_, '_> {
         let constructs = call.kind == CallKind::New || self.unit[function] == Expr::Super;
         let callees = if constructs { self.constructors_of(function) } else { self.callees_of(function) };
         if callees.may_be_standard && !is_indirect {
-            self.standard_step(name, receiver, call, node, &mut step);
+            self.standard_step(call, modelled, node, &mut step);
         }
         for (at, &argument) in call.args.iter().enumerate().filter(|entry| self.may_hold_function(*entry.1)) {
             let timing = if is_indirect { Timing::Unknown } else { self.timing_of_argument(call, &callees, at) };
@@ -258,11 +258,7 @@ impl Effects<'_, '_> {
                 step.at_once.push(id);
             }
         }
-        // The table says all that these do.
-        use Conduct::{Cancels, Continues, Forgets, Keeps, Listens, Schedules};
-        let conduct = self.conduct_among(call, &callees).filter(|_| !is_indirect);
-        let is_inert = matches!(conduct, Some(Schedules | Cancels | Continues | Listens | Forgets | Keeps))
-            || callees.may_be_unseen && self.is_guard(call);
+        let is_inert = modelled.is_inert() && !is_indirect || callees.may_be_unseen && self.is_guard(call);
         let callees = Callees { may_be_unseen: callees.may_be_unseen && !is_inert, ..callees };
         step.callees.extend(self.listeners_fired_by(call));
         if callees.may_be_unseen || !callees.bodies.is_empty() {
@@ -275,15 +271,10 @@ impl Effects<'_, '_> {
         step
     }
 
-    fn standard_step(&self, name: Name, receiver: Option<ExprId>, call: &Call, node: FlowId, step: &mut Step) {
-        let is_static = receiver.is_some_and(|object| matches!(self.unit[object], Expr::Ident(ident) if ident.binding.is_none() && (ident.name == "Object" || ident.name == "Reflect")));
-        let written = if is_static {
-            call.args
-                .first()
-                .filter(|_| conduct::of(name) == Some(Conduct::WritesFirstArgument))
-                .map(|&object| (object, Place::Anything))
-        } else {
-            receiver.zip(Mutation::of_method(&name).map(Place::Contents))
+    fn standard_step(&self, call: &Call, modelled: Modelled, node: FlowId, step: &mut Step) {
+        let written = match modelled.side_effect {
+            Some(SideEffect::WritesFirstArgument) => call.args.first().map(|&object| (object, Place::Anything)),
+            _ => self.receiver_of(call).zip(Mutation::of_method(&self.called_name(call)).map(Place::Contents)),
         };
         if let Some((object, place)) = written.filter(|&(object, _)| !self.is_fresh(object))
             && let Some(holder) = self.holder_of(object)
@@ -293,7 +284,7 @@ impl Effects<'_, '_> {
             step.is_private = self.is_new_object(object, node);
         }
         step.runs_unknown |=
-            receiver.is_some() && matches!(conduct::of(name), Some(Conduct::Advances | Conduct::Fires));
+            modelled.side_effect == Some(SideEffect::Advances) || modelled.model == Some(Model::Fires(None));
     }
 
     /// A function that is declared to tell a type is taken only to look.

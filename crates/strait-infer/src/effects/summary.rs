@@ -6,9 +6,10 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use strait_db::{Db, File};
 use strait_flow::{Container, FlowId};
 use strait_hir::{UnitId, units_of};
+use strait_models::Mutation;
+use strait_ops::units_writing;
 use strait_solver::Type;
 
-use super::index::writers_of;
 use super::{Holder, Place, Routine, Step, Variable, Write, unit_effects};
 
 /// A function that reaches more than this many others is taken to write whatever the project does.
@@ -74,6 +75,24 @@ pub(super) fn shared_writes(db: &dyn Db, place: Place) -> impl Iterator<Item = (
             step.writes.iter().filter(move |write| write.place == place).map(move |write| (unit, node, write))
         })
     })
+}
+
+/// The units that may write to a place.
+fn writers_of(db: &dyn Db, place: Place) -> Vec<UnitId> {
+    use strait_ops::Written::{Contents, Element, Member};
+    let spellings = match place {
+        Place::Variable(Variable::Local(unit, _)) => return vec![unit],
+        // A namespace's export is written as its member.
+        Place::Variable(Variable::TopLevel(symbol)) => {
+            vec![strait_ops::Written::Variable(symbol.name(db)), Member(symbol.name(db))]
+        }
+        Place::Property(name) => vec![Member(name)],
+        Place::NamedElement | Place::Element => vec![Element],
+        Place::Contents(Mutation::Remove) => vec![Contents(Mutation::Remove), Member("length".into())],
+        Place::Contents(mutation) => vec![Contents(mutation)],
+        Place::Anything => Vec::new(),
+    };
+    spellings.into_iter().flat_map(|written| units_writing(db, written, ())).copied().collect()
 }
 
 /// Visits the steps of `roots` and of all that they call, nearest first. `false` if there were too many.

@@ -3,12 +3,13 @@
 use strait_db::Db;
 use strait_flow::{Container, FlowId, FlowKind, Path};
 use strait_hir::{
-    BinaryOp, Call, Expr, ExprId, FunctionId, FunctionRef, LogicalOp, Modifiers, Name, Node, Pat, StmtKind, UnaryOp,
+    BinaryOp, Call, Expr, ExprId, FunctionId, FunctionRef, LogicalOp, Modifiers, Node, Pat, StmtKind, UnaryOp,
 };
+use strait_models::{ITERATOR_METHOD, Model, SideEffect, is_lazy_on_iterator, stores_argument};
 
 use super::callees::Callees;
-use super::conduct::{self, Conduct, Home};
 use super::{Effects, Routine};
+use crate::checker::{Inference, Syntax};
 
 /// How many of the project's helpers a callback is followed through.
 const MAX_HELPERS: u8 = 3;
@@ -61,35 +62,6 @@ fn timing_of(db: &dyn Db, routine: Routine, position: usize, helpers: u8) -> Tim
 }
 
 impl Effects<'_, '_> {
-    /// The last name in a callee.
-    pub(super) fn called_name(&self, call: &Call) -> Name {
-        match self.unit[call.callee] {
-            Expr::Property { name, .. } => name,
-            Expr::Ident(ident) => ident.name,
-            _ => Name::default(),
-        }
-    }
-
-    pub(super) fn receiver_of(&self, call: &Call) -> Option<ExprId> {
-        match self.unit[call.callee] {
-            Expr::Property { object, .. } | Expr::Element { object, .. } => Some(object),
-            _ => None,
-        }
-    }
-
-    /// What the table says of a call, unless the callee is the project's own.
-    pub(super) fn conduct_of(&self, call: &Call) -> Option<Conduct> {
-        conduct::of(self.called_name(call))?;
-        let callees = self.callees_of(call.callee);
-        self.conduct_among(call, &callees).filter(|_| callees.bodies.is_empty())
-    }
-
-    pub(super) fn conduct_among(&self, call: &Call, callees: &Callees) -> Option<Conduct> {
-        let (conduct, home) = conduct::row(self.called_name(call))?;
-        let is_only_standard = callees.may_be_standard && !callees.may_be_unseen;
-        (home == Home::Anywhere || is_only_standard).then_some(conduct)
-    }
-
     pub(super) fn timing_of_argument(&self, call: &Call, callees: &Callees, position: usize) -> Timing {
         self.timing_within(call, callees, position, MAX_HELPERS)
     }
@@ -115,21 +87,33 @@ impl Effects<'_, '_> {
     }
 
     fn timing_within(&self, call: &Call, callees: &Callees, position: usize, helpers: u8) -> Timing {
-        let is_iterator = |object| self.solver().property(self.usable(self.type_of(object)), "next".into()).is_some();
-        let by_table = || match self.conduct_among(call, callees) {
-            Some(Conduct::RunsNowOrOnAdvance) if self.receiver_of(call).is_some_and(is_iterator) => Timing::Stored,
-            Some(Conduct::RunsNow | Conduct::RunsNowOrOnAdvance) => Timing::AtOnce,
-            Some(Conduct::Schedules | Conduct::Continues) => Timing::Later,
-            Some(Conduct::Forgets | Conduct::Cancels) => Timing::Never,
-            Some(Conduct::Listens | Conduct::Keeps) => Timing::Stored,
-            _ if callees.may_be_standard && !callees.may_be_unseen => Timing::Stored,
-            _ => Timing::Unknown,
-        };
         let by_body = |&body: &Routine| {
             helpers.checked_sub(1).map_or(Timing::Unknown, |helpers| timing_of(self.db, body, position, helpers))
         };
         let has_bodiless = callees.may_be_standard || callees.may_be_unseen || callees.bodies.is_empty();
-        callees.bodies.iter().map(by_body).chain(has_bodiless.then(by_table)).fold(Timing::Never, Timing::either)
+        callees
+            .bodies
+            .iter()
+            .map(by_body)
+            .chain(has_bodiless.then(|| self.timing_by_model(call, callees)))
+            .fold(Timing::Never, Timing::either)
+    }
+
+    fn timing_by_model(&self, call: &Call, callees: &Callees) -> Timing {
+        let is_iterator = |it| self.solver().property(self.usable(self.type_of(it)), ITERATOR_METHOD.into()).is_some();
+        let is_lazy =
+            || is_lazy_on_iterator(&self.called_name(call)) && self.receiver_of(call).is_some_and(is_iterator);
+        let modelled = self.modelled(call);
+        match modelled.model {
+            _ if modelled.side_effect == Some(SideEffect::MayCallNow) => Timing::AtOnce,
+            Some(Model::Visits(_)) if is_lazy() => Timing::Stored,
+            Some(Model::Visits(_) | Model::Reduces | Model::RunsNow) => Timing::AtOnce,
+            Some(Model::Schedules | Model::Continues(_) | Model::CallsBack) => Timing::Later,
+            Some(Model::Cancels) => Timing::Never,
+            Some(Model::Listens | Model::RunsEffect | Model::Identity) => Timing::Stored,
+            _ if callees.may_be_standard && !callees.may_be_unseen => Timing::Stored,
+            _ => Timing::Unknown,
+        }
     }
 
     fn timing_of_parameter(&self, id: FunctionId, position: usize, helpers: u8) -> Timing {
@@ -195,15 +179,7 @@ impl Effects<'_, '_> {
     }
 
     pub(super) fn stores_argument(&self, call: &Call) -> bool {
-        self.receiver_of(call).is_some()
-            && matches!(self.called_name(call).as_str(), "push" | "unshift" | "add" | "set")
-    }
-
-    pub(super) fn call_at(&self, node: FlowId) -> Option<&Call> {
-        match *self.graph().kind(node) {
-            FlowKind::Call { expr, .. } if let Expr::Call(call) = &self.unit[expr] => Some(call),
-            _ => None,
-        }
+        self.receiver_of(call).is_some() && stores_argument(&self.called_name(call))
     }
 
     /// In the first round of each loop.

@@ -1,13 +1,11 @@
 //! `unsafe-array-operations`
 
 use strait_ide::{Expression, ExpressionKind as Kind, Literal};
+use strait_models::{Declared, MATCH_INDICES_TYPE, MATCH_TYPES, Model, model_of};
 
 use super::{Code, Finding, Place, Reach};
 use crate::Rule;
 use crate::fix::Remedy;
-
-/// Their shape says which elements there are.
-const EXEMPT: [&str; 4] = ["tuple", "RegExpMatchArray", "RegExpExecArray", "RegExpIndicesArray"];
 
 pub(super) fn check(expression: Expression<'_>, reach: Reach, code: Code) -> Option<Finding> {
     let reason =
@@ -55,7 +53,8 @@ fn reduce<'a>(
     callee: Expression<'a>,
     reason: impl Fn(Expression<'a>) -> Option<&'static str>,
 ) -> Option<Finding> {
-    let Kind::Property { object, name: name @ ("reduce" | "reduceRight"), .. } = callee.kind() else { return None };
+    let Kind::Property { object, name, .. } = callee.kind() else { return None };
+    model_of(Declared::Unknown, name.into()).filter(|&model| model == Model::Reduces)?;
     let lacks_initial_value = matches!(call.arguments()[..], [only] if !matches!(only.kind(), Kind::Spread(_)));
     let reason = lacks_initial_value.then(|| reason(object))??;
     (known_length(object) == Some(0)).then(|| Finding {
@@ -67,6 +66,8 @@ fn reduce<'a>(
 }
 
 fn known_length(array: Expression<'_>) -> Option<u32> {
-    let applies = array.is_narrowed_to("array").is_yes() && EXEMPT.iter().all(|sort| array.may_be(sort).is_no());
+    // Their shape says which elements there are.
+    let mut exempt = ["tuple", MATCH_INDICES_TYPE].iter().chain(MATCH_TYPES);
+    let applies = array.is_narrowed_to("array").is_yes() && exempt.all(|sort| array.may_be(sort).is_no());
     applies.then(|| array.min_length())?
 }

@@ -1,6 +1,7 @@
 //! `unnecessary-assertion` and `unproven-assertion`
 
 use strait_ide::{AssignmentState, CastTarget, Expression, ExpressionKind as Kind, StepKind, TypeKind};
+use strait_models::{Sought, sought_by};
 
 use super::{Finding, Place};
 use crate::Rule;
@@ -94,8 +95,8 @@ pub(super) fn unproven(assertion: Expression<'_>) -> Option<Finding> {
 }
 
 fn what_is_missing(value: Expression<'_>) -> &'static str {
-    let method = match value.kind() {
-        Kind::Call { callee, .. } if let Kind::Property { name, .. } = callee.kind() => Some(name),
+    let sought = match value.kind() {
+        Kind::Call { callee, .. } if let Kind::Property { name, .. } = callee.kind() => sought_by(name),
         _ => None,
     };
     let lost =
@@ -104,11 +105,11 @@ fn what_is_missing(value: Expression<'_>) -> &'static str {
                 matches!(step.kind, StepKind::Call | StepKind::Closure | StepKind::Guard | StepKind::Write)
             })
         };
-    match (value.kind(), method) {
-        (_, Some("get")) => "no `has` or `set` for this key still holds here",
-        (_, Some("pop" | "shift" | "at")) => "no test of the length still holds here",
-        (_, Some("find" | "findLast")) => "no `some` with the same callback still holds here",
-        (_, Some("match" | "exec")) => "nothing shows that the text matches",
+    match (value.kind(), sought) {
+        (_, Some(Sought::Entry)) => "no `has` or `set` for this key still holds here",
+        (_, Some(Sought::Element)) => "no test of the length still holds here",
+        (_, Some(Sought::Passing)) => "no `some` with the same callback still holds here",
+        (_, Some(Sought::Match)) => "nothing shows that the text matches",
         (Kind::Call { .. } | Kind::Await(_), _) => "the result is not tested",
         (Kind::Identifier(_) | Kind::Property { .. } | Kind::Element { .. }, _) => match lost().map(|step| step.kind) {
             Some(StepKind::Call) => "a call or an `await` since its last test may change it",

@@ -17,6 +17,20 @@ impl Lowerer<'_> {
         self.place_label(end, expr)
     }
 
+    /// `delete a?.b`, which does nothing if the chain ends early.
+    pub(super) fn delete_in_chain(&mut self, expr: ExprId, access: ExprId, owner: ExprId) {
+        let mut end = None;
+        let (object, _) = self.operand(access, owner, &mut end);
+        let key = self.key_of(access);
+        self.use_for_member(object, key, owner);
+        let value = self.undefined(Lack::Deleted, expr);
+        self.emit(Op::Store { object, key, value }, expr);
+        if let Some(end) = end {
+            self.emit(Op::Jump(end, Some(value)), expr);
+            self.place_label(end, expr);
+        }
+    }
+
     fn chain_of(&self, expr: ExprId) -> Chain {
         match self.unit[expr] {
             Expr::Property { chain, .. } | Expr::Element { chain, .. } | Expr::NonNull { chain, .. } => chain,

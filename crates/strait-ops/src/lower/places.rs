@@ -244,6 +244,9 @@ impl Lowerer<'_> {
                     self.emit(Op::Store { object, key, value }, expr);
                 }
             }
+            Expr::Property { object, .. } | Expr::Element { object, .. } => {
+                self.delete_in_chain(expr, self.unwrapped(operand), object)
+            }
             _ => _ = self.expr(operand),
         }
         self.emit(Op::Unknown(Some(Sort::Boolean)), expr)

@@ -134,7 +134,11 @@ fn member(p: &mut Parser) -> SyntaxKind {
     }
     let mut is_generator = false;
     let kind = if let Some(accessor) = members::accessor_keyword(p) {
+        let (name, first) = (p.start(), p.range());
         names::property(p);
+        if accessor == GETTER {
+            p.mention(crate::MentionKind::Getter, name, first);
+        }
         accessor
     } else if at_constructor(p) {
         p.bump();

@@ -141,7 +141,10 @@ fn for_stmt(p: &mut Parser) -> SyntaxKind {
     p.bump();
     p.eat(AWAIT_KW);
     p.expect(L_PAREN);
-    p.within(p.context | Context::NO_IN, for_initializer);
+    let target = p.within(p.context | Context::NO_IN, for_initializer);
+    if let Some(target) = target.filter(|_| matches!(p.kind(), OF_KW | IN_KW)) {
+        p.mention(crate::MentionKind::Write, target, p.range());
+    }
     let kind = if p.eat(OF_KW) {
         expressions::assignment(p);
         FOR_OF_STMT
@@ -164,9 +167,10 @@ fn for_stmt(p: &mut Parser) -> SyntaxKind {
     kind
 }
 
-fn for_initializer(p: &mut Parser) {
+/// Gives the expression, if it is no declaration.
+fn for_initializer(p: &mut Parser) -> Option<Marker> {
     let declares = match p.kind() {
-        SEMICOLON => return,
+        SEMICOLON => return None,
         VAR_KW | LET_KW | CONST_KW => true,
         // `for (using of xs)` assigns to a variable named `using`.
         USING_KW if p.peek().kind == OF_KW => matches!(p.after(p.peek()).kind, EQ | COLON | SEMICOLON),
@@ -176,8 +180,9 @@ fn for_initializer(p: &mut Parser) {
         let m = p.start_documented();
         declarations::variables(p);
         p.finish(m, VAR_STMT);
+        None
     } else {
-        expression(p);
+        expression(p)
     }
 }
 

@@ -264,7 +264,7 @@ impl Checker<'_> {
         if matches!(self.unit[pattern], Pat::Array(_)) {
             let at = elements.iter().position(|other| other.pat == element.pat)?;
             let known = (!element.is_rest)
-                .then(|| self.policy.by_facts(self, Lookup::Item { pattern, source, position: at }))
+                .then(|| self.policy.by_facts(self.view(), Lookup::Item { pattern, source, position: at }))
                 .flatten();
             return known.or_else(|| self.destructured_item(source, at, element.is_rest));
         }

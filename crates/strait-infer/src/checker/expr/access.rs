@@ -113,13 +113,15 @@ impl Checker<'_> {
                 if name == "length"
                     && let Some(length) = self
                         .policy
-                        .by_facts(self, Lookup::Length { access: expr, object: self.accessed_object(expr) }) =>
+                        .by_facts(self.view(), Lookup::Length { access: expr, object: self.accessed_object(expr) }) =>
             {
                 length
             }
             Some((declared, property)) => {
-                let groups =
-                    || self.policy.by_facts(self, Lookup::Groups { access: expr, object: self.accessed_object(expr) });
+                let groups = || {
+                    self.policy
+                        .by_facts(self.view(), Lookup::Groups { access: expr, object: self.accessed_object(expr) })
+                };
                 self.narrowed_access(expr, (name == "groups").then(groups).flatten().unwrap_or(declared), property)
             }
             None if self.may_lack_unnoticed(expr) => Type::unresolved(Reason::MissingMember),
@@ -219,7 +221,7 @@ impl Checker<'_> {
             return object;
         }
         if self.usage(expr) != Usage::Write
-            && let Some(known) = self.policy.by_facts(self, Lookup::Element { access: expr, object })
+            && let Some(known) = self.policy.by_facts(self.view(), Lookup::Element { access: expr, object })
         {
             return known;
         }

@@ -57,7 +57,7 @@ impl<'db> Checker<'db> {
             (_, CallOutcome::Doubtful) => Type::unresolved(Reason::Undecided),
             (Some(signature), CallOutcome::Accepted | CallOutcome::Unchecked) => self
                 .policy
-                .by_facts(self, Lookup::Result { call: expr, signature })
+                .by_facts(self.view(), Lookup::Result { call: expr, signature })
                 .unwrap_or_else(|| self.solver().return_type(signature)),
             _ => resolved.result,
         }

@@ -39,11 +39,11 @@ impl Checker<'_> {
             && self.env.options.strict_property_initialization
             && !declared.is(Tags::TOP)
             && property.is_some_and(|property| self.is_own_field_in_constructor(expr, &property));
-        let may_be_known = || graph.is_mentioned(path) || self.policy.may_know(self, expr, declared);
+        let may_be_known = || graph.is_mentioned(path) || self.policy.may_know(self.view(), expr, declared);
         if !is_unset_field && declared != Type::AUTO && !(may_be_known() && self.may_narrow_keyed(path)) {
             return None;
         }
-        if property.is_some_and(|property| !self.policy.is_steady(self, &property)) {
+        if property.is_some_and(|property| !self.policy.is_steady(self.view(), &property)) {
             return None;
         }
         let declared = self.narrowable_type(expr, declared);
@@ -58,7 +58,7 @@ impl Checker<'_> {
             initial,
             starts_assigned: !is_unset_field,
             scope: Scope::OwnFunction,
-            exposure: self.policy.exposure(self, expr, declared),
+            exposure: self.policy.exposure(self.view(), expr, declared),
         };
         Some(Read { subject, at, needs_assignment: is_unset_field && initial != declared })
     }

@@ -218,7 +218,7 @@ impl Checker<'_> {
             }
         };
         let scope = if crosses_closures { Scope::UpTo(home) } else { Scope::OwnFunction };
-        let exposure = (!crosses_closures).then(|| self.policy.exposure(self, expr, declared)).flatten();
+        let exposure = (!crosses_closures).then(|| self.policy.exposure(self.view(), expr, declared)).flatten();
         let subject = Subject { path, declared, initial, starts_assigned, scope, exposure };
         Some(Read { subject, at, needs_assignment: !starts_assigned && !is_auto && initial != declared })
     }
@@ -286,13 +286,14 @@ impl Checker<'_> {
             may_be_captured.then(|| self.asker.take(queries::captured_type(self.db, self.id, ident.name))).flatten();
         let is_doubtful =
             ident.binding.is_none() && declared.is(Tags::UNION | Tags::UNKNOWN) && flags.contains(SymbolFlags::CONST);
-        let captured = captured.or_else(|| is_doubtful.then(|| self.policy.captured(self, ident.name)).flatten());
+        let captured =
+            captured.or_else(|| is_doubtful.then(|| self.policy.captured(self.view(), ident.name)).flatten());
         let initial = if is_unassigned { self.solver().optional(declared) } else { captured.unwrap_or(declared) };
         let has_alias = || declared.is(Tags::UNION | Tags::UNKNOWN) && !self.outer_aliases(path).is_empty();
         if initial == declared
             && !graph.is_mentioned(path)
             && !has_alias()
-            && !self.policy.may_know(self, expr, declared)
+            && !self.policy.may_know(self.view(), expr, declared)
         {
             return None;
         }
@@ -305,7 +306,7 @@ impl Checker<'_> {
                 initial,
                 starts_assigned: !is_unassigned,
                 scope,
-                exposure: (!is_constant).then(|| self.policy.exposure(self, expr, declared)).flatten(),
+                exposure: (!is_constant).then(|| self.policy.exposure(self.view(), expr, declared)).flatten(),
             },
             at,
             needs_assignment: is_unassigned && initial != declared,

@@ -10,7 +10,7 @@ use crate::checker::{Checker, Extension};
 /// A test of one path, as it is taken apart.
 #[derive(Clone, Copy)]
 pub(crate) struct Tester<'c, 'db> {
-    pub checker: &'c Checker<'db>,
+    pub(in crate::checker) checker: &'c Checker<'db>,
     pub subject: &'c Subject,
     aliases_left: u32,
     /// The test is what a branch depends on, and not an argument or the value of a constant.
@@ -136,7 +136,7 @@ impl Tester<'_, '_> {
         let (checker, graph) = (self.checker, self.checker.graph());
         let span = graph.at_expr(earlier).zip(graph.at_expr(later));
         span.is_some_and(|(from, to)| {
-            checker.policy.is_unchanged(checker, self.subject.path, from, to) && checker.refining(true)
+            checker.policy.is_unchanged(checker.view(), self.subject.path, from, to) && checker.refining(true)
         })
     }
 
@@ -229,7 +229,7 @@ impl Tester<'_, '_> {
     /// Whether a constant that was taken from a property of the subject still speaks for it. tsc does not ask whether
     /// the subject has changed since.
     fn follows_copies(self) -> bool {
-        self.checker.policy.trusts_copy(self.checker, self.subject.path)
+        self.checker.policy.trusts_copy(self.checker.view(), self.subject.path)
     }
 
     fn comparison(self, ty: Type, op: BinaryOp, left: ExprId, right: ExprId, sense: bool) -> Type {

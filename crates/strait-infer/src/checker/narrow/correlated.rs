@@ -108,7 +108,7 @@ impl Checker<'_> {
 
     fn taken_apart(&self, path: PathId, declared: Type) -> Subject {
         let exposure =
-            self.graph().paths.first_use(path).and_then(|access| self.policy.exposure(self, access, declared));
+            self.graph().paths.first_use(path).and_then(|access| self.policy.exposure(self.view(), access, declared));
         Subject { exposure, ..Subject::assigned(path, declared) }
     }
 

@@ -68,7 +68,7 @@ pub(crate) enum Scope {
 }
 
 pub(crate) struct Narrowing<'c, 'db> {
-    pub checker: &'c Checker<'db>,
+    pub(super) checker: &'c Checker<'db>,
     pub subject: &'c Subject,
 }
 
@@ -170,7 +170,7 @@ impl Cuts for Checker<'_> {
     fn reach_past(&self, node: FlowId) -> strait_flow::Reach {
         match *self.graph().kind(node) {
             FlowKind::Call { expr, is_statement }
-                if is_statement && self.never_returns(expr) || self.policy.is_dead_end(self, expr) =>
+                if is_statement && self.never_returns(expr) || self.policy.is_dead_end(self.view(), expr) =>
             {
                 strait_flow::Reach::AfterCall
             }
@@ -220,7 +220,7 @@ impl Domain for Narrowing<'_, '_> {
 
     fn transfer(&self, node: FlowId, untouched: &dyn Fn() -> Model) -> Model {
         let (checker, subject, solver) = (self.checker, self.subject, self.checker.solver());
-        if let Some(exit) = checker.policy.resumes_from(checker, node, subject.path) {
+        if let Some(exit) = checker.policy.resumes_from(checker.view(), node, subject.path) {
             return checker.model_at(subject, exit);
         }
         let before = &|| checker.policy.after_effects(self, node, untouched());

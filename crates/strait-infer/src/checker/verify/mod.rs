@@ -39,7 +39,7 @@ impl Checker<'_> {
         self.unit.stmts.iter().for_each(|(stmt, _)| verifier.visit(stmt, Verifier::statement));
         self.unit.functions.iter().for_each(|(function, _)| verifier.visit(function, Verifier::function));
         self.unit.classes.iter().for_each(|(class, _)| verifier.visit(class, Verifier::class));
-        self.policy.review(self, &mut verifier.summary.borrow_mut().problems);
+        self.policy.review(self.view(), &mut verifier.summary.borrow_mut().problems);
         verifier.unreachable_code();
         verifier.count_reads();
         verifier.summary.into_inner()

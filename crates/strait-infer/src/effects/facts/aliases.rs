@@ -8,8 +8,7 @@ use strait_hir::{
     UnitId, declarations, unit, units_of,
 };
 
-use crate::checker::Checker;
-use crate::checker::{Usage, usage_in};
+use crate::checker::{Inference, Syntax, Usage, usage_in};
 use crate::effects::Effects;
 use crate::effects::Mutation;
 
@@ -64,22 +63,23 @@ impl Effects<'_, '_> {
 #[salsa::tracked(returns(copy))]
 fn lasting_length(db: &dyn Db, symbol: Symbol) -> u32 {
     let [declaration] = declarations(db, symbol) else { return 0 };
-    let checker = Checker::new(db, declaration.unit, crate::Profile::Default);
-    let Decl::Variable(pat) = declaration.decl else { return 0 };
-    let Some(Node::Declarator(id)) = checker.parent(pat) else { return 0 };
-    let declarator = &checker.unit[id];
-    let Some(init) = declarator.init.filter(|_| declarator.kind == DeclaratorKind::Const) else { return 0 };
-    let is_private = || {
-        !declarator.modifiers.contains(Modifiers::EXPORT)
-            && !shrinkable_in_file(db, declaration.unit.file(db)).contains(&symbol.name(db))
-    };
-    match &checker.unit[init] {
-        Expr::Array(items) if checker.solver().is_readonly_array(checker.pat_type(pat)) || is_private() => {
-            items.iter().filter(|&&item| !matches!(checker.unit[item], Expr::Spread(_))).count() as u32
+    Effects::of_unit(db, declaration.unit, |effects| {
+        let Decl::Variable(pat) = declaration.decl else { return 0 };
+        let Some(Node::Declarator(id)) = effects.parent(pat) else { return 0 };
+        let declarator = &effects.unit[id];
+        let Some(init) = declarator.init.filter(|_| declarator.kind == DeclaratorKind::Const) else { return 0 };
+        let is_private = || {
+            !declarator.modifiers.contains(Modifiers::EXPORT)
+                && !shrinkable_in_file(db, declaration.unit.file(db)).contains(&symbol.name(db))
+        };
+        match &effects.unit[init] {
+            Expr::Array(items) if effects.solver().is_readonly_array(effects.pat_type(pat)) || is_private() => {
+                items.iter().filter(|&&item| !matches!(effects.unit[item], Expr::Spread(_))).count() as u32
+            }
+            Expr::Literal(_) => effects.promised_length(effects.type_of(init)),
+            _ => 0,
         }
-        Expr::Literal(_) => Effects::new(&checker, &Default::default()).promised_length(checker.type_of(init)),
-        _ => 0,
-    }
+    })
 }
 
 #[salsa::tracked]

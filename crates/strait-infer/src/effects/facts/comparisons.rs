@@ -4,9 +4,11 @@ use std::ops::Range;
 
 use strait_flow::{FlowId, MAX_ALIAS_DEPTH, PathId};
 use strait_hir::{BinaryOp, Chain, Expr, ExprId, Literal, LogicalOp, StmtId, StmtKind, UnaryOp};
+use strait_models::needs_an_element;
 use strait_solver::with_stack;
 
 use super::{Claim, FLOOR_ZERO, Levels, MapKey, ROOM_ZERO, clamped};
+use crate::checker::{Inference, Syntax};
 use crate::effects::Effects;
 
 /// A number, as some base plus a whole offset.
@@ -249,7 +251,7 @@ impl Test<'_, '_, '_> {
             }
             _ if !sense => level,
             _ if levels.is_keyed_call(test, "has") => 1,
-            _ if matches!(effects.method_call(test), Some((array, "some" | "includes", _)) if levels.is_subject(array) && !effects.is_text(array)) => {
+            _ if matches!(effects.method_call(test), Some((array, name, _)) if needs_an_element(name) && levels.is_subject(array) && !effects.is_text(array)) => {
                 levels.at_least(level, self.own_length(), Term::constant(1), 0, self.at)
             }
             _ if levels.is_subject(test) && effects.is_text(test) => {

@@ -2,10 +2,12 @@
 
 use strait_flow::FlowId;
 use strait_hir::{BinaryOp, Expr, ExprId};
+use strait_models::{Sought, sought_by};
 use strait_solver::with_stack;
 
 use super::comparisons::{Base, Term};
 use super::{Claim, ROOM_ZERO};
+use crate::checker::{Inference, Syntax};
 use crate::effects::Effects;
 
 impl Effects<'_, '_> {
@@ -86,7 +88,7 @@ impl Effects<'_, '_> {
     fn searched_by(&self, call: ExprId) -> Option<ExprId> {
         let (array, name, _) = self.method_call(call)?;
         let is_array = || self.solver().is_array_or_tuple(self.usable(self.type_of(array)));
-        (matches!(name, "indexOf" | "lastIndexOf" | "findIndex" | "findLastIndex") && is_array()).then_some(array)
+        (sought_by(name) == Some(Sought::Index) && is_array()).then_some(array)
     }
 
     fn math_call(&self, call: ExprId) -> Option<(&str, &[ExprId])> {

@@ -2,8 +2,10 @@
 
 use strait_flow::{FlowId, FlowKind, Path, Target};
 use strait_hir::{BinaryOp, Expr, ExprId, ForEachKind, FunctionId, Node, Pat, StmtKind};
+use strait_models::{passes_element_and_index, selects_elements};
 
 use super::{Claim, FLOOR_ZERO, Levels, MapKey, ROOM_ZERO, clamped};
+use crate::checker::{Inference, Syntax};
 use crate::effects::timing::Timing;
 
 impl Levels<'_, '_> {
@@ -37,9 +39,7 @@ impl Levels<'_, '_> {
     fn lists_keys(&self, list: ExprId) -> bool {
         let effects = self.effects;
         match (self.fact.claim, effects.method_call(effects.bare(list))) {
-            (_, Some((all, "sort" | "toSorted" | "reverse" | "slice", _))) => {
-                strait_solver::with_stack(|| self.lists_keys(all))
-            }
+            (_, Some((all, name, _))) if selects_elements(name) => strait_solver::with_stack(|| self.lists_keys(all)),
             (Claim::Owns { .. }, Some((class, "keys", &[record]))) => {
                 effects.is_global(class, "Object") && self.is_subject(record)
             }
@@ -93,10 +93,7 @@ impl Levels<'_, '_> {
         let node = graph.call_with(function)?;
         let call = effects.call_at(node)?;
         let list = effects.receiver_of(call)?;
-        let gives_each = matches!(
-            effects.called_name(call).as_str(),
-            "forEach" | "map" | "flatMap" | "filter" | "some" | "every" | "find" | "findIndex"
-        );
+        let gives_each = passes_element_and_index(&effects.called_name(call));
         let is_param = |position: usize, path| {
             let pat = effects.unit[function].params.get(position).map(|&param| &effects.unit[effects.unit[param].pat]);
             matches!(pat, Some(&Pat::Name { binding, .. }) if graph.paths.find(Path::Local(binding)) == Some(path))

@@ -2,10 +2,12 @@
 
 use strait_flow::FlowId;
 use strait_hir::{AssignOp, BinaryOp, Expr, ExprId, LogicalOp};
+use strait_models::ResultLength;
 use strait_solver::{Arity, Kind, Tags, Type, with_stack};
 
 use super::Claim;
 use super::comparisons::{Base, Term};
+use crate::checker::{Inference, Syntax};
 use crate::effects::Effects;
 
 fn text_length(text: &str) -> u32 {
@@ -143,15 +145,14 @@ impl Effects<'_, '_> {
         if !self.has_length(self.usable(self.type_of(receiver))) {
             return None;
         }
-        Some(match (name, args) {
-            ("map" | "sort" | "toSorted" | "reverse" | "toReversed" | "fill" | "copyWithin" | "with", _)
-            | ("slice", []) => of(receiver),
-            ("toUpperCase" | "toLowerCase" | "normalize", _) => of(receiver).min(1),
-            ("padStart" | "padEnd", &[width]) => of(receiver).max(constant(width).unwrap_or(0)),
-            ("padStart" | "padEnd", _) => of(receiver),
-            ("slice", &[start]) => of(receiver).saturating_sub(constant(start)?),
-            ("slice", &[start, end]) => of(receiver).min(constant(end)?).saturating_sub(constant(start)?),
-            ("concat", _) => {
+        Some(match (ResultLength::of_method(name)?, args) {
+            (ResultLength::Same, _) | (ResultLength::Sliced, []) => of(receiver),
+            (ResultLength::NotEmptied, _) => of(receiver).min(1),
+            (ResultLength::Padded, &[width]) => of(receiver).max(constant(width).unwrap_or(0)),
+            (ResultLength::Padded, _) => of(receiver),
+            (ResultLength::Sliced, &[start]) => of(receiver).saturating_sub(constant(start)?),
+            (ResultLength::Sliced, &[start, end]) => of(receiver).min(constant(end)?).saturating_sub(constant(start)?),
+            (ResultLength::Concatenated, _) => {
                 let is_one = |arg| {
                     self.solver().every(self.type_of(arg), |variant| variant.is(Tags::PRIMITIVE))
                         && !matches!(self.unit[arg], Expr::Spread(_))
@@ -164,7 +165,7 @@ impl Effects<'_, '_> {
                 args.iter().map(added).fold(of(receiver), u32::saturating_add)
             }
             // Only an empty string, split by what matches the empty string, gives no part.
-            ("split", &[separator, ref limit @ ..])
+            (ResultLength::Split, &[separator, ref limit @ ..])
                 if limit.iter().all(|&limit| constant(limit).is_some_and(|limit| limit > 0)) =>
             {
                 (matches!(self.unit[separator], Expr::Regex(_)) || of(separator) > 0 || of(receiver) > 0).into()

@@ -26,7 +26,7 @@ use strait_flow::{Container, Cuts, Domain, Entry, FlowId, FlowKind, Interest, Pa
 use strait_hir::{ExprId, Literal};
 use strait_solver::Type;
 
-use crate::checker::{ExposureId, Model};
+use crate::checker::{ExposureId, Inference, Model, Syntax};
 use crate::effects::Effects;
 use crate::effects::{Exposure, Mutation, Place, Role};
 
@@ -174,7 +174,7 @@ impl Domain for Levels<'_, '_> {
     type Type = Type;
 
     fn cuts(&self) -> &dyn Cuts {
-        self.effects.checker
+        self.effects.cuts()
     }
 
     fn entry(&self, start: FlowId) -> Entry<Type> {

@@ -6,7 +6,8 @@ use strait_solver::{Access, DeclFlags, Signature, Tags, Type};
 
 use super::comparisons::{Base, Term};
 use super::{Claim, INTACT};
-use crate::effects::Effects;
+use crate::checker::{Inference, Syntax};
+use crate::effects::{Effects, Mutation};
 
 impl Effects<'_, '_> {
     /// The type of the read `array[index]`, if facts make it other than the declared one.
@@ -105,7 +106,9 @@ impl Effects<'_, '_> {
                     self.is_standard_map(type_of(map)) && self.level(claim, map, Some(key), at) > 0
                 })
             }
-            (_, Some((array, "pop" | "shift", []))) => {
+            (_, Some((array, name, [])))
+                if matches!(Mutation::of_method(name), Some(Mutation::RemoveLast | Mutation::RemoveFirst)) =>
+            {
                 self.has_length(type_of(array)) && self.min_length_at(array, at) > 0
             }
             (_, Some((array, "at", &[index]))) if self.has_length(type_of(array)) => match self.term(index, None) {

@@ -6,6 +6,7 @@ use strait_solver::Values;
 
 use super::comparisons::Base;
 use super::{Claim, FLOOR_ZERO, Levels, RESIZED, ROOM_ZERO, clamped};
+use crate::checker::{Inference, Syntax};
 use crate::effects::{Mutation, Place, Role};
 
 impl Levels<'_, '_> {

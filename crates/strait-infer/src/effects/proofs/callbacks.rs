@@ -3,14 +3,17 @@
 use strait_db::Db;
 use strait_flow::{Container, FlowId, FlowKind, Path, PathId, Segment, Test};
 use strait_hir::{Expr, ExprId, FunctionId, Modifiers, Name, Node, Pat, StmtKind};
+use strait_models::{Search, replaces_elements};
+use strait_ops::{Written, is_written};
 use strait_solver::{Key, Origin, Property, PropertyFlags, Shape, Signature, Tags, Type, TypeGuard, Values};
 
-use crate::checker::Subject;
-use crate::effects::conduct::{self, Conduct};
-use crate::effects::sight::{Change, Goal, Part, names_of};
+use crate::checker::{Inference, Subject, Syntax};
+use crate::effects::access_path::AccessPath;
+use crate::effects::changes::Change;
+use crate::effects::inputs::inputs_of;
 use crate::effects::summary::{project_writes, summary};
 use crate::effects::timing::Timing;
-use crate::effects::{Effects, Holder, Mutation, Place, Routine, Write, unit_effects};
+use crate::effects::{Effects, Holder, Place, Routine, Write, unit_effects};
 
 /// What holds of a value for which a function gives something truthy.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -27,26 +30,23 @@ fn proof_by(db: &dyn Db, routine: Routine, element: Type) -> Option<Proof> {
 
 impl Effects<'_, '_> {
     /// The receiver, the method and the callback of such a call on an array.
-    fn search_of(&self, call: ExprId) -> Option<(ExprId, &'static str, ExprId)> {
-        let (array, name @ ("filter" | "find" | "findLast" | "every" | "some"), &[callback]) =
-            self.method_call(call)?
-        else {
-            return None;
-        };
+    fn search_of(&self, call: ExprId) -> Option<(ExprId, Search, ExprId)> {
+        let (array, name, &[callback]) = self.method_call(call)? else { return None };
+        let search = Search::of_method(name)?;
         let solver = self.solver();
         solver
             .every(self.usable(self.type_of(array)), |it| solver.is_array_or_tuple(it))
-            .then_some((array, name, callback))
+            .then_some((array, search, callback))
     }
 
     pub(crate) fn result_by_callback(&self, call: ExprId, signature: Signature) -> Option<Type> {
-        let (solver, (array, name, callback)) = (self.solver(), self.search_of(call).filter(|_| self.is_strict())?);
+        let (solver, (array, search, callback)) = (self.solver(), self.search_of(call).filter(|_| self.is_strict())?);
         let result = solver.return_type(signature);
-        let refined = match name {
-            "filter" if !self.holder_may_grow(call) => {
+        let refined = match search {
+            Search::Filter if !self.holder_may_grow(call) => {
                 solver.array(self.kept_by(call, callback, solver.array_element(result)?)?)
             }
-            "find" | "findLast" => {
+            Search::Find => {
                 let element =
                     solver.try_indexed(self.usable(self.type_of(array)), Type::NUMBER, strait_solver::Access::Type)?;
                 let found = if solver.mentions(element, Tags::UNDEFINED) {
@@ -66,7 +66,7 @@ impl Effects<'_, '_> {
 
     /// The array that `every` is called on, and its type where that has passed.
     pub(super) fn after_every(&self, call: ExprId, ty: Type) -> Option<(ExprId, Type)> {
-        let (solver, (array, "every", callback)) = (self.solver(), self.search_of(call)?) else { return None };
+        let (solver, (array, Search::Every, callback)) = (self.solver(), self.search_of(call)?) else { return None };
         let kept = self.kept_by(call, callback, solver.array_element(ty)?).filter(|_| !self.may_grow(array))?;
         Some((array, solver.array_with(kept, solver.is_readonly_array(ty))))
     }
@@ -153,7 +153,7 @@ impl Effects<'_, '_> {
                 || write.holder.ty().is_none_or(|it| solver.may_be_same_object(it, element)))
                 && (write.value.is_any_like() || !solver.is_assignable(write.value, ty))
         };
-        if !crate::effects::index::is_written(self.db, name, ()) {
+        if !is_written(self.db, Written::Member(name), ()) {
             return true;
         }
         let place = Place::Property(name);
@@ -193,28 +193,24 @@ impl Effects<'_, '_> {
     }
 
     fn may_grow(&self, array: ExprId) -> bool {
-        let Some(spot) = self.object_spot(array) else { return true };
+        let Some(access) = self.object_path(array) else { return true };
         let growing = &self.memory.proofs.growing;
-        if let Some(&known) = growing.borrow().get(&spot) {
+        if let Some(&known) = growing.borrow().get(&access) {
             return known;
         }
         // The search types callees, which may come back to this question.
-        growing.borrow_mut().insert(spot.clone(), true);
-        let grows = self.is_added_to(&Goal { spot: spot.clone(), part: Part::Contents });
-        growing.borrow_mut().insert(spot, grows);
+        growing.borrow_mut().insert(access.clone(), true);
+        let grows = self.is_added_to(&access);
+        growing.borrow_mut().insert(access, grows);
         grows
     }
 
-    fn is_added_to(&self, goal: &Goal) -> bool {
+    fn is_added_to(&self, access: &AccessPath) -> bool {
         let graph = self.graph();
         let adds = |node| {
-            let mutation = self.call_at(node).and_then(|call| Mutation::of_method(&self.called_name(call)));
-            let on_array =
-                self.call_at(node).and_then(|call| self.receiver_of(call)).and_then(|it| self.object_spot(it));
-            matches!(mutation, Some(Mutation::Rearrange | Mutation::Remove))
-                && on_array.as_ref() == Some(&goal.spot)
-                && self.call_at(node).is_some_and(|call| matches!(self.called_name(call).as_str(), "fill" | "splice"))
-                || self.sightings_at(node, goal).iter().any(|it| it.change == Change::Renewed)
+            let replacing = self.call_at(node).filter(|call| replaces_elements(&self.called_name(call)));
+            replacing.and_then(|call| self.object_path(self.receiver_of(call)?)).as_ref() == Some(access)
+                || self.changes_to_contents(node, access).contains(&Change::Renewed)
         };
         graph.ids().any(|node| {
             matches!(graph.kind(node), FlowKind::Call { .. } | FlowKind::Assign(strait_flow::Target::Expr(_)))
@@ -228,7 +224,7 @@ impl Effects<'_, '_> {
         let Some(at) = graph.at_expr(call) else { return false };
         let is_same_search = |&(node, test): &(FlowId, ExprId)| {
             matches!(graph.kind(node), FlowKind::Condition { test: Test::Truthy, .. })
-                && matches!(self.search_of(test), Some((own, "some", given)) if self.says_the_same(own, array) && self.says_the_same(given, callback))
+                && matches!(self.search_of(test), Some((own, Search::Some, given)) if self.says_the_same(own, array) && self.says_the_same(given, callback))
         };
         let has_effects = |routine: Routine| {
             let summary = summary(db, routine.unit, routine.container);
@@ -240,9 +236,7 @@ impl Effects<'_, '_> {
                 !step.writes.is_empty() || step.runs_unknown || step.callees.iter().any(|&callee| has_effects(callee))
             }),
         };
-        let is_pure = |body: Routine| {
-            !has_effects(body) && !names_of(db, body).called.iter().any(|&it| conduct::of(it) == Some(Conduct::Varies))
-        };
+        let is_pure = |body: Routine| !has_effects(body) && !inputs_of(db, body).varies;
         self.branches_to(at).find(is_same_search).is_some_and(|(node, _)| {
             (self.is_global(callback, "Boolean") || self.only_body(callback).is_some_and(is_pure))
                 && self.is_clear_between(node, at, &disturbs)

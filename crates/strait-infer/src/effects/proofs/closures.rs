@@ -8,7 +8,7 @@ use strait_hir::{
 };
 use strait_solver::Type;
 
-use crate::checker::{Narrowing, Subject};
+use crate::checker::{Inference, Narrowing, Subject, Syntax};
 use crate::effects::Effects;
 
 /// A function with more uses than this is not looked into.

@@ -9,9 +9,9 @@ use strait_flow::{Container, FlowId, FlowKind, Path, PathId, Reach, Segment, Tar
 use strait_hir::{Call, CallKind, Expr, ExprId, MemberKind, Modifiers, Name, Node};
 use strait_solver::{Key, Type, Values};
 
-use crate::checker::{Checker, Narrowing, Subject};
+use crate::checker::{Inference, Subject, Syntax, View};
+use crate::effects::access_path::{AccessPath, Root};
 use crate::effects::facts::Watch;
-use crate::effects::sight::{Root, Spot};
 use crate::effects::{Effects, Informed, Routine, Variable};
 
 /// How many calls deep it is sought, and how many bodies one call may have.
@@ -31,16 +31,17 @@ enum Outcome {
     Falsy,
 }
 
-/// Which of `null` and `undefined` a spot cannot be when a function is left.
+/// Which of `null` and `undefined` an access path cannot be when a function is left.
 #[salsa::tracked(returns(copy))]
-fn lacking_at_exit(db: &dyn Db, routine: Routine, spot: Spot, outcome: Outcome, callees: u8) -> Values {
+fn lacking_at_exit(db: &dyn Db, routine: Routine, access: AccessPath, outcome: Outcome, callees: u8) -> Values {
     if !routine.exists(db) {
         return Values::empty();
     }
     let memory = Rc::default();
-    let checker = Checker::with_policy(db, routine.unit, Box::new(Informed::within(callees, Rc::clone(&memory))));
-    let effects = Effects { checker: &checker, memory: &memory, watch: Watch::Everything { callees } };
-    crate::ask::with_room_for_checks(|| effects.lacking_in(routine.container, &spot, outcome))
+    View::with(db, routine.unit, Box::new(Informed::within(callees, Rc::clone(&memory))), |view| {
+        let effects = Effects { watch: Watch::Everything { callees }, ..Effects::new(view, &memory) };
+        crate::ask::with_room_for_checks(|| effects.lacking_in(routine.container, &access, outcome))
+    })
 }
 
 impl Effects<'_, '_> {
@@ -57,7 +58,7 @@ impl Effects<'_, '_> {
     fn find_ensured(&self, path: PathId) -> Ensured {
         let graph = self.graph();
         let mut ensured: Ensured = self.made_with(path).collect();
-        let Some(spot) = graph.paths.first_use(path).and_then(|read| self.named_spot(read)) else { return ensured };
+        let Some(access) = graph.paths.first_use(path).and_then(|read| self.spelled_path(read)) else { return ensured };
         let mut nodes: Vec<FlowId> = graph
             .paths
             .with_prefixes(path)
@@ -65,7 +66,7 @@ impl Effects<'_, '_> {
             .flatten()
             .copied()
             .collect();
-        if matches!(spot.root, Root::Variable(_)) {
+        if matches!(access.root, Root::Variable(_)) {
             nodes.extend(graph.ids().filter(|&node| {
                 self.call_at(node).is_some_and(|it| it.args.is_empty() && self.receiver_of(it).is_none())
             }));
@@ -73,21 +74,21 @@ impl Effects<'_, '_> {
         nodes.sort_unstable();
         nodes.dedup();
         ensured.extend(
-            nodes.into_iter().filter_map(|node| self.ensured_by(node, &spot)).filter(|found| !found.1.is_empty()),
+            nodes.into_iter().filter_map(|node| self.ensured_by(node, &access)).filter(|found| !found.1.is_empty()),
         );
         ensured
     }
 
-    /// The spot of a read, if no constant stands in for a part of it, which may have changed since.
-    fn named_spot(&self, read: ExprId) -> Option<Spot> {
+    /// The access path of a read, if no constant stands in for a part of it, which may have changed since.
+    fn spelled_path(&self, read: ExprId) -> Option<AccessPath> {
         match self.member_access(self.bare(read)).filter(|_| self.variable_of(read).is_none()) {
-            Some((object, name)) => Some(strait_solver::with_stack(|| self.named_spot(object))?.with(&[name])),
-            None => self.spot_of(read),
+            Some((object, name)) => Some(strait_solver::with_stack(|| self.spelled_path(object))?.with(&[name])),
+            None => self.access_path(read),
         }
     }
 
     /// The node from which on something is lacking because of a call, or of a test of its result.
-    fn ensured_by(&self, node: FlowId, spot: &Spot) -> Option<(FlowId, Values)> {
+    fn ensured_by(&self, node: FlowId, access: &AccessPath) -> Option<(FlowId, Values)> {
         let graph = self.graph();
         let (expr, outcome) = match *graph.kind(node) {
             FlowKind::Call { expr, .. } => (expr, Outcome::Returns),
@@ -101,31 +102,32 @@ impl Effects<'_, '_> {
             Expr::Call(ref call) if is_awaited && outcome == Outcome::Returns => {
                 let wait =
                     graph.nodes_of(node).nth(1).filter(|&next| matches!(graph.kind(next), FlowKind::Suspend(_)))?;
-                Some((wait, self.lacking_after(call, node, spot, Outcome::Resolves)?))
+                Some((wait, self.lacking_after(call, node, access, Outcome::Resolves)?))
             }
-            Expr::Call(ref call) => Some((node, self.lacking_after(call, node, spot, outcome)?)),
+            Expr::Call(ref call) => Some((node, self.lacking_after(call, node, access, outcome)?)),
             Expr::Property { object, name, .. } => {
-                let rest = spot.after(&self.named_spot(object)?).filter(|rest| !rest.is_empty() && rest[0] != name)?;
+                let rest =
+                    access.after(&self.spelled_path(object)?).filter(|rest| !rest.is_empty() && rest[0] != name)?;
                 let getter =
                     self.accessor(&self.declared_property(expr, name)?.1?, crate::effects::steps::Accessor::Getter)?;
-                Some((node, self.lacking_by(getter, Spot::of(getter.this(self.db)).with(rest), outcome)))
+                Some((node, self.lacking_by(getter, AccessPath::of(getter.this(self.db)).with(rest), outcome)))
             }
             _ => None,
         }
     }
 
-    fn lacking_by(&self, body: Routine, spot: Spot, outcome: Outcome) -> Values {
+    fn lacking_by(&self, body: Routine, access: AccessPath, outcome: Outcome) -> Values {
         let Watch::Everything { callees } = self.watch else { return Values::empty() };
-        let is_possible = |_: &u8| may_ensure(self.db, body, spot.links.last().copied());
+        let is_possible = |_: &u8| may_ensure(self.db, body, access.links.last().copied());
         callees
             .checked_sub(1)
             .filter(is_possible)
-            .map_or(Values::empty(), |callees| lacking_at_exit(self.db, body, spot.clone(), outcome, callees))
+            .map_or(Values::empty(), |callees| lacking_at_exit(self.db, body, access.clone(), outcome, callees))
     }
 
-    fn lacking_after(&self, call: &Call, node: FlowId, spot: &Spot, outcome: Outcome) -> Option<Values> {
+    fn lacking_after(&self, call: &Call, node: FlowId, access: &AccessPath, outcome: Outcome) -> Option<Values> {
         let db = self.db;
-        let reach = |value| spot.after(&self.named_spot(value)?);
+        let reach = |value| access.after(&self.spelled_path(value)?);
         let by_receiver = self.receiver_of(call).and_then(reach).filter(|rest| !rest.is_empty());
         let plain = call.args.iter().take_while(|&&it| !matches!(self.unit[it], Expr::Spread(_)));
         // A value that is passed says nothing of the place that it was in, if the call may write there.
@@ -140,7 +142,7 @@ impl Effects<'_, '_> {
         };
         let passed: Vec<_> =
             plain.enumerate().filter_map(|(at, argument)| Some((at, reach(*argument)?, argument))).collect();
-        let is_named = matches!(spot.root, Root::Variable(_)) && self.receiver_of(call).is_none();
+        let is_named = matches!(access.root, Root::Variable(_)) && self.receiver_of(call).is_none();
         if call.kind != CallKind::Plain || by_receiver.is_none() && passed.is_empty() && !is_named {
             return None;
         }
@@ -149,30 +151,32 @@ impl Effects<'_, '_> {
             return None;
         }
         let by_body = |&body: &Routine| {
-            let mut lacking = by_receiver
-                .map_or(Values::empty(), |rest| self.lacking_by(body, Spot::of(body.this(db)).with(rest), outcome));
+            let mut lacking = by_receiver.map_or(Values::empty(), |rest| {
+                self.lacking_by(body, AccessPath::of(body.this(db)).with(rest), outcome)
+            });
             for &(at, rest, argument) in &passed {
                 let by_param = body
                     .parameter(db, at)
-                    .map_or(Values::empty(), |it| self.lacking_by(body, Spot::of(it).with(rest), outcome));
+                    .map_or(Values::empty(), |it| self.lacking_by(body, AccessPath::of(it).with(rest), outcome));
                 lacking |= if by_param.is_empty() || !is_kept(argument) { Values::empty() } else { by_param };
             }
-            let can_name = match (spot.root, body.container) {
+            let can_name = match (access.root, body.container) {
                 (Root::Variable(Variable::TopLevel(_)), _) => true,
                 (root, Container::Function(function)) => body.unit == self.id && self.can_name(function, root),
                 _ => false,
             };
-            lacking | if is_named && can_name { self.lacking_by(body, spot.clone(), outcome) } else { Values::empty() }
+            lacking
+                | if is_named && can_name { self.lacking_by(body, access.clone(), outcome) } else { Values::empty() }
         };
         Some(callees.bodies.iter().map(by_body).fold(Values::NULLISH, |all, own| all & own))
     }
 
     /// What a constructor leaves a field without, by way of its helpers too.
     pub(super) fn lacking_once_constructed(&self, constructor: Routine, name: Name) -> Values {
-        self.lacking_by(constructor, Spot::of(constructor.this(self.db)).with(&[name]), Outcome::Returns)
+        self.lacking_by(constructor, AccessPath::of(constructor.this(self.db)).with(&[name]), Outcome::Returns)
     }
 
-    fn lacking_in(&self, container: Container, spot: &Spot, outcome: Outcome) -> Values {
+    fn lacking_in(&self, container: Container, access: &AccessPath, outcome: Outcome) -> Values {
         let (graph, Container::Function(function)) = (self.graph(), container) else { return Values::empty() };
         let modifiers = self.unit[function].modifiers;
         let ends_in_time = !modifiers.contains(Modifiers::GENERATOR)
@@ -183,11 +187,11 @@ impl Effects<'_, '_> {
         let own = self.unit[function].exprs.clone().map(|raw| ExprId::from_raw(raw.into()));
         let mut reads = own.filter(|&it| matches!(self.unit[it], Expr::Ident(_) | Expr::Property { .. }));
         let Some(read) = reads.find(|&it| {
-            self.last_name(it) == spot.links.last().copied().or(self.last_name(it))
-                && self.named_spot(it).as_ref() == Some(spot)
+            self.last_name(it) == access.links.last().copied().or(self.last_name(it))
+                && self.spelled_path(it).as_ref() == Some(access)
         }) else {
             return if matches!(outcome, Outcome::Returns | Outcome::Resolves) {
-                self.lacking_by_helper(start, &exits, spot)
+                self.lacking_by_helper(start, &exits, access)
             } else {
                 Values::empty()
             };
@@ -196,7 +200,7 @@ impl Effects<'_, '_> {
         else {
             return Values::empty();
         };
-        let is_parameter_reassigned = matches!(graph.paths.root(path), Path::Local(it) if self.is_reassigned(it) && !self.can_name(function, spot.root));
+        let is_parameter_reassigned = matches!(graph.paths.root(path), Path::Local(it) if self.is_reassigned(it) && !self.can_name(function, access.root));
         let is_getter = matches!(self.unit[read], Expr::Property { .. }) && !self.getters_of(read).is_empty();
         if is_parameter_reassigned || is_getter || declared.is_any_like() || declared == Type::AUTO {
             return Values::empty();
@@ -208,7 +212,7 @@ impl Effects<'_, '_> {
             exposure,
             ..Subject::assigned(path, declared)
         };
-        let narrowing = Narrowing { checker: self.checker, subject: &subject };
+        let narrowing = self.view.narrowing(&subject);
         let type_at = |node| self.second_look(&narrowing, node, self.model_at(&subject, node)).ty;
         let types: Vec<Type> = match outcome {
             Outcome::Returns | Outcome::Resolves => exits.iter().map(|&exit| type_at(exit)).collect(),
@@ -252,14 +256,14 @@ impl Effects<'_, '_> {
         self.returned_values(function).into_iter().filter_map(at_return).chain(at_end).collect()
     }
 
-    /// For a function that does not name the spot: by a call that it always makes, and that nothing later undoes.
-    fn lacking_by_helper(&self, start: FlowId, exits: &[FlowId], spot: &Spot) -> Values {
+    /// For a function that does not name the access path: by a call that it always makes, and that nothing later undoes.
+    fn lacking_by_helper(&self, start: FlowId, exits: &[FlowId], access: &AccessPath) -> Values {
         let graph = self.graph();
         let is_always_made = |&node: &FlowId| {
             self.call_at(node).is_some() && !exits.is_empty() && exits.iter().all(|&exit| graph.dominates(node, exit))
         };
-        let mut found = graph.nodes_of(start).filter(is_always_made).filter_map(|node| self.ensured_by(node, spot));
-        let is_undone = |node| match (&spot.links[..], spot.root) {
+        let mut found = graph.nodes_of(start).filter(is_always_made).filter_map(|node| self.ensured_by(node, access));
+        let is_undone = |node| match (&access.links[..], access.root) {
             ([name], Root::This(_)) => {
                 self.may_write(node, *name, &|write| write.value.is_any_like() || self.is_nullable(write.value))
             }
@@ -330,7 +334,7 @@ impl Effects<'_, '_> {
 
     pub(super) fn checked_at(&self, path: PathId, at: FlowId) -> Option<Type> {
         let read = self.read_of(self.graph().paths.first_use(path)?)?;
-        let narrowing = Narrowing { checker: self.checker, subject: &read.subject };
+        let narrowing = self.view.narrowing(&read.subject);
         Some(self.second_look(&narrowing, at, self.model_at(&read.subject, at)).ty)
             .filter(|&ty| ty != read.subject.declared && !ty.is_never())
     }

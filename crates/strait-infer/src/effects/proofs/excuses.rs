@@ -5,6 +5,7 @@ use strait_flow::{FlowId, PathId};
 use strait_hir::{Anchor, Expr, ExprId, Name, Node};
 use strait_solver::{Key, Origin, Property, PropertyFlags, Relation, Shape, Tags, Type, Values, Verdict};
 
+use crate::checker::{Inference, Syntax};
 use crate::effects::{Effects, Routine};
 use crate::{Problem, ProblemKind};
 

@@ -5,9 +5,11 @@ use strait_flow::{FlowKind, Target, declaring_pattern};
 use strait_hir::{
     Decl, DeclaratorKind, Expr, ExprId, Meaning, Name, Node, PatId, StmtKind, Symbol, declarations, unit,
 };
+use strait_models::MATCH_TYPES;
 use strait_solver::{IndexSignature, Key, Origin, Property, PropertyFlags, Shape, Type};
 
 use super::pattern::Pattern;
+use crate::checker::{Inference, Syntax};
 use crate::effects::Effects;
 
 const MAX_STEPS: u32 = 6;
@@ -25,8 +27,7 @@ impl Effects<'_, '_> {
     fn is_match(&self, ty: Type) -> bool {
         let solver = self.solver();
         let is_standard = |decl| solver.decl_flags(decl).contains(strait_solver::DeclFlags::STANDARD_LIBRARY);
-        let is_match =
-            |decl| matches!(solver.name(decl).as_str(), "RegExpMatchArray" | "RegExpExecArray") && is_standard(decl);
+        let is_match = |decl| MATCH_TYPES.contains(&solver.name(decl).as_str()) && is_standard(decl);
         self.is_strict() && solver.instance_decl(ty).is_some_and(is_match)
     }
 

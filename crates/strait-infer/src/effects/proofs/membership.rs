@@ -5,9 +5,10 @@ use strait_hir::{
     CallKind, Decl, DeclaratorKind, Expr, ExprId, Meaning, Modifiers, Name, Node, Pat, PatId, Symbol, Unit,
     declarations, unit, units_of,
 };
+use strait_models::{seeks_argument, tests_membership};
 use strait_solver::{Arity, Tags, Type, TypeGuard};
 
-use crate::checker::Tester;
+use crate::checker::{Inference, Syntax, Tester};
 use crate::effects::{Effects, Mutation};
 
 impl Effects<'_, '_> {
@@ -24,7 +25,7 @@ impl Effects<'_, '_> {
                 let is_readonly = solver.some(ty, |variant| solver.is_readonly_array(variant));
                 is_readonly.then(|| solver.filter(ty, |variant| !solver.is_array_or_tuple(variant)))
             }
-            (list, "includes" | "has", &[value]) if tester.concerns(ty, value) => {
+            (list, name, &[value]) if tests_membership(name) && tester.concerns(ty, value) => {
                 let element = self.element_searched_by(call)?;
                 let guard = match self.members_of(list) {
                     Some(members) => TypeGuard::OneOf(members),
@@ -40,7 +41,7 @@ impl Effects<'_, '_> {
     /// The type of the elements or keys that a standard `includes`, `has` or `indexOf` looks among.
     pub(super) fn element_searched_by(&self, expr: ExprId) -> Option<Type> {
         let (solver, Expr::Call(call)) = (self.solver(), &self.unit[expr]) else { return None };
-        let (list, "includes" | "has" | "indexOf", [_]) = self.method_call(expr)? else { return None };
+        let (list, _, [_]) = self.method_call(expr).filter(|it| seeks_argument(it.1))? else { return None };
         let (list, callees) = (self.usable(self.type_of(list)), self.callees_by_type(self.type_of(call.callee)));
         if !callees.may_be_standard || callees.may_be_unseen || !callees.bodies.is_empty() || !list.is(Tags::OBJECT) {
             return None;

@@ -37,7 +37,7 @@ use strait_hir::{BindingId, ExprId};
 
 pub(super) use self::ensured::MAX_CALLEES;
 use crate::checker::Subject;
-use crate::effects::sight::Spot;
+use crate::effects::access_path::AccessPath;
 
 /// What a policy remembers of the proofs of its unit.
 #[derive(Default)]
@@ -47,5 +47,5 @@ pub(super) struct Proofs {
     ensured: RefCell<FxHashMap<Subject, Rc<ensured::Ensured>>>,
     tracks: RefCell<FxHashMap<(Subject, Vec<FlowId>), Track>>,
     reads: OnceCell<FxHashMap<BindingId, Vec<ExprId>>>,
-    growing: RefCell<FxHashMap<Spot, bool>>,
+    growing: RefCell<FxHashMap<AccessPath, bool>>,
 }

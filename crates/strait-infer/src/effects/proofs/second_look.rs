@@ -5,7 +5,7 @@ use strait_hir::ExprId;
 use strait_solver::{Tags, Type, Values};
 
 use super::ensured::Ensured;
-use crate::checker::{Model, Narrowing};
+use crate::checker::{Inference, Model, Narrowing, Syntax};
 use crate::effects::Effects;
 
 struct SecondLook<'s, 'c, 'db> {
@@ -66,7 +66,7 @@ impl Domain for SecondLook<'_, '_, '_> {
     }
 
     fn transfer(&self, node: FlowId, before: &dyn Fn() -> Model) -> Model {
-        let (graph, solver) = (self.narrowing.checker.graph(), self.narrowing.checker.solver());
+        let (graph, solver) = (self.narrowing.view().graph(), self.narrowing.view().solver());
         if self.ruled_out.iter().any(|&twin| graph.dominates(twin, node)) {
             return Model::assigned(Type::NEVER);
         }

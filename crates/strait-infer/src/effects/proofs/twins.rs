@@ -7,7 +7,7 @@ use strait_flow::{FlowId, FlowKind, Path, PathId, Test};
 use strait_hir::{BinaryOp, Expr, ExprId};
 use strait_solver::Type;
 
-use crate::checker::Subject;
+use crate::checker::{Inference, Subject, Syntax};
 use crate::effects::Effects;
 
 /// How many of the conditions above a read count, and how many earlier tests each is compared with.

@@ -4,6 +4,7 @@ use strait_flow::{FlowId, FlowKind, Next, PathId};
 use strait_hir::{BindingId, Body, Expr, ExprId, FunctionRef, Name, Pat, UnaryOp};
 use strait_solver::with_stack;
 
+use crate::checker::Syntax;
 use crate::effects::summary::{project_writes, summary};
 use crate::effects::{Effects, Exposure, Place, Role, Write, unit_effects};
 

@@ -11,11 +11,15 @@ use strait_hir::{
 use strait_solver::{Tags, with_stack};
 
 use super::MAX_STEPS;
-use crate::checker::Usage;
+use crate::TypedBody;
+use crate::checker::{Inference, Syntax, Usage};
 use crate::effects::{Effects, Routine};
 
-pub(crate) fn has_reliable_contents(db: &dyn Db, unit: UnitId, expr: ExprId) -> bool {
-    holds_reliably_in(db, unit, expr, MAX_STEPS)
+impl TypedBody<'_> {
+    /// Whether nothing suggests that a collection holds a value outside the type of its elements.
+    pub fn has_reliable_contents(&self, expr: ExprId) -> bool {
+        holds_reliably_in(self.db(), self.id(), expr, MAX_STEPS)
+    }
 }
 
 #[salsa::tracked(returns(copy))]

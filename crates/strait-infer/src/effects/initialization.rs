@@ -1,4 +1,4 @@
-//! Closures that are called before a variable that they read has a value.
+//! The deep profile's errors for closures that are called before a variable that they read has a value.
 //!
 //! Only a call by the closure's name counts, or a call that is known to run it at once. One that is merely handed
 //! on is taken to run later.
@@ -15,9 +15,7 @@ use strait_hir::{
 };
 use strait_solver::{Tags, Type};
 
-use crate::checker::Subject;
-use crate::checker::Usage;
-use crate::effects::hazards::EarlyUse;
+use crate::checker::{Inference, Subject, Syntax, Usage};
 use crate::effects::timing::{Timing, Waited};
 use crate::effects::{Effects, Routine};
 use crate::{Early, Problem, ProblemKind, flow_graph};
@@ -27,6 +25,13 @@ const MAX_DEPTH: u32 = 4;
 const MAX_CALLS: usize = 8;
 
 type Nodes = Rc<[FlowId]>;
+
+struct EarlyRead {
+    name: Name,
+    early: Early,
+    read: ExprId,
+    call: (UnitId, ExprId),
+}
 
 /// The calls of each closure, by the function that they are in.
 struct Calls<'c, 'db> {
@@ -185,15 +190,16 @@ impl Effects<'_, '_> {
     }
 
     pub(super) fn early_reads(&self) -> Vec<Problem> {
-        let problem = |EarlyUse { name, early, read, calls, .. }| {
-            let kind = ProblemKind::CalledEarly { name, early, call: *calls.first()? };
-            Some(Problem { kind, anchor: Anchor::Whole(read.1.into()), extent: None })
+        let problem = |EarlyRead { name, early, read, call }| Problem {
+            kind: ProblemKind::CalledEarly { name, early, call },
+            anchor: Anchor::Whole(read.into()),
+            extent: None,
         };
-        self.early_variables().into_iter().filter_map(problem).collect()
+        self.early_variables().into_iter().map(problem).collect()
     }
 
-    pub(super) fn early_variables(&self) -> Vec<EarlyUse> {
-        let mut found_all: Vec<EarlyUse> = Vec::new();
+    fn early_variables(&self) -> Vec<EarlyRead> {
+        let mut found_all: Vec<EarlyRead> = Vec::new();
         let (graph, calls) = (self.graph(), LazyCell::new(|| Calls::of(self)));
         let first_call = self.id.parent(self.db).and_then(|parent| Some((parent, first_call_of(self.db, self.id)?)));
         let has_closures = self.unit.functions.len() > usize::from(matches!(self.unit.root, Root::Function(_)));
@@ -226,16 +232,11 @@ impl Effects<'_, '_> {
                 continue;
             }
             let FlowKind::Call { expr, .. } = *flow_graph(self.db, unit).kind(call) else { continue };
-            let set = self.definitions(read.into()).first().and_then(|&(unit, anchor)| match (anchor, early) {
-                (Anchor::Name(node), Early::Undeclared) => Some((unit, node)),
-                _ => None,
-            });
-            let calls = vec![(unit, expr)];
+            let call = (unit, expr);
             if found_all.iter().all(|it| {
-                it.calls != calls
-                    || (it.early, early) != (Early::Undeclared, Early::Undeclared) && it.name != ident.name
+                it.call != call || (it.early, early) != (Early::Undeclared, Early::Undeclared) && it.name != ident.name
             }) {
-                found_all.push(EarlyUse { name: ident.name, early, read: (self.id, read), calls, set });
+                found_all.push(EarlyRead { name: ident.name, early, read, call });
             }
         }
         found_all

@@ -1,6 +1,6 @@
 //! The callbacks that a call fires, among those that its own file has registered.
 //!
-//! Both ends are reduced to the spot where the callback is kept: `this.bus.on("close", f)` keeps it among the
+//! Both ends are reduced to the access path where the callback is kept: `this.bus.on("close", f)` keeps it among the
 //! listeners of `this.bus`, and a method of the project that pushes its argument to `this.handlers` keeps it there.
 
 use std::cell::LazyCell;
@@ -9,11 +9,12 @@ use smallvec::SmallVec;
 use strait_db::{Db, File};
 use strait_flow::{Container, FlowId, FlowKind, Target, declaring_pattern};
 use strait_hir::{Call, CallKind, Expr, ExprId, Literal, Name, Node, StmtKind, UnitId, units_of};
+use strait_models::{ABORT_EVENT, ABORT_SIGNAL, Model, gives_contents};
 
-use super::{Goal, Part, Point, Root, Spot, is_written_in};
-use crate::effects::conduct::{self, Conduct};
-use crate::effects::index::methods_in;
-use crate::effects::{Effects, Routine};
+use super::access_path::{AccessPath, Root, this_at};
+use super::members::methods_in;
+use super::{Effects, Routine};
+use crate::checker::Syntax;
 use crate::entity::Owner;
 
 /// Stands for the listeners of an emitter with no body in sight, being no identifier.
@@ -24,19 +25,18 @@ type Links = SmallVec<[Name; 3]>;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 struct Channel {
-    store: Spot,
+    store: AccessPath,
     event: Option<Name>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 struct Registration {
-    at: FlowId,
     channel: Channel,
     listener: Routine,
     /// The object that the listener is a method of.
-    receiver: Option<Spot>,
+    receiver: Option<AccessPath>,
     /// What the `this` of a class's methods is called here.
-    instances: SmallVec<[(Owner, Spot); 2]>,
+    instances: SmallVec<[(Owner, AccessPath); 2]>,
 }
 
 #[salsa::tracked(returns(deref))]
@@ -45,9 +45,8 @@ fn registrations(db: &dyn Db, unit: UnitId) -> Vec<Registration> {
 }
 
 #[salsa::tracked(returns(deref))]
-fn registrations_in(db: &dyn Db, file: File) -> Vec<(UnitId, Registration)> {
-    let of_unit = |&unit: &UnitId| registrations(db, unit).iter().map(move |it| (unit, it.clone()));
-    units_of(db, file).iter().flat_map(of_unit).collect()
+fn registrations_in(db: &dyn Db, file: File) -> Vec<Registration> {
+    units_of(db, file).iter().flat_map(|&unit| registrations(db, unit)).cloned().collect()
 }
 
 /// The member of its `this` in which a method keeps an argument, and the method's class.
@@ -82,35 +81,31 @@ fn fired_by(db: &dyn Db, method: Routine, _: ()) -> Vec<Links> {
 }
 
 impl Effects<'_, '_> {
-    /// The listeners that a call fires and that can get at a goal, each with its name for it and where it was added.
-    pub(super) fn listeners_with(&self, call: &Call, goal: &Goal) -> Vec<(Routine, Spot, Option<Point>)> {
-        let is_written = |&name: &Name| is_written_in(self.db, self.id.file(self.db), name);
-        if goal.part == Part::Value && !goal.spot.links.last().is_none_or(is_written) {
-            return Vec::new();
-        }
-        let named = |(unit, it): (UnitId, &Registration)| {
-            let spot = self.translated(&goal.spot, call, it).last()?;
-            let spot = match &it.receiver {
-                Some(receiver) if let Some(rest) = spot.after(receiver) => {
-                    Spot::of(it.listener.this(self.db)).with(rest)
+    /// The listeners that a call fires and that can get at an access path, each with its own name for it.
+    pub(super) fn listeners_with(&self, call: &Call, path: &AccessPath) -> Vec<(Routine, AccessPath)> {
+        let named = |it: &Registration| {
+            let path = self.translated(path, call, it).last()?;
+            let path = match &it.receiver {
+                Some(receiver) if let Some(rest) = path.after(receiver) => {
+                    AccessPath::of(it.listener.this(self.db)).with(rest)
                 }
-                _ => spot,
+                _ => path,
             };
-            Some((it.listener, spot, Some((unit, it.at))))
+            Some((it.listener, path))
         };
         self.fired(call).into_iter().filter_map(named).collect()
     }
 
-    pub(crate) fn listeners_fired_by(&self, call: &Call) -> Vec<Routine> {
-        self.fired(call).into_iter().map(|(_, registration)| registration.listener).collect()
+    pub(super) fn listeners_fired_by(&self, call: &Call) -> Vec<Routine> {
+        self.fired(call).into_iter().map(|registration| registration.listener).collect()
     }
 
-    fn fired(&self, call: &Call) -> Vec<(UnitId, &Registration)> {
+    fn fired(&self, call: &Call) -> Vec<&Registration> {
         let all = registrations_in(self.db, self.id.file(self.db));
         if all.is_empty() || call.kind != CallKind::Plain {
             return Vec::new();
         }
-        let emitter = self.receiver_of(call).and_then(|receiver| self.object_spot(receiver));
+        let emitter = self.receiver_of(call).and_then(|receiver| self.object_path(receiver));
         let kept = self.store_called_by(call);
         // Finding the channels takes types, so it waits for a listener that is kept in the right object.
         let channels = LazyCell::new(|| self.channels_of(call, emitter.as_ref(), kept.as_ref()));
@@ -122,24 +117,34 @@ impl Effects<'_, '_> {
                         && self.translated(&channel.store, call, it).any(|store| store == it.channel.store)
                 })
         };
-        all.iter().filter(|it| is_fired(&it.1)).map(|(unit, it)| (*unit, it)).collect()
+        all.iter().filter(|it| is_fired(it)).collect()
     }
 
-    /// The names that a spot of the firing code may have where a listener was added.
-    fn translated(&self, spot: &Spot, call: &Call, registration: &Registration) -> impl Iterator<Item = Spot> {
-        let mut spots: SmallVec<[Spot; 2]> = SmallVec::new();
-        match spot.root {
-            Root::Variable(_) => spots.push(spot.clone()),
+    /// The names that an access path of the firing code may have where a listener was added.
+    fn translated(
+        &self,
+        path: &AccessPath,
+        call: &Call,
+        registration: &Registration,
+    ) -> impl Iterator<Item = AccessPath> {
+        let mut paths: SmallVec<[AccessPath; 2]> = SmallVec::new();
+        match path.root {
+            Root::Variable(_) => paths.push(path.clone()),
             Root::This(_) => {
                 let class = self.class_around(call.callee.into());
                 let own = registration.instances.iter().filter(|it| Some(it.0) == class);
-                spots.extend(own.map(|it| it.1.with(&spot.links)));
+                paths.extend(own.map(|it| it.1.with(&path.links)));
             }
         }
-        spots.into_iter()
+        paths.into_iter()
     }
 
-    fn channels_of(&self, call: &Call, emitter: Option<&Spot>, kept: Option<&Spot>) -> SmallVec<[Channel; 1]> {
+    fn channels_of(
+        &self,
+        call: &Call,
+        emitter: Option<&AccessPath>,
+        kept: Option<&AccessPath>,
+    ) -> SmallVec<[Channel; 1]> {
         let event = self.event_of(call);
         let callees = self.callees_of(call.callee);
         let at = |links: &[Name], event| Some(Channel { store: emitter?.with(links), event });
@@ -147,9 +152,9 @@ impl Effects<'_, '_> {
             let stores = callees.bodies.iter().flat_map(|&body| fired_by(self.db, body, ()));
             return stores.filter_map(|links| at(links, event)).collect();
         }
-        let channel = match self.conduct_among(call, &callees) {
-            Some(Conduct::Fires) => at(&[LISTENERS.into()], event),
-            Some(Conduct::Aborts) => at(&["signal".into(), LISTENERS.into()], Some("abort".into())),
+        let channel = match self.modelled(call).model {
+            Some(Model::Fires(None)) => at(&[LISTENERS.into()], event),
+            Some(Model::Aborts) => at(&[ABORT_SIGNAL.into(), LISTENERS.into()], Some(ABORT_EVENT.into())),
             _ => kept.filter(|_| !callees.may_be_standard).map(|store| Channel { store: store.clone(), event: None }),
         };
         channel.into_iter().collect()
@@ -166,23 +171,23 @@ impl Effects<'_, '_> {
     }
 
     /// Where the function that a call runs may have been kept.
-    fn store_called_by(&self, call: &Call) -> Option<Spot> {
+    fn store_called_by(&self, call: &Call) -> Option<AccessPath> {
         let is_indirect = matches!(self.called_name(call).as_str(), "call" | "apply");
         self.store_of(self.receiver_of(call).filter(|_| is_indirect).unwrap_or(call.callee), MAX_STEPS)
     }
 
     /// The property that a value is, or is an element of.
-    fn store_of(&self, value: ExprId, steps: u32) -> Option<Spot> {
+    fn store_of(&self, value: ExprId, steps: u32) -> Option<AccessPath> {
         let (value, steps) = (self.bare(value), steps.checked_sub(1)?);
         let source = match self.unit[value] {
-            Expr::Property { .. } => return self.spot_of(value),
+            Expr::Property { .. } => return self.access_path(value),
             Expr::Element { object: source, .. }
             | Expr::Logical { left: source, .. }
             | Expr::Assign { target: source, .. }
             | Expr::Spread(source) => source,
             Expr::Array(ref items) => *items.first()?,
             Expr::Call(ref call) => match self.called_name(call).as_str() {
-                "get" | "slice" | "values" | "splice" | "shift" | "pop" => self.receiver_of(call)?,
+                name if gives_contents(name) => self.receiver_of(call)?,
                 "from" => *call.args.first()?,
                 _ => return None,
             },
@@ -199,7 +204,7 @@ impl Effects<'_, '_> {
     }
 
     /// Where a node puts values.
-    fn stored_at(&self, node: FlowId) -> Option<(Spot, SmallVec<[ExprId; 2]>)> {
+    fn stored_at(&self, node: FlowId) -> Option<(AccessPath, SmallVec<[ExprId; 2]>)> {
         let (store, values): (_, SmallVec<_>) = match *self.graph().kind(node) {
             FlowKind::Assign(target @ Target::Expr(store)) => (store, self.assigned_expr(target).into_iter().collect()),
             _ => {
@@ -211,14 +216,14 @@ impl Effects<'_, '_> {
     }
 
     /// A closure, `this.method` or `this.method.bind(this)`.
-    fn listener_in(&self, value: ExprId) -> Option<(Routine, Option<Spot>)> {
+    fn listener_in(&self, value: ExprId) -> Option<(Routine, Option<AccessPath>)> {
         match self.unit[value] {
             _ if let Some(closure) = self.local_closure(value) => Some((self.routine(closure), None)),
             Expr::Call(ref call) if self.called_name(call) == "bind" => self.listener_in(self.receiver_of(call)?),
             Expr::Property { object, name, .. }
                 if self.unit[object] == Expr::This && self.may_be_function_member(name) =>
             {
-                Some((*self.callees_of(value).bodies.first()?, self.object_spot(object)))
+                Some((*self.callees_of(value).bodies.first()?, self.object_path(object)))
             }
             _ => None,
         }
@@ -231,12 +236,12 @@ impl Effects<'_, '_> {
 
     fn registered_at(&self, node: FlowId) -> Vec<Registration> {
         let mut found = Vec::new();
-        let mut add = |value: ExprId, channel, keeper: Option<(Owner, Spot)>| {
+        let mut add = |value: ExprId, channel, keeper: Option<(Owner, AccessPath)>| {
             let Some((listener, receiver)) = self.listener_in(value) else { return };
-            let own = Spot::of(super::spots::this_at(self.unit, self.id, value.into()));
+            let own = AccessPath::of(this_at(self.unit, self.id, value.into()));
             let instances =
                 self.class_around(value.into()).map(|class| (class, own)).into_iter().chain(keeper).collect();
-            found.push(Registration { at: node, channel, listener, receiver, instances });
+            found.push(Registration { channel, listener, receiver, instances });
         };
         if let Some((store, values)) = self.stored_at(node) {
             for value in values {
@@ -244,22 +249,22 @@ impl Effects<'_, '_> {
                 if let Some((event, outer)) =
                     store.links.split_last().and_then(|it| Some((it.0.strip_prefix("on")?, it.1)))
                 {
-                    let store = Spot::of(store.root).with(outer).with(&[LISTENERS.into()]);
+                    let store = AccessPath::of(store.root).with(outer).with(&[LISTENERS.into()]);
                     add(value, Channel { store, event: Some(event.into()) }, None);
                 }
             }
         }
-        let may_keep = |call: &&Call| matches!(conduct::of(self.called_name(call)), None | Some(Conduct::Listens));
-        let Some(call) = self.call_at(node).filter(may_keep) else { return found };
+        let Some(call) = self.call_at(node) else { return found };
         for (position, &value) in call.args.iter().enumerate() {
             let event = self.event_of(call).filter(|_| position > 0);
             let receiver = self.receiver_of(call).filter(|_| position == 0 || event.is_some());
             let Some(receiver) = receiver.filter(|_| self.listener_in(value).is_some()) else { continue };
-            let Some(emitter) = self.object_spot(receiver) else { continue };
-            if self.conduct_of(call) == Some(Conduct::Listens) && event.is_some() {
+            let Some(emitter) = self.object_path(receiver) else { continue };
+            let bodies = self.callees_of(call.callee).bodies;
+            if event.is_some() && bodies.is_empty() && self.modelled(call).model == Some(Model::Listens) {
                 add(value, Channel { store: emitter.with(&[LISTENERS.into()]), event }, None);
             }
-            for body in self.callees_of(call.callee).bodies {
+            for body in bodies {
                 if let Some((links, class)) = kept_by(self.db, body, position) {
                     add(value, Channel { store: emitter.with(links), event }, class.map(|it| (it, emitter.clone())));
                 }

@@ -150,6 +150,14 @@ impl Host {
         FrozenHost(self)
     }
 
+    pub(crate) fn file_system(&self) -> &dyn FileSystem {
+        &*self.fs
+    }
+
+    pub(crate) fn named_paths(&self) -> impl Iterator<Item = &Path> {
+        self.projects.named_paths()
+    }
+
     fn over(base: Arc<dyn FileSystem>) -> Host {
         let fs = Arc::new(OverlayFileSystem::new(base));
         let projects = Projects::new(fs.clone());

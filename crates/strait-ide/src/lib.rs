@@ -67,6 +67,7 @@ mod type_handle;
 mod types;
 #[cfg(feature = "watch")]
 mod watcher;
+mod why;
 
 pub use crash::{Crash, CrashKind};
 pub use declaration::Declaration;
@@ -93,6 +94,7 @@ pub use type_handle::{CastTarget, Property, TypeHandle, TypeKind};
 pub use types::{NarrowedType, Step, StepKind, Type};
 #[cfg(feature = "watch")]
 pub use watcher::Watcher;
+pub use why::{MAX_TRACE_SIZE, Origin, OriginKind, Why, WhyError};
 
 #[cfg(doctest)]
 #[doc = include_str!(concat!("../", env!("CARGO_PKG_README")))]

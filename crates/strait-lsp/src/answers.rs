@@ -3,6 +3,7 @@
 mod graph;
 mod hover;
 mod reports;
+pub(crate) mod why;
 
 use std::collections::HashMap;
 
@@ -60,6 +61,8 @@ impl Question {
     pub(crate) fn read(method: &str, params: &Value, client: &Client) -> serde_json::Result<Option<Question>> {
         let (encoding, markup, places) = (client.encoding, client.hover_markup, Places::of(client));
         let (reports, hovers) = (client.reports, client.hovers);
+        let is_why = method == "workspace/executeCommand" && params["command"] == why::COMMAND;
+        let params = if is_why { &params["arguments"][0] } else { params };
         let document = || lsp::TextDocumentIdentifier::deserialize(&params["textDocument"]);
         let offset = || {
             let position = lsp::Position::deserialize(&params["position"]);
@@ -85,8 +88,19 @@ impl Question {
             }
             "textDocument/codeAction" if !admits_quick_fixes(&params["context"]["only"]) => Box::new(|_| json!([])),
             "textDocument/codeAction" => {
-                let (span, uri) = (span()?, document()?.uri);
-                Box::new(move |file| json!(code_actions(file, &uri, span(file), reports, &places)))
+                let (span, uri, offers_why) = (span()?, document()?.uri, why::is_wanted(&params["context"]));
+                Box::new(move |file| {
+                    let fixes = code_actions(file, &uri, span(file), reports, &places).into_iter().map(|it| json!(it));
+                    fixes.chain(offers_why.then(|| why::action(file, &uri, span(file), &places)).flatten()).collect()
+                })
+            }
+            _ if is_why => {
+                let (span, tell) = (span()?, (params["quiet"] != true).then(|| client.teller()));
+                Box::new(move |file| {
+                    let origins = why::origins(file, span(file));
+                    tell.iter().for_each(|tell| tell(&why::in_words(&origins)));
+                    why::encode(&origins, &places)
+                })
             }
             "strait/flowGraph" => {
                 let offset = offset()?;

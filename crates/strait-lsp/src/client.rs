@@ -67,6 +67,7 @@ impl Client {
             "definitionProvider": self.wants_definitions,
             "inlayHintProvider": self.wants_inlay_hints,
             "codeActionProvider": { "codeActionKinds": ["quickfix"] },
+            "executeCommandProvider": { "commands": [crate::answers::why::COMMAND] },
         });
         if self.pulls_diagnostics {
             capabilities["diagnosticProvider"] =
@@ -92,7 +93,13 @@ impl Client {
     }
 
     pub(crate) fn show(&self, urgency: Urgency, message: &str) {
-        self.notify("window/showMessage", json!({ "type": urgency as u8, "message": format!("strait: {message}") }));
+        self.send(shown(urgency, message));
+    }
+
+    /// Shows information, from work that cannot borrow the client.
+    pub(crate) fn teller(&self) -> impl Fn(&str) + Send + use<> {
+        let outbox = self.outbox.clone();
+        move |message| outbox(shown(Urgency::Information, message).into())
     }
 
     pub(crate) fn log(&self, message: &str) {
@@ -112,6 +119,11 @@ impl Client {
     pub(crate) fn send(&self, message: impl Into<Message>) {
         (self.outbox)(message.into());
     }
+}
+
+fn shown(urgency: Urgency, message: &str) -> Notification {
+    let params = json!({ "type": urgency as u8, "message": format!("strait: {message}") });
+    Notification::new("window/showMessage".to_owned(), params)
 }
 
 #[derive(Clone, Copy)]

@@ -7,6 +7,7 @@ mod collections;
 mod members;
 mod model;
 mod side_effects;
+mod state;
 mod table;
 
 use std::sync::LazyLock;
@@ -16,6 +17,7 @@ pub use members::*;
 pub use model::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 pub use side_effects::{SideEffect, side_effect_of};
+pub use state::*;
 use strait_name::Name;
 
 use crate::table::{Home, OTHERWISE, ROWS};
@@ -49,7 +51,10 @@ pub fn has_statics(global: Name) -> bool {
     static OWNERS: LazyLock<FxHashSet<Name>> = LazyLock::new(|| {
         let homes = ROWS.iter().map(|row| row.0).chain(OTHERWISE.iter().map(|row| row.0));
         let homes = homes.chain(side_effects::ROWS.iter().map(|row| row.0));
-        homes.flat_map(|home| if let Home::Statics(owners) = home { owners } else { &[] }).map(|&it| it.into()).collect()
+        homes
+            .flat_map(|home| if let Home::Statics(owners) = home { owners } else { &[] })
+            .map(|&it| it.into())
+            .collect()
     });
     OWNERS.contains(&global)
 }

@@ -3,12 +3,13 @@
 use std::any::Any;
 use std::fmt;
 
-use strait_ide::Error;
+use strait_ide::{Error, WhyError};
 
 #[derive(Debug, PartialEq, Eq)]
 pub(crate) enum Failure {
     InvalidArgument(String),
     UnknownFile(String),
+    UnusableTrace(String),
     Stale,
     Disposed,
     Internal(String),
@@ -26,6 +27,7 @@ impl Failure {
         match self {
             Failure::InvalidArgument(_) => "invalid-argument",
             Failure::UnknownFile(_) => "unknown-file",
+            Failure::UnusableTrace(_) => "unusable-trace",
             Failure::Stale => "stale-handle",
             Failure::Disposed => "disposed",
             Failure::Internal(_) => "internal",
@@ -43,10 +45,22 @@ impl From<Error> for Failure {
     }
 }
 
+impl From<WhyError> for Failure {
+    fn from(error: WhyError) -> Failure {
+        match error {
+            WhyError::Analysis(error) => error.into(),
+            _ => Failure::UnusableTrace(error.to_string()),
+        }
+    }
+}
+
 impl fmt::Display for Failure {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
-            Failure::InvalidArgument(message) | Failure::UnknownFile(message) | Failure::Internal(message) => message,
+            Failure::InvalidArgument(message)
+            | Failure::UnknownFile(message)
+            | Failure::UnusableTrace(message)
+            | Failure::Internal(message) => message,
             Failure::Stale => "this handle is from before a change to its host",
             Failure::Disposed => "the host is disposed",
         })

@@ -20,6 +20,7 @@ mod conditions;
 mod fault;
 mod findings;
 mod objects;
+pub mod origins;
 mod path;
 mod run;
 mod summary;

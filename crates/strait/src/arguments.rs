@@ -14,6 +14,7 @@ Examples:
   strait lint                     find the crashes that tsc accepts, in the project in this folder
   strait check                    report type errors too
   strait check --deep src         also catch narrowings that a call or an await undoes
+  strait why < trace.txt          tell where the value behind a crash came from
   strait explain src/a.ts:12:9    tell how the value there got its type
   strait graph src/a.ts:12 | dot -Tsvg > flow.svg
 
@@ -61,6 +62,8 @@ pub enum Command {
     Types(Types),
     /// Tell how the value at a place got its type: each guard, write and join
     Explain(Explain),
+    /// Tell where the null or undefined behind a crash came from, given its stack trace or its place
+    Why(crate::commands::why::Options),
     /// Draw a function's flow graph, with conditions on the edges and dead code marked
     Graph(Graph),
     /// Run the language server on standard input and output

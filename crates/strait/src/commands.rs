@@ -6,3 +6,4 @@ mod fix;
 pub mod graph;
 pub mod rules;
 pub mod types;
+pub mod why;

@@ -54,6 +54,7 @@ fn run(arguments: Arguments) -> anyhow::Result<Status> {
         Command::Rules(options) => commands::rules::run(&options),
         Command::Types(options) => commands::types::run(&options, profile),
         Command::Explain(options) => commands::explain::run(&options, profile),
+        Command::Why(options) => commands::why::run(&options),
         Command::Graph(options) => commands::graph::run(&options, profile),
         Command::Lsp { .. } => Ok(match strait_lsp::serve_stdio(profile)? {
             strait_lsp::Ending::Orderly => Status::Clean,

@@ -13,8 +13,8 @@ use crate::output::relative;
 #[derive(Clone)]
 pub struct Place {
     pub path: PathBuf,
-    line: u32,
-    column: Option<u32>,
+    pub line: u32,
+    pub column: Option<u32>,
 }
 
 impl Place {

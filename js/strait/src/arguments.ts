@@ -2,7 +2,7 @@
 import path from "node:path";
 import { fileURLToPath } from "node:url";
 import { inspect, types } from "node:util";
-import type { Change, Levels, PathLike, Profile } from "./data.js";
+import type { Change, CrashPlace, Levels, PathLike, Profile } from "./data.js";
 import { StraitError } from "./error.js";
 
 export function invalid(name: string, wanted: string, value: unknown): StraitError {
@@ -64,6 +64,14 @@ export function asChange(change: Change): Change {
   const path = asPath(change.path);
   if (change.kind !== "write") return { kind: change.kind, path };
   return { kind: "write", path, text: asText(`the text of ${path}`, change.text) };
+}
+
+export function asCrashPlace(place: CrashPlace): CrashPlace {
+  const { path, line, column, message } = asOptions(["path", "line", "column", "message"], place);
+  for (const [name, value] of Object.entries({ line, column: column ?? 1 })) {
+    if (!Number.isInteger(value) || value < 1 || value >= 2 ** 32) throw invalid(`\`${name}\``, "a number from 1", value);
+  }
+  return { path: asPath(path), line, column, message: message === undefined ? message : asText("`message`", message) };
 }
 
 export function isObject(value: unknown): value is object {

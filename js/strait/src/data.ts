@@ -76,6 +76,36 @@ export interface Hazard {
   suggestion: Fix | undefined;
 }
 
+/** Where the value behind a crash may have come from. */
+export interface Why {
+  /** The expression that had the value. There are several if the place and the message do not tell which. */
+  values: Location[];
+  /** Likeliest first. */
+  origins: Origin[];
+  /** What limits the answer, such as a frame that has no source map. */
+  notes: string[];
+}
+
+/** A place where the value was made, or past which it cannot be followed. */
+export interface Origin {
+  kind: "absent" | "lookup" | "outside" | "unknown";
+  location: Location;
+  message: string;
+  /** The way from there, in the order in which it runs. */
+  steps: Note[];
+  /** Which of the `values` it leads to. */
+  value: Location;
+}
+
+/** Where a program crashed, as a trace gives it: a column marks the `b` of `a.b` for an absent `a`. */
+export interface CrashPlace {
+  path: PathLike;
+  line: number;
+  column?: number | undefined;
+  /** The error's. */
+  message?: string | undefined;
+}
+
 export interface Note {
   location: Location;
   message: string;

@@ -4,6 +4,8 @@ export type ErrorCode =
   | "unknown-file"
   /** The handle is from before a change to its host. */
   | "stale-handle"
+  /** `why` cannot read the trace, or it does not fit the files. */
+  | "unusable-trace"
   | "disposed"
   /** The native part for this platform is not installed, or does not load. */
   | "missing-platform"

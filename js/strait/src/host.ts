@@ -1,6 +1,7 @@
 /// <reference lib="esnext.disposable" preserve="true" />
-import { asChange, asLevels, asList, asOneOf, asOptions, asPath, asProfile } from "./arguments.js";
+import { asChange, asCrashPlace, asLevels, asList, asOneOf, asOptions, asPath, asProfile, asText } from "./arguments.js";
 import type { Change, Diagnostic, PathLike, Problem, Profile, Settings, UnresolvedImport } from "./data.js";
+import type { CrashPlace, Why } from "./data.js";
 import { decode } from "./decode.js";
 import { StraitError } from "./error.js";
 import { File, type LintOptions } from "./file.js";
@@ -103,6 +104,11 @@ export class Host {
   /** Like `check`, with the rules' findings alone. */
   lint(options: CheckOptions = {}): Diagnostic[] {
     return this.#ask({ lint: asRun(options) });
+  }
+
+  /** Where the value behind a crash came from, given its stack trace as people paste it, or its place. */
+  why(crash: string | CrashPlace): Why {
+    return this.#ask(typeof crash === "string" ? { why: asText("a trace", crash) } : { whyAt: asCrashPlace(crash) });
   }
 
   /** @internal Starts the work of `lint` on spare cores, until the next change. */

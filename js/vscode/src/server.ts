@@ -2,6 +2,7 @@
 import * as vscode from "vscode";
 import { LanguageClient } from "vscode-languageclient/node";
 import { chooseExecutable, launchOf } from "./executable.js";
+import { executeCommand } from "./why.js";
 
 const LANGUAGES = ["typescript", "typescriptreact", "javascript", "javascriptreact", "vue", "svelte", "astro"];
 
@@ -51,6 +52,7 @@ export class Server {
       {
         documentSelector: LANGUAGES.map((language) => ({ scheme: "file", language })),
         initializationOptions: optionsOf(settings),
+        middleware: { executeCommand },
         outputChannel: this.#output,
       },
     );

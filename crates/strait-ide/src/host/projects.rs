@@ -122,6 +122,11 @@ impl Projects {
         (footprints.collect(), projects.flat_map(Project::used_paths))
     }
 
+    /// Those that were loaded, and those that are open.
+    pub(super) fn named_paths(&self) -> impl Iterator<Item = &Path> {
+        self.roots.iter().chain(&self.open).map(PathBuf::as_path)
+    }
+
     pub(crate) fn catalog(&self) -> &Arc<Catalog> {
         &self.catalog
     }

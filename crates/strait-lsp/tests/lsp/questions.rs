@@ -98,3 +98,18 @@ fn a_suggestion_is_offered_but_not_preferred() {
     let offered = (&actions[0]["diagnostics"][0]["code"], &actions[0]["isPreferred"]);
     assert_eq!(offered, (&json!("stale-narrowing"), &json!(false)));
 }
+
+#[test]
+fn an_action_tells_where_an_absent_value_may_come_from() {
+    let mut editor = Editor::with_open("const size = (name: any) =>\nname.length;\nsize(null);");
+    let automatic = json!({ "range": range(1, 1, 1), "context": { "triggerKind": 2 } });
+    assert!(
+        editor.ask("codeAction", "main.ts", automatic).as_array().unwrap().iter().all(|it| it["command"].is_null())
+    );
+    let actions = editor.ask("codeAction", "main.ts", json!({ "range": range(1, 1, 1) }));
+    let action = actions.as_array().unwrap().last().unwrap();
+    assert_eq!(action["title"], "Where may an absent `name` come from?");
+    let origins = editor.request("workspace/executeCommand", action["command"].clone()).unwrap();
+    assert_eq!(origins[0]["location"], json!({ "uri": editor.uri("main.ts"), "range": range(2, 5, 9) }));
+    editor.await_message("window/showMessage", |it| it["message"] == "strait: 1. main.ts:3: `null` is written here");
+}

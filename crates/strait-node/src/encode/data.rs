@@ -49,6 +49,24 @@ impl Encode for Hazard {
     }
 }
 
+impl Encode for strait_ide::Why {
+    fn encode(&self, encoder: &Encoder<'_>) -> Value {
+        object!(encoder, { "values": self.values, "origins": self.origins, "notes": self.notes })
+    }
+}
+
+impl Encode for strait_ide::Origin {
+    fn encode(&self, encoder: &Encoder<'_>) -> Value {
+        object!(encoder, {
+            "kind": name_of(self.kind),
+            "location": self.location,
+            "message": self.message,
+            "steps": self.steps,
+            "value": self.value,
+        })
+    }
+}
+
 impl Encode for Note {
     fn encode(&self, encoder: &Encoder<'_>) -> Value {
         object!(encoder, { "location": self.location, "message": self.text })

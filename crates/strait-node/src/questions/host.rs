@@ -29,6 +29,13 @@ pub(crate) enum OfHost {
     UnresolvedImports,
     LeftOut,
     Settings,
+    Why(String),
+    WhyAt {
+        path: PathBuf,
+        line: u32,
+        column: Option<u32>,
+        message: Option<String>,
+    },
     Check(Run),
     Lint(Run),
     /// Starts the work of `Lint`, and does not wait for it.
@@ -61,6 +68,10 @@ pub(crate) fn answer(session: &mut Session, question: OfHost) -> Result<Value, F
         OfHost::UnresolvedImports => encoder.encode(&host.unresolved_imports()),
         OfHost::LeftOut => encoder.encode(&host.left_out()),
         OfHost::Settings => encoder.encode(&host.settings().to_vec()),
+        OfHost::Why(trace) => encoder.encode(&host.why(&trace)?),
+        OfHost::WhyAt { path, line, column, message } => {
+            encoder.encode(&host.why_at(path, line, column, message.as_deref())?)
+        }
         OfHost::Check(run) => encoder.encode(&run.over_all_files(host.snapshot(), strait_lints::diagnostics)?),
         OfHost::Lint(run) => encoder.encode(&run.over_all_files(host.snapshot(), lints::findings)?),
         OfHost::LintAhead(Run { profile, rules }) => {

@@ -33,6 +33,17 @@ pub fn diagnostic(diagnostic: &Diagnostic) -> String {
     Row::new(location, Fields { severity: severity.to_string(), code, message, notes, fix, suggestions }).line()
 }
 
+pub fn origin(origin: &strait_ide::Origin, rank: usize) -> String {
+    let steps = Vec::from_iter(origin.steps.iter().map(|it| Row::new(&it.location, json!({ "message": it.text }))));
+    let value = Row::new(&origin.value, json!({ "text": origin.value.excerpt() }));
+    let (kind, message) = (origin.kind.to_string(), &origin.message);
+    Row::new(
+        &origin.location,
+        json!({ "rank": rank, "kind": kind, "message": message, "steps": steps, "value": value }),
+    )
+    .line()
+}
+
 pub fn read(location: &Location, ty: &Type) -> String {
     Row::new(location, TypeFields::of(ty)).line()
 }

@@ -48,6 +48,10 @@ pub fn unresolved_imports(imports: &[UnresolvedImport]) {
     }
 }
 
+pub fn note(text: &str) {
+    labelled("note", DEFAULT_NOTE_STYLE, text);
+}
+
 pub fn warning(text: &str) {
     labelled("warning", DEFAULT_WARNING_STYLE, text);
 }

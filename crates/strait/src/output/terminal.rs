@@ -47,6 +47,17 @@ pub fn explanation(read: &Location, ty: &NarrowedType, steps: &[Step]) -> String
     RENDERER.render(&[with_excerpts(Group::with_title(title), labels)]) + "\n"
 }
 
+pub fn origin(origin: &strait_ide::Origin, rank: usize) -> String {
+    let (name, value) = (format!("origin {rank}"), origin.value.excerpt());
+    let steps = origin.steps.iter().map(|step| (&step.location, step.text.clone()));
+    let way = steps.chain([(&origin.value, format!("`{value}` is used here"))]);
+    let way = Vec::from_iter(way.zip(2..).map(|((location, text), number)| (location, format!("{number}. {text}"))));
+    let mut labels = vec![Label::primary(&origin.location, "1. it starts here")];
+    labels.extend(way.iter().map(|(location, text)| Label::context(location, text)));
+    let title = Level::INFO.with_name(name.as_str()).primary_title(harmless(&origin.message));
+    RENDERER.render(&[with_excerpts(Group::with_title(title), labels)]) + "\n\n"
+}
+
 struct Label<'a> {
     kind: AnnotationKind,
     location: &'a Location,

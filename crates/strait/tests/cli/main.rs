@@ -11,3 +11,4 @@ mod projects;
 mod running;
 mod sources;
 mod watch;
+mod why;

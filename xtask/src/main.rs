@@ -30,6 +30,8 @@ enum Task {
     Parity(measure::Parity),
     /// Measure time and memory, beside native tsc and tsrs. Needs node and npm
     Bench(measure::Bench),
+    /// Count the fixed crashes of public repositories that `strait lint` finds. Needs node and git
+    History(measure::History),
     /// Build the command, the npm packages and the VS Code extension, into target/dist. Needs node and npm
     Dist(dist::Dist),
     /// Regenerate the syntax kinds and the typed AST from the grammar
@@ -57,6 +59,7 @@ fn run(task: Task) -> anyhow::Result<ExitCode> {
         }
         Task::Parity(options) => options.run(),
         Task::Bench(options) => options.run(),
+        Task::History(options) => options.run(),
         Task::Dist(options) => options.run(),
         Task::Codegen => codegen::run(),
         Task::Time { program, arguments } => measure::time(&mut tools::command(program, arguments)),

@@ -64,6 +64,30 @@ struct Selection {
     deep: bool,
 }
 
+#[derive(Args)]
+pub struct History {
+    /// The fixes, as a table with the columns repository, fix, file, lines and evidence
+    fixes: PathBuf,
+    /// A folder with a git clone of each repository, at `owner+name`
+    clones: PathBuf,
+    /// For `strait lint`, as in `-- --warn suspicious`
+    #[arg(last = true)]
+    flags: Vec<String>,
+}
+
+impl History {
+    pub fn run(self) -> anyhow::Result<()> {
+        let mut node = command("node", [scripts_folder().join("history.mjs")]);
+        node.arg("--strait")
+            .arg(tools::build_strait()?)
+            .arg("--fixes")
+            .arg(self.fixes)
+            .arg("--clones")
+            .arg(self.clones);
+        tools::run(node.arg("--").args(self.flags))
+    }
+}
+
 impl Parity {
     pub fn run(self) -> anyhow::Result<()> {
         self.suites.into_iter().try_for_each(|suite| match suite {

@@ -62,7 +62,10 @@ pub fn unit_ops(db: &dyn Db, unit: UnitId) -> UnitOps {
 /// Every function of a file that has a body, unit by unit.
 #[salsa::tracked(returns(deref))]
 pub fn functions_of(db: &dyn Db, file: File) -> Vec<FuncId> {
-    units_with_code(db, file).iter().flat_map(|&unit| &unit_ops(db, unit).functions).copied().collect()
+    // A top level that only declares classes has no code of its own, and still runs theirs.
+    let top_level = strait_hir::file_unit(db, file);
+    let others = units_with_code(db, file).iter().copied().filter(|&unit| unit != top_level);
+    std::iter::once(top_level).chain(others).flat_map(|unit| &unit_ops(db, unit).functions).copied().collect()
 }
 
 /// The node that an operation comes from. A query that asks for it runs again after any edit to the unit.

@@ -40,6 +40,8 @@ pub(crate) struct Analysis {
     pub faults: Vec<Fault>,
     pub gaps: Vec<Gap>,
     pub deferred: Vec<Deferred>,
+    /// For a top level, the variables that it always reads of modules which import its own.
+    pub imported_reads: Vec<(strait_ops::Variable, Witness)>,
     /// The members of `this` and of its parameters that it tests for absence.
     pub tested: Vec<(AccessPath, Temp)>,
 }

@@ -137,6 +137,10 @@ pub(crate) enum Doubt {
     OtherArguments,
     /// A callee is asked for a key that is written out, and so is known to be there.
     FixedArguments,
+    /// It is what an `||` or a `??` falls back on, as in a helper that wraps a lookup.
+    Fallback,
+    /// The same function has been asked before, and its answer may have been tested.
+    AskedBefore,
     /// Unknown code has run since, which may have set it.
     CallBetween,
     /// The branch where it is absent calls unknown code, which may throw.

@@ -180,11 +180,12 @@ pub fn findings_in(db: &dyn Db, file: File) -> Vec<Finding> {
         }
     }
     findings.extend(field_findings(db, file));
+    findings.extend(crate::cycles::cycle_findings(db, file));
     findings.sort_by_key(|finding| finding.confidence);
     findings
 }
 
-fn cause_of(db: &dyn Db, function: FuncId, fault: &Fault) -> Cause {
+pub(crate) fn cause_of(db: &dyn Db, function: FuncId, fault: &Fault) -> Cause {
     let crate::fault::Origin { source, absence, route, name, .. } = fault.origin;
     let set_later = match source {
         Source::Uninitialized => {

@@ -17,6 +17,7 @@
 mod analysis;
 mod callees;
 mod conditions;
+mod cycles;
 mod fault;
 mod findings;
 mod objects;

@@ -35,7 +35,7 @@ use self::value::{Choices, Identity, Kind, Value, ValueId, one};
 use crate::analysis::{Analysis, Task};
 use crate::callees::{Content, Links};
 use crate::conditions::{Cond, Conditions};
-use crate::fault::{Origin, Source, Usage, Witness};
+use crate::fault::{Doubt, Origin, Source, Usage, Witness};
 use crate::path::Root;
 
 /// The work that a function may take, in steps on conditions: this much, and more for each operation.
@@ -294,7 +294,14 @@ impl<'db> Run<'db> {
             Some(&Op::Store { key: Key::Name(name), .. }) => name,
             _ => Name::default(),
         };
-        let value = self.absent(Source::of(lack), absence, name);
+        let mut value = self.absent(Source::of(lack), absence, name);
+        let before = self.at.index().checked_sub(3).map(|first| &self.body.ops[first..self.at.index()]);
+        if let Some([Op::Branch { value: tested, .. }, Op::Jump(_, Some(kept)), Op::Label(_)]) = before
+            && tested == kept
+            && lack == Lack::Written
+        {
+            value = self.amended(value, |it| it.origin.doubt = Some(Doubt::Fallback));
+        }
         if let Lack::ShortCircuit(tested) = lack {
             // An absent value that a `?.` meets keeps its own origin, which says more.
             let causes = self.restricted(&self.temp(tested));

@@ -85,7 +85,7 @@ pub(crate) fn of_fault(fault: &Fault, around: &Surroundings) -> Result<Verdict, 
         Some(Doubt::SearchLoop) if frequency <= Inevitable && source != Source::Empty => {
             return Ok((UncheckedLookup, Suspected));
         }
-        Some(Doubt::UnmatchedCase) if frequency <= Inevitable && route == Route::Local => {
+        Some(Doubt::UnmatchedCase | Doubt::Fallback) if frequency <= Inevitable && around.is_source_near => {
             return Ok((suspected, Suspected));
         }
         Some(Doubt::MayNotRun) if source == Source::LeftOut => {}
@@ -93,7 +93,14 @@ pub(crate) fn of_fault(fault: &Fault, around: &Surroundings) -> Result<Verdict, 
     }
     let is_shown = match (source, frequency) {
         (_, Sometimes) if shown == StaleNarrowing => true,
-        (Source::Tested, Sometimes) if is_asserted => false,
+        (Source::Tested, Sometimes) if is_asserted && !is_in_callee => true,
+        (Source::Tested, Inevitable) if occasion == Occasion::Failure => true,
+        (Source::Tested, _) if is_in_callee => return Err(Withheld::Idiom),
+        // A callee hands back the default that it was not given.
+        (Source::LeftOut, _) if !is_in_callee => return Err(Withheld::Idiom),
+        (Source::Lookup, _) if matches!(fault.usage.sink, Sink::Member(name) if strait_models::is_on_promise(&name) && !strait_models::is_on_every_object(&name)) => {
+            return Err(Withheld::Idiom);
+        }
         (Source::Neighbour | Source::Default, Sometimes) => false,
         (_, Sometimes) => return Err(Withheld::Conditional),
         (Source::FixedLookup, _) if around.fixed_lookups > 1 => return Err(Withheld::Idiom),
@@ -178,6 +185,8 @@ pub(crate) struct FieldFacts {
     /// Whether outside code can call the function that uses the field.
     pub is_entry: bool,
     pub is_teardown: bool,
+    /// Whether unknown code has had the object since the call.
+    pub may_be_set_meanwhile: bool,
     /// Whether every call gets to the use.
     pub is_unconditional: bool,
     /// Whether the use waits on another field that the function sets.
@@ -191,6 +200,9 @@ pub(crate) fn of_field(facts: &FieldFacts) -> Option<Verdict> {
     let is_exposed = facts.is_entry && facts.is_unconditional;
     let is_odd_one = facts.tests >= facts.bare_uses && facts.tests > 0;
     let is_suspect = match facts.phase {
+        phase if facts.may_be_set_meanwhile => {
+            phase == Phase::BeforeSetUp && is_exposed && facts.tests > 0 && (facts.is_teardown || is_odd_one)
+        }
         Phase::Never | Phase::Redeclared => return Some((Rule::EarlyUse, Confidence::Shown)),
         Phase::OnlyAfterUse => return (!facts.asks_other_fields).then_some((Rule::EarlyUse, Confidence::Shown)),
         Phase::StillStarting => return is_exposed.then_some((Rule::EarlyUse, Confidence::Shown)),

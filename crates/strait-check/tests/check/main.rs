@@ -1,3 +1,4 @@
+mod absence;
 mod execution;
 mod fixture;
 mod golden;

@@ -57,6 +57,12 @@ pub(crate) fn field_findings(db: &dyn Db, file: File) -> Vec<Finding> {
         let receiver = receiver_of(db, actor.function);
         let tests = habits.tests.get(&place).map_or(&[][..], |all| all);
         let tested = tests.iter().copied().find(|it| it.0 != actor.function);
+        // One method that is not safe to call is one finding, and one that tests the field has thought of it.
+        if tests.iter().any(|it| it.0 == actor.function)
+            || found.last().is_some_and(|it: &Finding| it.usage[0].0 == actor.function)
+        {
+            continue;
+        }
         let is_own = |path: &&AccessPath| path.root == need.path.root && need.path.steps.starts_with(&path.steps);
         let asked = summary.formulas.paths(need.may);
         let is_constructor =
@@ -71,6 +77,7 @@ pub(crate) fn field_findings(db: &dyn Db, file: File) -> Vec<Finding> {
             phase,
             is_entry: receiver.map_or_else(|| exported.contains(&actor.function), |it| it.is_public),
             is_teardown: receiver.is_some_and(|it| is_teardown(&it.name)),
+            may_be_set_meanwhile: need.doubt.is_some(),
             is_unconditional: need.must != Formula::FALSE && asked.iter().all(is_own),
             asks_other_fields: asked
                 .iter()
@@ -144,7 +151,7 @@ fn unset_phase(db: &dyn Db, class: FuncId, name: Name, user: FuncId, is_handed: 
             return Some((Phase::OtherBranch, evidence));
         }
         (Some([_]), Some(_)) => {}
-        (None, _) if declared.is_some() && !made.handed.contains(&AccessPath::of(Root::This)) => {}
+        (None, _) if declared.is_some() => {}
         _ => return None,
     }
     let file = class.file(db);
@@ -200,6 +207,7 @@ fn untested_in_callbacks(db: &dyn Db, file: File, habits: &Habits) -> Vec<Findin
                 phase: Phase::Unknown,
                 is_entry: true,
                 is_teardown: false,
+                may_be_set_meanwhile: false,
                 is_unconditional: true,
                 asks_other_fields: false,
                 tests: tests.len(),

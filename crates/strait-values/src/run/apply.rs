@@ -114,7 +114,12 @@ impl<'db> Run<'db> {
         }
         // All that is said of the state at the call is worked out before anything changes.
         let returns = if is_complete { self.instantiate(frame, summary.returns) } else { Cond::TRUE };
-        let result = self.outcomes(frame, &summary.result, Route::Returned);
+        let mut result = self.outcomes(frame, &summary.result, Route::Returned);
+        if result.len() > 1 && !self.record.asked.insert(frame.task.function(self.db)) {
+            for (_, value) in &mut result {
+                *value = self.amended(*value, |it| _ = it.origin.doubt.get_or_insert(Doubt::AskedBefore));
+            }
+        }
         let mut writes = Vec::with_capacity(summary.writes.len());
         for write in summary.writes.iter().filter(|write| is_complete || write.timing != Timing::After) {
             let is_settled = is_complete || write.timing == Timing::Before;

@@ -42,6 +42,10 @@ pub(super) struct Record {
     pub made: Vec<(ValueId, Witness)>,
     /// The objects whose members have escaped.
     pub lost: FxHashSet<ValueId>,
+    /// The callees whose results may be absent.
+    pub asked: FxHashSet<strait_ops::FuncId>,
+    /// The models' lookups so far, by their receivers and arguments.
+    pub lookups: FxHashSet<(strait_models::Model, ValueId, ValueId)>,
     pub slots: Option<FxHashMap<Variable, u32>>,
     /// What conditions come to over the inputs, for some and for all other answers; and without their forks.
     pub projections: [FxHashMap<Cond, Cond>; 3],
@@ -99,7 +103,7 @@ impl Run<'_> {
             && let Some(path) = self.outer_path(value)
             && (path.is_exact() || path.steps.last() == Some(&Step::Enumerated))
             // A closure that may never run needs only what its function is handed outright.
-            && (demand.doubt.is_none() || matches!(path.root, Root::Parameter(_)))
+            && (demand.doubt != Some(Doubt::MayNotRun) || matches!(path.root, Root::Parameter(_)))
         {
             let must = self.conditions.and(failing, demand.must);
             self.record.needs.push((path, Demand { may: failing, must, ..demand }, late));
@@ -136,7 +140,8 @@ impl Run<'_> {
     }
 
     pub(super) fn record_read(&mut self, variable: Variable, when: Cond, witness: Witness) {
-        let is_near = || variable.owner.file(self.db) == self.function.file(self.db);
+        let (own, home) = (self.function.file(self.db), variable.owner.file(self.db));
+        let is_near = || home == own || crate::cycles::imports(self.db, home, own);
         if self.record.reads.len() < MAX_ENTRIES && !self.record.reads.iter().any(|it| it.0 == variable) && is_near() {
             let when = [self.reach, !self.suspended].into_iter().fold(when, |all, it| self.conditions.and(all, it));
             self.record.reads.push((variable, when, witness));
@@ -314,9 +319,12 @@ impl Run<'_> {
         let mut exporter = Exporter::default();
         let is_followed = self.body.pace != Pace::Generator && self.body.kind != BodyKind::TopLevel;
         let summary = (is_followed && !self.conditions.is_spent()).then(|| self.summarize(&mut exporter));
+        let mut imported_reads = std::mem::take(&mut self.record.reads);
+        imported_reads.retain(|it| self.body.kind == BodyKind::TopLevel && it.1 == Cond::TRUE);
+        let imported_reads = imported_reads.into_iter().map(|it| (it.0, it.2)).collect();
         let Record { faults, gaps, deferred, tested, .. } = self.record;
         let summary = summary.filter(|_| !self.conditions.is_spent()).map(Arc::new);
-        Analysis { summary, witnesses: exporter.witnesses, faults, gaps, deferred, tested }
+        Analysis { summary, witnesses: exporter.witnesses, faults, gaps, deferred, imported_reads, tested }
     }
 
     fn summarize(&mut self, exporter: &mut Exporter) -> Summary {
@@ -397,6 +405,10 @@ impl Run<'_> {
         Some(Write { path, value: self.export_choices(&value, exporter), timing })
     }
 
+    fn has_loop(&self) -> bool {
+        self.body.ops.iter().any(|op| matches!(op, strait_ops::Op::Repeat { .. }))
+    }
+
     fn outcome_of(&mut self, value: ValueId, when: Cond, exporter: &mut Exporter) -> Outcome {
         match (self[value].kind, self[value].evidence.as_deref().copied()) {
             (Kind::Absent, Some(evidence)) => {
@@ -407,11 +419,10 @@ impl Run<'_> {
                     || evidence.stored_at.is_some();
                 let doubt = evidence.origin.doubt.or(is_unmatched).or(is_excused);
                 let doubt = doubt.or_else(|| self.doubt(evidence, 0, failing).filter(|_| is_implicit));
-                let occasion = if self.conditions.implies(failing, self.failed) {
-                    Occasion::Failure
-                } else {
-                    evidence.origin.occasion
-                };
+                let is_failure = self.conditions.implies(failing, self.failed);
+                let is_after_search = !is_failure && self.without_forks(failing) != failing && self.has_loop();
+                let doubt = doubt.or(is_after_search.then_some(Doubt::SearchLoop));
+                let occasion = if is_failure { Occasion::Failure } else { evidence.origin.occasion };
                 Outcome::Absent(Origin { doubt, occasion, ..evidence.origin }, exporter.witness(evidence.witness))
             }
             (Kind::Constant(constant), _) => Outcome::Constant(constant),

@@ -202,10 +202,13 @@ impl Run<'_> {
         std::iter::successors(self[object].last_member, |cell| self.cells[cell.index()].previous)
     }
 
-    pub(super) fn is_element(&self, cell: CellId) -> bool {
+    /// The member that a value is, if it is an element or an entry.
+    pub(super) fn element_key(&self, value: ValueId) -> Option<Member> {
+        let Home::Cell(cell) = self[value].home else { return None };
         match self.cells[cell.index()].location {
-            Location::Member(_, Member::Name(name)) => name.parse::<u32>().is_ok(),
-            location => matches!(location, Location::Member(_, Member::Entry(_))),
+            Location::Member(_, member @ Member::Entry(_)) => Some(member),
+            Location::Member(_, member @ Member::Name(name)) if name.parse::<u32>().is_ok() => Some(member),
+            _ => None,
         }
     }
 
@@ -239,7 +242,7 @@ impl Run<'_> {
         let effect = |event: &Event| match &event.kind {
             EventKind::Repeat { names, has_calls } => {
                 let is_written = match member {
-                    Some(Member::Name(name)) => names.contains(&name) || names.contains(&Name::default()),
+                    Some(Member::Name(name)) => names.contains(&name) || is_known && names.contains(&Name::default()),
                     Some(_) => names.contains(&Name::default()),
                     None => *has_calls,
                 };
@@ -273,6 +276,8 @@ impl Run<'_> {
         let fresh = self.content_of(cell);
         let mut old = std::mem::take(&mut self.cells[cell.index()].choices);
         self[fresh].is_stale = why == Renewal::Gap;
+        self[fresh].was_input =
+            why == Renewal::Change && old.iter().all(|it| self[it.1].is_input || self[it.1].was_input);
         if old.iter().all(|it| self[it.1].excused.is_all() && self[it.1].kind != Kind::Absent) {
             self[fresh].excused = Union::all();
         }

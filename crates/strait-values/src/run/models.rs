@@ -64,7 +64,20 @@ impl Run<'_> {
             Model::Continues(settled) => return self.continue_with(settled, call),
             _ => self.model_of_timing(model, call)?,
         };
-        Some(one(self.given(gives)))
+        // A second search of the same thing may be what the first has tested for.
+        let operands =
+            (gives == Gives::Lookup).then(|| call.receiver.clone().zip(call.arguments.first().cloned())).flatten();
+        let Some((receiver, argument)) =
+            operands.and_then(|(receiver, argument)| self.only(&receiver).zip(self.only(&argument)))
+        else {
+            return Some(one(self.given(gives)));
+        };
+        let is_written_out = self[argument].sort().is_some()
+            && self[argument].text().is_none()
+            && self[argument].home == super::value::Home::None;
+        let key = (model, receiver, if is_written_out { receiver } else { argument });
+        let is_first = self.record.lookups.insert(key);
+        Some(one(self.given(if is_first { gives } else { Gives::Anything })))
     }
 
     fn given(&mut self, gives: Gives) -> ValueId {
@@ -78,7 +91,7 @@ impl Run<'_> {
         if gives == Gives::Lookup {
             let is_text =
                 |it: &strait_ops::Temp| self.temps[it.index()].iter().all(|it| self[it.1].sort() == Some(Sort::String));
-            let is_fixed = matches!(&self.body.ops[self.at.index()], strait_ops::Op::Call(call) if call.arguments.iter().all(is_text));
+            let is_fixed = matches!(&self.body.ops[self.at.index()], strait_ops::Op::Call(call) if call.arguments.first().is_some_and(is_text));
             self.suspect_here(value, if is_fixed { Source::FixedLookup } else { Source::Lookup });
         }
         self.record.made.push((value, self.here()));

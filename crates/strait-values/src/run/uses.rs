@@ -17,6 +17,9 @@ const MAX_ATOMS: usize = 256;
 /// How many of the latest calls of unknown code are looked at for one fault.
 const MAX_CALLS: usize = 32;
 
+/// A test that comes more operations than this after a use is about something else.
+const MAX_DISTANCE: u32 = 30;
+
 /// A use, in a callee or here.
 #[derive(Clone, Copy)]
 pub(super) struct Demand {
@@ -82,11 +85,9 @@ impl Run<'_> {
             // Where the chain has met nothing but a value with an origin of its own, it is as doubtful as that.
             let inner = causes.iter().filter_map(|&cause| self[cause].evidence.as_ref()?.origin.doubt).next();
             evidence.origin.doubt = evidence.origin.doubt.or(inner);
-            // A `?.` on a variable or a field is often a habit. On what a call or an index gives, it is meant.
+            // A `?.` on a variable or a field is often a habit. On a lookup or a first element, it is meant.
             let is_found = |it: &ValueId| {
-                self[*it].evidence.is_some()
-                    || self[*it].home == Home::None
-                    || matches!(self[*it].home, Home::Cell(cell) if self.is_element(cell))
+                self[*it].evidence.is_some() || matches!(self.element_key(*it), Some(super::memory::Member::Name(_)))
             };
             if causes.iter().any(is_found) {
                 evidence.origin.occasion = Occasion::Failure;
@@ -107,7 +108,19 @@ impl Run<'_> {
         let is_doubted = self[value].first_test.is_some() || self[value].evidence.is_some();
         let is_method = demand.usage.sink == Sink::Call && self[value].function.is_some();
         if is_method && !is_doubted || self.is_proven(value) {
+            self[value].only_use = None;
             return;
+        }
+        let is_own_field = |run: &Self| {
+            demand.usage.witness.inner.is_none() && run.path_of(value).is_some_and(|it| it.field().is_some())
+        };
+        if self[value].was_input
+            && !is_doubted
+            && demand.usage.sink != Sink::Call
+            && is_own_field(self)
+            && !self.is_excused(value, self.reach)
+        {
+            self.record_need(value, self.reach, Demand { doubt: Some(Doubt::CallBetween), ..demand }, None);
         }
         let (here, is_operand) = (self.conditions.and(self.reach, when), demand.usage.sink == Sink::Operand);
         let is_needed = self[value].is_input && self.is_worth_a_need(value, demand.usage.witness.inner.is_some());
@@ -136,8 +149,8 @@ impl Run<'_> {
             let used = self.conditions.and(here, demand.must);
             return self.excuse(value, used);
         }
-        if is_open && self[value].first_use.is_none() {
-            self[value].first_use = Some(Box::new(demand.usage));
+        if is_open && self[value].only_use.is_none() {
+            self[value].only_use = Some(Box::new(demand.usage));
             self.note_guard(value, GuardKind::Use);
         }
         if !demand.usage.trust.is_caught {
@@ -162,7 +175,7 @@ impl Run<'_> {
             _ => (nullish, None),
         };
         let failing = self.conditions.and(failing, nullish);
-        if !failing.is_possible() {
+        if !self.conditions.overlaps(failing, tested) {
             return;
         }
         let (here, truthy) = (self.conditions.and(self.reach, when), self.has(value, Property::Truthy));
@@ -177,7 +190,9 @@ impl Run<'_> {
             && self.conditions.overlaps(here, falsy)
             && self[value].evidence.is_none();
         let doubt = is_only_falsy.then_some(Doubt::OnlyFalsy);
-        let origin = Origin { absence, doubt, ..Origin::local(source, Name::default()) };
+        let is_found = self[value].evidence.is_some() || self.element_key(value).is_some();
+        let occasion = if is_found { Occasion::Failure } else { Occasion::Tested };
+        let origin = Origin { absence, doubt, occasion, ..Origin::local(source, Name::default()) };
         let stored_at = matches!(self[value].home, Home::Cell(cell) if self.is_shared(cell)).then_some(time);
         let evidence = Evidence { origin, witness: Witness { at, inner: None }, runs: tested, stored_at, guard: None };
         let absent = [when, nullish].into_iter().fold(tested, |all, cond| self.conditions.and(all, cond));
@@ -222,15 +237,17 @@ impl Run<'_> {
             return;
         }
         self.record_test(value);
-        let earlier_use = self[value].first_use.as_deref().copied();
+        let earlier_use = self[value].only_use.as_deref().copied();
         match earlier_use.filter(|_| self.is_proven(value)) {
+            Some(usage) if self.at.0 - usage.witness.at.0 > MAX_DISTANCE => {}
             Some(usage) if property == Property::Truthy && suits_falsy(usage.sink) => {}
             Some(usage) => {
                 let origin = Origin::local(Source::TestedLater, Name::default());
                 let (source, frequency) = (self.here(), Frequency::Inevitable);
                 self.add_fault(Fault::new(origin, source, usage, frequency));
-                self[value].first_use = None;
+                self[value].only_use = None;
             }
+            None if self.is_proven(value) => {}
             None => {
                 let time = self.tick();
                 self[value].first_test = Some(FirstTest { at: self.at, runs: self.reach, time, asks: property });

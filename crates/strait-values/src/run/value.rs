@@ -32,6 +32,8 @@ pub(super) struct Value {
     pub home: Home,
     /// Whether it is what its home held when the function was called.
     pub is_input: bool,
+    /// Whether it is that, unless unknown code has set its home since.
+    pub was_input: bool,
     /// Whether its home was read after other code may have run.
     pub is_stale: bool,
     /// Whether only this function's variables can reach it.
@@ -47,7 +49,8 @@ pub(super) struct Value {
     /// Where its atoms are, once it has any.
     pub first_atom: Option<Atom>,
     pub first_test: Option<FirstTest>,
-    pub first_use: Option<Box<Usage>>,
+    /// Its use, while there has been just one.
+    pub only_use: Option<Box<Usage>>,
     /// The values whose absence this one stands for.
     pub causes: SmallVec<[ValueId; 2]>,
     /// The constants that it has been compared with.
@@ -180,6 +183,7 @@ impl Run<'_> {
             kind,
             home: Home::None,
             is_input: false,
+            was_input: false,
             is_stale: false,
             is_private: false,
             born: self.clock,
@@ -189,7 +193,7 @@ impl Run<'_> {
             excused: Union::default(),
             first_atom: None,
             first_test: None,
-            first_use: None,
+            only_use: None,
             causes: SmallVec::new(),
             constants: Vec::new(),
             changes: Vec::new(),

@@ -91,10 +91,11 @@ type Scan = fn(Expression<'_>) -> Option<Findings>;
 fn scans<'a>(file: File<'a>, levels: &Levels) -> Vec<(Expression<'a>, Findings)> {
     let is_on = |rule| levels.severity(rule, file.settings()).is_some();
     let mut findings = Vec::new();
+
     let reach = |rule| match levels.has_full_reach(rule, file.settings()) {
         _ if !file.has_code() || !is_on(rule) => Reach::None,
         true => Reach::Full,
-        false if file.is_type_checked() || test_files::is_test(file) => Reach::None,
+        false if file.is_type_checked() || !file.is_javascript() || test_files::is_test(file) => Reach::None,
         false => Reach::Props,
     };
     let [arrays, formatting, mismatch] =

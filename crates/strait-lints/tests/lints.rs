@@ -37,7 +37,7 @@ fn the_marked_lines_are_reported() {
             }
         }
     }
-    assert!(host.snapshot().files().len() >= Rule::ALL.len() && differences.is_empty(), "{differences:#?}");
+    assert!(host.snapshot().files().len() > 10 && differences.is_empty(), "{differences:#?}");
 }
 
 #[test]

@@ -225,8 +225,8 @@ pub(crate) struct Gap {
     pub guard: Option<Guard>,
     pub at: Temp,
     pub kind: GapKind,
-    /// Whether each run that passes the guard gets to the use.
-    pub is_inevitable: bool,
+    /// Whether a later use that leans on the same guard can be reached without this one.
+    pub is_bypassed: bool,
     pub retests: Retests,
     /// The places that the function has written before.
     pub held: Vec<AccessPath>,

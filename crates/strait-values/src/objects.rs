@@ -128,12 +128,13 @@ pub(crate) fn means_instance(db: &dyn Db, callback: FuncId, around: Option<Holde
     let Some(own) = links(db, callback) else { return false };
     let is_member = |holder, name| crate::callees::has_member(db, holder, name);
     matches!(own.holder, Some(Holder::Instance(_)))
-        || around.is_some_and(|holder| {
-            own.body.ops.iter().any(|op| match *op {
-                Op::Load { object, key: Key::Name(name) } => {
-                    own.body.ops[object.index()] == Op::This && is_member(holder, name)
-                }
-                _ => false,
+        || own.holder.is_none()
+            && around.is_some_and(|holder| {
+                own.body.ops.iter().any(|op| match *op {
+                    Op::Load { object, key: Key::Name(name) } => {
+                        own.body.ops[object.index()] == Op::This && is_member(holder, name)
+                    }
+                    _ => false,
+                })
             })
-        })
 }

@@ -5,7 +5,7 @@ use strait_hir::Name;
 use strait_ops::Variable;
 
 /// Longer paths are not followed from one function to another.
-pub(crate) const MAX_STEPS: usize = 3;
+pub(crate) const MAX_STEPS: usize = 4;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct AccessPath {
@@ -49,6 +49,10 @@ impl AccessPath {
     /// Whether it names one place.
     pub fn is_exact(&self) -> bool {
         self.steps.iter().all(|step| matches!(step, Step::Name(_)))
+    }
+
+    pub fn is_entry(&self) -> bool {
+        matches!(self.steps.last(), Some(Step::Entry | Step::Enumerated))
     }
 
     /// For an entry, what its collection is called. A parameter has no name.

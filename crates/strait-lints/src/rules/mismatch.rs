@@ -68,7 +68,7 @@ pub(super) fn method(member: Expression<'_>, receiver: Expression<'_>, name: &st
         let (may_be, has_method) = (|sort| value.may_be(sort).is_yes(), value.has_member(name));
         // An object may be given a method at any time, so one counts only as the alternative to a string or an array.
         (!has_method.is_yes() && ["number", "bigint", "boolean"].into_iter().chain(wrong_sort).any(may_be))
-            || (has_method.is_no() && (may_be("string") || may_be("array")))
+            || (has_method.is_no() && (may_be("string") || may_be("array")) && value.type_handle().members().len() > 1)
     };
     // JSDoc's `Object` stands for anything, and `[]` or `{}` is chosen by the same flag as the method.
     let is_vague = |member: &TypeHandle| {

@@ -34,14 +34,14 @@ enum KeptOut {
 pub(crate) fn race_findings(db: &dyn Db, function: FuncId) -> Vec<Finding> {
     let (victim, mut found) = (Actor::of(db, function), Vec::<(&Gap, Finding)>::new());
     for gap in analysis(db, Task::whole(db, function)).gaps.iter().filter(|gap| !gap.usage.trust.is_caught) {
-        // One lost guard is one finding, at the first use that each run gets to.
+        // One lost guard is one finding, at the first use that no later one can be reached without.
         let is_twin = |other: &Gap| {
             other.path == gap.path
                 && (gap.guard.is_some() || gap.kind == GapKind::Suspension || gap.at == other.at)
                 && (other.guard == gap.guard || gap.guard.is_none_or(|it| it.kind == GuardKind::Use))
         };
         let twin = found.iter().position(|it| is_twin(it.0));
-        if twin.is_some_and(|at| found[at].0.is_inevitable || !gap.is_inevitable || found[at].0.guard != gap.guard) {
+        if twin.is_some_and(|at| !found[at].0.is_bypassed || found[at].0.guard != gap.guard) {
             continue;
         }
         if let Some(finding) = race_in(db, victim, gap) {
@@ -58,7 +58,7 @@ fn race_in(db: &dyn Db, victim: Actor, gap: &Gap) -> Option<Finding> {
         guard,
         gap: &gap.kind,
         is_asserted: gap.usage.trust.is_asserted,
-        is_entry: !gap.path.is_exact(),
+        is_entry: gap.path.is_entry(),
         is_forced: false,
         is_by_teardown: false,
         is_same_object: true,
@@ -99,7 +99,7 @@ fn race_in(db: &dyn Db, victim: Actor, gap: &Gap) -> Option<Finding> {
         for clearing in clearings_of(db, &place, file, search) {
             let Some((summary, clear)) = clearing.parts(db) else { continue };
             let loss = match (&clear.by, member) {
-                (ClearedBy::Absent(_), None) if !gap.path.is_exact() => Loss::Entry,
+                (ClearedBy::Absent(_), None) if gap.path.is_entry() => Loss::Entry,
                 (ClearedBy::Absent(origin), None) if verdict::is_clearing(origin) => {
                     Loss::Absent(origin.absence, origin.source)
                 }

@@ -107,6 +107,8 @@ impl<'db> Run<'db> {
         let mut invocation =
             Invocation { receiver: Some(receiver), arguments: value.into_iter().collect(), ..Invocation::bare() };
         invocation.has_spread = false;
+        // A getter stands for state, which whoever reads it may have tested elsewhere.
+        self.record.asked.insert(function);
         self.invoke(Callable { function, this: None }, &mut invocation, self.task.subclass(self.db))
     }
 

@@ -28,7 +28,8 @@ const MAX_OUTCOMES: usize = 6;
 #[derive(Default)]
 pub(super) struct Record {
     pub faults: Vec<Fault>,
-    pub gaps: Vec<Gap>,
+    /// Each with the runs that get to its use.
+    pub gaps: Vec<(Gap, Cond)>,
     pub deferred: Vec<Deferred>,
     tested: Vec<(AccessPath, Temp)>,
     pub deeds: Deeds,
@@ -323,6 +324,7 @@ impl Run<'_> {
         imported_reads.retain(|it| self.body.kind == BodyKind::TopLevel && it.1 == Cond::TRUE);
         let imported_reads = imported_reads.into_iter().map(|it| (it.0, it.2)).collect();
         let Record { faults, gaps, deferred, tested, .. } = self.record;
+        let gaps = gaps.into_iter().map(|it| it.0).collect();
         let summary = summary.filter(|_| !self.conditions.is_spent()).map(Arc::new);
         Analysis { summary, witnesses: exporter.witnesses, faults, gaps, deferred, imported_reads, tested }
     }

@@ -54,7 +54,6 @@ pub(super) struct Established {
 pub(super) struct Support {
     pub guard: Guard,
     time: u32,
-    present: Cond,
 }
 
 impl Run<'_> {
@@ -234,7 +233,7 @@ impl Run<'_> {
                     present = self.conditions.or(present, own);
                     let (guard, time) = *latest.get_or_insert((guard, time));
                     if self.conditions.implies(runs, present) {
-                        return Some(Support { guard, time, present });
+                        return Some(Support { guard, time });
                     }
                 }
             }
@@ -282,10 +281,16 @@ impl Run<'_> {
         let held = written.filter_map(|&cell| self.path_to(cell)).collect();
         let gates = self.gates_before(support.map_or(time, |it| it.time));
         let gates = gates.map(|(Gate::Call(path) | Gate::Pending(path))| path.clone()).collect();
-        let is_inevitable = support.is_some_and(|it| self.is_forced(self.reach, it.present));
         let guard = support.map(|it| it.guard);
+        for (earlier, runs) in
+            self.record.gaps.iter_mut().rev().take(MAX_LOOKED_AT).filter(|it| guard.is_some() && it.0.guard == guard)
+        {
+            earlier.is_bypassed |= !self.conditions.implies(self.reach, *runs);
+        }
         if !self.conditions.is_spent() {
-            self.record.gaps.push(Gap { path, usage, guard, at, kind, is_inevitable, retests, held, gates });
+            self.record
+                .gaps
+                .push((Gap { path, usage, guard, at, kind, is_bypassed: false, retests, held, gates }, self.reach));
         }
     }
 

@@ -202,14 +202,10 @@ impl Run<'_> {
         std::iter::successors(self[object].last_member, |cell| self.cells[cell.index()].previous)
     }
 
-    /// The member that a value is, if it is an element or an entry.
-    pub(super) fn element_key(&self, value: ValueId) -> Option<Member> {
-        let Home::Cell(cell) = self[value].home else { return None };
-        match self.cells[cell.index()].location {
-            Location::Member(_, member @ Member::Entry(_)) => Some(member),
-            Location::Member(_, member @ Member::Name(name)) if name.parse::<u32>().is_ok() => Some(member),
-            _ => None,
-        }
+    /// Whether a value is an element at an index that is written out.
+    pub(super) fn is_numbered(&self, value: ValueId) -> bool {
+        let Home::Cell(cell) = self[value].home else { return false };
+        matches!(self.cells[cell.index()].location, Location::Member(_, Member::Name(name)) if name.parse::<u32>().is_ok())
     }
 
     pub(super) fn is_shared(&self, cell: CellId) -> bool {
@@ -243,6 +239,8 @@ impl Run<'_> {
             EventKind::Repeat { names, has_calls } => {
                 let is_written = match member {
                     Some(Member::Name(name)) => names.contains(&name) || is_known && names.contains(&Name::default()),
+                    // Each round has a key of its own.
+                    Some(Member::Entry(key)) if matches!(self[key].kind, Kind::KeyOf(_)) => false,
                     Some(_) => names.contains(&Name::default()),
                     None => *has_calls,
                 };
@@ -251,12 +249,20 @@ impl Run<'_> {
             _ => is_shared.then_some((event.time, event.when, Renewal::Gap)),
         };
         let recent = events.iter().rev().take(MAX_MISSED + 1).filter_map(effect);
-        let changed = changes.iter().rev().take(MAX_MISSED + 1).map(|&(time, when)| (time, when, Renewal::Change));
+        let changed = changes.iter().rev().take(MAX_MISSED + 1).copied();
         let mut missed: smallvec::SmallVec<[_; 4]> = recent.chain(changed).collect();
         if events.len().max(changes.len()) > MAX_MISSED {
             missed.push((0, Cond::TRUE, Renewal::Change));
         }
         missed.sort_unstable_by_key(|it| it.0);
+        if let Some(gap) = missed
+            .iter()
+            .rposition(|it| it.2 == Renewal::Gap)
+            .filter(|&at| self.conditions.overlaps(missed[at].1, self.reach))
+        {
+            let time = missed[gap].0;
+            missed.retain(|it| it.0 <= time || it.2 != Renewal::DistantChange);
+        }
         // Where nothing is known to be absent, it does not matter in just which runs the value is another.
         let is_plain = |it: &(Cond, ValueId)| matches!(self[it.1].kind, Kind::Symbol(_) | Kind::Count);
         if self.cells[cell.index()].choices.iter().all(is_plain) {
@@ -276,8 +282,8 @@ impl Run<'_> {
         let fresh = self.content_of(cell);
         let mut old = std::mem::take(&mut self.cells[cell.index()].choices);
         self[fresh].is_stale = why == Renewal::Gap;
-        self[fresh].was_input =
-            why == Renewal::Change && old.iter().all(|it| self[it.1].is_input || self[it.1].was_input);
+        self[fresh].was_input = matches!(why, Renewal::Change | Renewal::DistantChange)
+            && old.iter().all(|it| self[it.1].is_input || self[it.1].was_input);
         if old.iter().all(|it| self[it.1].excused.is_all() && self[it.1].kind != Kind::Absent) {
             self[fresh].excused = Union::all();
         }
@@ -371,7 +377,11 @@ impl Run<'_> {
         let objects = self.temp(object);
         let name = match key {
             Key::Name(name) => name,
-            Key::Computed(key) => return self.load_element(&objects, &self.temp(key)),
+            Key::Computed(key) => {
+                let elements = self.load_element(&objects, &self.temp(key));
+                elements.iter().for_each(|it| self[it.1].is_indexed = true);
+                return elements;
+            }
         };
         let (function, is_bound) = match self.links.target(self.at) {
             Some(Target::Accessor(getter)) => return self.call_accessor(getter, objects, None),
@@ -430,7 +440,8 @@ impl Run<'_> {
     pub(super) fn change(&mut self, object: ValueId) {
         if self[object].can_have_members() {
             let (time, reach) = (self.tick(), self.reach);
-            self[object].changes.push((time, reach));
+            let why = if self.nesting > 0 { Renewal::DistantChange } else { Renewal::Change };
+            self[object].changes.push((time, reach, why));
             self.record_handed(object);
         }
     }
@@ -528,10 +539,12 @@ impl Run<'_> {
 
 /// Why a cell's value is no longer known.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Renewal {
+pub(super) enum Renewal {
     /// Other code has run, which may have cleared it.
     Gap,
     /// Unknown code had its object, and may have set it.
     Change,
+    /// The same inside a callee, which is seldom called to set what a gap has cleared.
+    DistantChange,
     Repeat,
 }

@@ -86,9 +86,7 @@ impl Run<'_> {
             let inner = causes.iter().filter_map(|&cause| self[cause].evidence.as_ref()?.origin.doubt).next();
             evidence.origin.doubt = evidence.origin.doubt.or(inner);
             // A `?.` on a variable or a field is often a habit. On a lookup or a first element, it is meant.
-            let is_found = |it: &ValueId| {
-                self[*it].evidence.is_some() || matches!(self.element_key(*it), Some(super::memory::Member::Name(_)))
-            };
+            let is_found = |it: &ValueId| self[*it].evidence.is_some() || self[*it].is_indexed && self.is_numbered(*it);
             if causes.iter().any(is_found) {
                 evidence.origin.occasion = Occasion::Failure;
             }
@@ -190,7 +188,7 @@ impl Run<'_> {
             && self.conditions.overlaps(here, falsy)
             && self[value].evidence.is_none();
         let doubt = is_only_falsy.then_some(Doubt::OnlyFalsy);
-        let is_found = self[value].evidence.is_some() || self.element_key(value).is_some();
+        let is_found = self[value].evidence.is_some() || self[value].is_indexed;
         let occasion = if is_found { Occasion::Failure } else { Occasion::Tested };
         let origin = Origin { absence, doubt, occasion, ..Origin::local(source, Name::default()) };
         let stored_at = matches!(self[value].home, Home::Cell(cell) if self.is_shared(cell)).then_some(time);
@@ -233,7 +231,11 @@ impl Run<'_> {
         if self[value].kind != Kind::Symbol(None) || self[value].home == Home::Root(Root::This) {
             return;
         }
-        if self[value].first_test.is_some() {
+        if let Some(first) = &mut self[value].first_test {
+            // A test for just one of the two says that the other does not occur.
+            if matches!(property, Property::Is(_)) {
+                first.asks = property;
+            }
             return;
         }
         self.record_test(value);
@@ -297,6 +299,8 @@ impl Run<'_> {
             true if sure.is_possible() => Frequency::OnSomeInputs,
             _ => Frequency::Sometimes,
         };
+        // The callee's conditions are no reason to doubt a fault that they go with.
+        origin.doubt = origin.doubt.filter(|&it| it != Doubt::OtherArguments || frequency > Frequency::Inevitable);
         let assigns_it =
             |op: &Op| matches!(*op, Op::Assign(slot, _) if self.body.locals[slot.index()].variable.name == origin.name);
         let mut later = (self.at.0..).zip(&self.body.ops[self.at.index()..]);

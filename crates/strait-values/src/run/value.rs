@@ -34,6 +34,8 @@ pub(super) struct Value {
     pub is_input: bool,
     /// Whether it is that, unless unknown code has set its home since.
     pub was_input: bool,
+    /// Whether it has been read by an index or a key, which may find nothing.
+    pub is_indexed: bool,
     /// Whether its home was read after other code may have run.
     pub is_stale: bool,
     /// Whether only this function's variables can reach it.
@@ -56,7 +58,7 @@ pub(super) struct Value {
     /// The constants that it has been compared with.
     pub constants: Vec<Constant>,
     /// When its members may have been changed, and in which runs.
-    pub changes: Vec<(u32, Cond)>,
+    pub changes: Vec<(u32, Cond, super::memory::Renewal)>,
     pub last_member: Option<CellId>,
 }
 
@@ -184,6 +186,7 @@ impl Run<'_> {
             home: Home::None,
             is_input: false,
             was_input: false,
+            is_indexed: false,
             is_stale: false,
             is_private: false,
             born: self.clock,

@@ -45,7 +45,8 @@ for (const [name, options, flags] of [
   it(`follows a source map ${name}`, async () => {
     const { host, trace } = await crash(options, flags);
     const { values, origins } = host.why(trace);
-    assert.deepEqual([values.map((location) => brief({ location })), origins.map(brief)], [["main.ts:4"], ["users.ts:5"]]);
+    assert.equal(values.map((location) => brief({ location })).join(), "main.ts:4");
+    assert.deepEqual(origins.map(brief), ["users.ts:5"]);
     assert.equal(origins[0].kind, "lookup");
     assert.equal(brief(origins[0].steps.at(-1)), "main.ts:7");
   });

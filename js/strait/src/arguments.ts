@@ -69,7 +69,8 @@ export function asChange(change: Change): Change {
 export function asCrashPlace(place: CrashPlace): CrashPlace {
   const { path, line, column, message } = asOptions(["path", "line", "column", "message"], place);
   for (const [name, value] of Object.entries({ line, column: column ?? 1 })) {
-    if (!Number.isInteger(value) || value < 1 || value >= 2 ** 32) throw invalid(`\`${name}\``, "a number from 1", value);
+    if (!Number.isInteger(value) || value < 1 || value >= 2 ** 32)
+      throw invalid(`\`${name}\``, "a number from 1", value);
   }
   return { path: asPath(path), line, column, message: message === undefined ? message : asText("`message`", message) };
 }

@@ -7,9 +7,16 @@ interface Place {
   message: string;
 }
 
-export async function executeCommand(command: string, args: unknown[], next: ExecuteCommandSignature): Promise<unknown> {
+type Origin = Place & { steps: Place[] };
+type Item = vscode.QuickPickItem & { uri: vscode.Uri; selection: vscode.Range };
+
+export async function executeCommand(
+  command: string,
+  args: unknown[],
+  next: ExecuteCommandSignature,
+): Promise<unknown> {
   if (command !== "strait.why") return next(command, args);
-  const origins = (await next(command, [{ ...(args[0] as object), quiet: true }])) as (Place & { steps: Place[] })[] | null;
+  const origins = (await next(command, [{ ...(args[0] as object), quiet: true }])) as Origin[] | null;
   const items = (origins ?? []).flatMap((origin, index) => [
     ...itemOf(origin, `${index + 1}. `),
     ...origin.steps.flatMap((step) => itemOf(step, "    ↳ ")),
@@ -19,7 +26,7 @@ export async function executeCommand(command: string, args: unknown[], next: Exe
   return picked && vscode.window.showTextDocument(picked.uri, { selection: picked.selection });
 }
 
-function itemOf({ location, message }: Place, prefix: string): (vscode.QuickPickItem & { uri: vscode.Uri; selection: vscode.Range })[] {
+function itemOf({ location, message }: Place, prefix: string): Item[] {
   if (!location) return [];
   const [uri, { start, end }] = [vscode.Uri.parse(location.uri), location.range];
   const selection = new vscode.Range(start.line, start.character, end.line, end.character);

@@ -117,7 +117,7 @@ impl<'a> Walk<'a> {
             return;
         }
         let doubt = if goal.is_direct() { DOUBT_OF_ELEMENT } else { 1 };
-        for &function in functions_of(self.db, own.function.file(self.db)).iter().filter(|&&it| it != own.function) {
+        for &function in functions_of(self.db, own.function.file(self.db)) {
             let Some(code) = self.code(function) else { continue };
             for (at, op) in code.ops() {
                 let (object, value) = match *op {

@@ -1,10 +1,11 @@
-//! Internal to strait, with no stable API: what a binding to another language needs, whose handles have no lifetime.
+//! Internal to strait, with no stable API: what the command and a binding to another language need.
 
 mod kept;
 mod keys;
 #[cfg(feature = "watch")]
 mod poller;
 
+pub use crate::baseline::{BaselineFile, real_path};
 pub use kept::KeptFile;
 pub use keys::{Handle, Key};
 #[cfg(feature = "watch")]

@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 use strait_project::{Discovery, Project, Purpose, is_component, nearness};
 
 use crate::Settings;
+use crate::settings::FileSettings;
 
 /// Rebuilt when a project is reloaded, and shared by the snapshots in between.
 #[derive(Default)]
@@ -17,6 +18,7 @@ pub(crate) struct Catalog {
     /// For each project.
     pub(crate) settings: Vec<Settings>,
     pub(crate) targets: Vec<std::sync::Arc<strait_project::Target>>,
+    pub(crate) file_settings: FileSettings,
     /// For each project, whether any question has been put to it.
     pub(crate) was_asked: Vec<AtomicBool>,
 }
@@ -92,7 +94,14 @@ impl Catalog {
         reported.sort_unstable();
         let was_asked = projects.iter().map(|_| AtomicBool::new(false)).collect();
         let targets = projects.iter().map(|project| project.target().clone().into()).collect();
-        Catalog { entries, reported, targets, settings: projects.iter().map(Settings::of).collect(), was_asked }
+        Catalog {
+            entries,
+            reported,
+            targets,
+            settings: projects.iter().map(Settings::of).collect(),
+            file_settings: FileSettings::default(),
+            was_asked,
+        }
     }
 
     pub(crate) fn is_reported(&self, path: &Path) -> bool {

@@ -21,6 +21,8 @@ pub struct Crash {
     pub message: String,
     /// In the order in which they run: where the value comes from, the calls and waits on its way, and the use.
     pub notes: Vec<Note>,
+    /// Whether the use is the last of the notes, rather than the location.
+    pub ends_at_last_note: bool,
     /// Copies the value to a constant before its test. The use then has the value that was tested, not a later one.
     pub suggestion: Option<Fix>,
 }
@@ -89,6 +91,7 @@ impl File<'_> {
             location: Location::of(self.db, warning.unit, warning.anchor),
             message: warning.message.clone(),
             notes: warning.notes.iter().map(note).collect(),
+            ends_at_last_note: warning.notes.last().is_some_and(|last| (last.unit, last.anchor) == warning.usage),
             suggestion: warning.copy.as_ref().map(|copy| self.copy_to_constant(warning.unit, copy)),
         }
     }

@@ -134,6 +134,8 @@ pub struct Diagnostic {
     pub message: String,
     /// Other places that explain it, perhaps in other files.
     pub notes: Vec<Note>,
+    /// Whether things go wrong at the last of the notes, which the location only leads to.
+    pub ends_at_last_note: bool,
     /// A change that mends it, and alters nothing in a run that did not throw.
     pub fix: Option<Fix>,
     /// What the fix changes when the program runs.
@@ -152,6 +154,7 @@ impl Diagnostic {
             code,
             message,
             notes: Vec::new(),
+            ends_at_last_note: false,
             fix: None,
             fix_effect: FixEffect::AvoidsThrow,
             suggestions: Vec::new(),

@@ -41,7 +41,7 @@ impl<'a> File<'a> {
         source_of(self.db, self.file)
     }
 
-    /// The settings of its project.
+    /// The settings of its project, and its nearest `strait.json`.
     pub fn settings(self) -> &'a Settings {
         self.settings
     }

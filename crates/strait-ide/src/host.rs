@@ -10,7 +10,7 @@ use strait_db::{DiskFileSystem, FileSystem, MemoryFileSystem, OverlayFileSystem}
 use strait_project::absolute;
 
 use crate::snapshot::Revision;
-use crate::{Problem, Settings, Snapshot, UnresolvedImport};
+use crate::{Problem, Settings, Snapshot, StraitJson, UnresolvedImport};
 use projects::Projects;
 
 /// Any number of projects, kept up to date as their files change.
@@ -134,7 +134,27 @@ impl Host {
         self.projects.skipped()
     }
 
-    /// The settings of each loaded project.
+    /// The files that are analysed but not reported on, since a `strait.json` ignores them. Sorted.
+    pub fn ignored(&self) -> &[PathBuf] {
+        &self.projects.catalog().file_settings.ignored
+    }
+
+    /// Whether a `strait.json` ignores a file or a config in the loaded paths.
+    pub fn is_ignored(&self, path: impl AsRef<Path>) -> bool {
+        self.projects.catalog().ignores(&absolute(path.as_ref()))
+    }
+
+    /// Each `strait.json` that applies to a loaded path, sorted.
+    pub fn strait_jsons(&self) -> &[Arc<StraitJson>] {
+        &self.projects.catalog().file_settings.in_use
+    }
+
+    /// The settings of a file or a folder in the loaded paths, with its `strait.json`.
+    pub fn settings_at(&self, path: impl AsRef<Path>) -> Settings {
+        self.projects.catalog().settings_at(&absolute(path.as_ref()))
+    }
+
+    /// The settings of each loaded project, without any `strait.json`.
     pub fn settings(&self) -> &[Settings] {
         &self.projects.catalog().settings
     }

@@ -35,6 +35,7 @@
 
 #![warn(missing_docs)]
 
+mod baseline;
 #[doc(hidden)]
 pub mod bindings;
 mod body;
@@ -83,7 +84,7 @@ pub use host::{Change, FrozenHost, Host};
 pub use operator::{BinaryOperator, UnaryOperator};
 pub use problem::{Impact, Problem, UnresolvedImport};
 pub use scan::RuleOptions;
-pub use settings::{Profile, Settings};
+pub use settings::{Profile, Reach, RuleSet, RuleSetting, Settings, StraitJson};
 pub use signature::{Parameter, ParameterKind, Signature};
 pub use snapshot::Snapshot;
 pub use source::{Encoding, Location, Position, Source, Span};

@@ -1,11 +1,17 @@
-//! What a project's config says in its `"strait"` section.
+//! What a project's config says in its `"strait"` section, and what a `strait.json` says.
+
+mod by_file;
+mod strait_json;
 
 use std::collections::BTreeMap;
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use strait_project::{Project, RuleLevel};
 
 use crate::Severity;
+pub(crate) use by_file::FileSettings;
+pub use strait_json::{Reach, RuleSet, RuleSetting, StraitJson};
 
 /// The policy that the flow analysis follows.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -18,7 +24,7 @@ pub enum Profile {
     Deep,
 }
 
-/// The `"strait"` section of a project's config.
+/// The `"strait"` section of a project's config and, in the settings of a file, its nearest `strait.json`.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Settings {
@@ -26,29 +32,48 @@ pub struct Settings {
     pub config: Option<PathBuf>,
     /// The profile that applies unless a snapshot is given another.
     pub profile: Profile,
-    /// Lint rules by the name that the config writes. `None` turns a rule off.
+    /// Lint rules by the name that the section writes. `None` turns a rule off.
     pub rules: BTreeMap<String, Option<Severity>>,
+    /// It comes before the section. Its profile is in `profile` already.
+    pub strait_json: Option<Arc<StraitJson>>,
+    /// Whether the `strait.json` ignores the file, which is then analysed but not reported on.
+    pub is_ignored: bool,
+    /// The indexes of the rule sets that apply.
+    applying: Vec<usize>,
 }
 
 impl Settings {
+    /// Those of the `strait.json` that apply to the file, the strongest first.
+    pub fn rule_sets(&self) -> impl Iterator<Item = &RuleSet> {
+        self.applying.iter().filter_map(|&index| self.strait_json.as_ref()?.rule_sets.get(index))
+    }
+
     pub(crate) fn of(project: &Project) -> Settings {
-        let severity = |level: &RuleLevel| match level {
-            RuleLevel::Off => None,
-            RuleLevel::Warn => Some(Severity::Warning),
-            RuleLevel::Error => Some(Severity::Error),
-        };
         Settings {
             config: project.target().config().map(PathBuf::from),
-            profile: match project.settings().profile {
-                strait_project::Profile::Default => Profile::Default,
-                strait_project::Profile::Deep => Profile::Deep,
-            },
-            rules: project.settings().rules.iter().map(|(name, level)| (name.clone(), severity(level))).collect(),
+            profile: Profile::of(project.settings().profile),
+            rules: project.settings().rules.iter().map(|(name, &level)| (name.clone(), severity_of(level))).collect(),
+            ..Settings::default()
         }
     }
 }
 
+fn severity_of(level: RuleLevel) -> Option<Severity> {
+    match level {
+        RuleLevel::Off => None,
+        RuleLevel::Warn => Some(Severity::Warning),
+        RuleLevel::Error => Some(Severity::Error),
+    }
+}
+
 impl Profile {
+    fn of(profile: strait_project::Profile) -> Profile {
+        match profile {
+            strait_project::Profile::Default => Profile::Default,
+            strait_project::Profile::Deep => Profile::Deep,
+        }
+    }
+
     pub(crate) fn policy(self) -> strait_check::Profile {
         match self {
             Profile::Default => strait_check::Profile::Default,

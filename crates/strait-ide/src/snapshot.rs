@@ -91,7 +91,7 @@ impl Snapshot {
 
     fn run<T>(&self, entry: Entry, threads: Threads, ask: impl FnOnce(File<'_>) -> T) -> Result<T, Unwind> {
         let db = self.revision.database(entry.project).ok_or(Unwind::Own(Error::Cancelled))?;
-        let settings = &self.revision.catalog.settings[entry.project];
+        let settings = self.revision.catalog.settings_of_file(entry.file.path(&db), entry.project);
         let profile = self.profile.unwrap_or(settings.profile);
         guarded(|| {
             let typed_bodies = TypedBodies::new(&db, profile);

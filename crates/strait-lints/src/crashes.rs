@@ -43,6 +43,7 @@ fn diagnostic(file: File<'_>, rule: Rule, severity: Severity, crash: Crash) -> D
     let span = crash.location.span;
     let mut diagnostic = Diagnostic::new(crash.location, rule.name(), crash.message);
     (diagnostic.severity, diagnostic.notes) = (severity, crash.notes);
+    diagnostic.ends_at_last_note = crash.ends_at_last_note;
     diagnostic.suggestions.extend(crash.suggestion);
     if matches!(rule, Rule::UnsafeFormattingMethods | Rule::UnsafeArrayOperations)
         && let Some(access) = file.expression_covering(span).and_then(|value| value.parent())

@@ -16,7 +16,7 @@ use std::collections::HashSet;
 
 pub use group::{Group, Selector};
 use ignores::Ignores;
-pub use levels::{Levels, unknown_rules};
+pub use levels::{Choice, Levels, Origin, problems_of_host, problems_of_settings, unknown_rules};
 pub use rule::{Rule, UnknownRule};
 use rules::{Code, Finding, Findings, Place, Reach, Reaches};
 use strait_ide::{Diagnostic, Encoding, Expression, File, Note, Profile, Severity, Span};

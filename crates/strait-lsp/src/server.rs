@@ -210,7 +210,7 @@ impl Server {
     }
 
     fn show_problems(&self, state: &mut State) {
-        let problems = [state.host.problems(), strait_lints::unknown_rules(&state.host)].concat();
+        let problems = strait_lints::problems_of_host(&state.host);
         for problem in problems.iter().filter(|problem| !state.shown.contains(problem)) {
             let urgency = match problem.impact {
                 Impact::Notice => Urgency::Information,

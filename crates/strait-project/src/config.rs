@@ -6,6 +6,7 @@ mod fields;
 mod inferred;
 mod inherit;
 mod settings;
+pub(crate) mod strait_json;
 
 use std::path::{Path, PathBuf};
 

@@ -43,6 +43,7 @@ mod standard_library;
 mod target;
 mod walk;
 
+pub use config::strait_json::{Reach, RuleEntry, RuleSet, StraitJson, StraitJsons};
 pub use config::{Profile, RuleLevel, Settings};
 pub use database::Database;
 pub use discover::{Discovery, Listings, Purpose, SourcesOf, discover, discover_with, is_config, may_be_input};

@@ -45,6 +45,10 @@ pub enum Cause {
         name: String,
         expected: String,
     },
+    UnknownKey {
+        name: String,
+        nearest: &'static str,
+    },
     MissingBaseConfig {
         specifier: String,
     },
@@ -152,6 +156,7 @@ impl fmt::Display for Cause {
             Cause::Read(failure) => failure.fmt(f),
             Cause::ConfigSyntax { message } => write!(f, "invalid JSON: {message}"),
             Cause::InvalidSetting { name, expected } => write!(f, "`{name}` must be {expected}"),
+            Cause::UnknownKey { name, nearest } => write!(f, "there is no key `{name}`; did you mean `{nearest}`?"),
             Cause::MissingBaseConfig { specifier } => write!(f, "cannot find `{specifier}`, which this file extends"),
             Cause::CircularConfig { chain } => {
                 let chain: Vec<_> = chain.iter().map(|path| path.display().to_string()).collect();

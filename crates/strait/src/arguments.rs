@@ -20,8 +20,8 @@ Examples:
 
 Exit status:
   0  no errors
-  1  errors were found, or a file could not be read
-  2  strait could not run: a bad argument, a missing path, a broken config
+  1  errors or too many warnings were found, or a file could not be read
+  2  strait could not run: a bad argument, a missing path, a broken config or baseline
 
 Environment:
   NO_COLOR      turns colour off
@@ -56,7 +56,7 @@ pub enum Command {
     /// Run the lint rules alone: what tsc does not report
     #[command(after_help = rules_help())]
     Lint(Check),
-    /// List the lint rules, with the levels that the project's configs give them
+    /// List the lint rules, with the levels that the configs give them; for a file, with where each came from
     Rules(Rules),
     /// Print the type at every read, or at one place
     Types(Types),
@@ -86,8 +86,17 @@ pub struct Check {
     #[arg(long, default_value = "text")]
     pub format: CheckFormat,
     /// Also report the findings elsewhere whose trace passes through the named paths
-    #[arg(long, conflicts_with = "fix")]
+    #[arg(long, conflicts_with_all = ["fix", "update_baseline", "prune_baseline"])]
     related: bool,
+    /// Write the report in that format to a file, and print the text as usual
+    #[arg(long, short, value_name = "FILE")]
+    pub output_file: Option<PathBuf>,
+    /// Print only errors and the summary; warnings still count
+    #[arg(long, short)]
+    pub quiet: bool,
+    /// Fail if there are more warnings than this
+    #[arg(long, value_name = "N")]
+    pub max_warnings: Option<usize>,
     /// Check again whenever a file changes
     #[arg(long, short)]
     pub watch: bool,
@@ -106,6 +115,50 @@ pub struct Check {
     /// Make a lint rule or a group an error
     #[arg(long, value_name = "RULE", value_delimiter = ',')]
     deny: Vec<Selector>,
+    #[command(flatten)]
+    pub baseline: BaselineOptions,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Baseline")]
+pub struct BaselineOptions {
+    /// Hide the known findings in this file [default: the `baseline` of strait.json]
+    #[arg(long = "baseline", value_name = "FILE")]
+    pub file: Option<PathBuf>,
+    /// Accept today's findings into the baseline
+    #[arg(long, group = "action", conflicts_with = "watch")]
+    update_baseline: bool,
+    /// Only drop the entries whose findings are gone
+    #[arg(long, group = "action", conflicts_with = "watch")]
+    prune_baseline: bool,
+    /// Show the known findings too
+    #[arg(long, group = "action")]
+    no_baseline: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum BaselineAction {
+    Use,
+    Update,
+    Prune,
+    Disregard,
+}
+
+impl BaselineOptions {
+    pub fn action(&self) -> BaselineAction {
+        match self {
+            _ if self.update_baseline => BaselineAction::Update,
+            _ if self.prune_baseline => BaselineAction::Prune,
+            _ if self.no_baseline => BaselineAction::Disregard,
+            _ => BaselineAction::Use,
+        }
+    }
+}
+
+impl BaselineAction {
+    pub fn writes(self) -> bool {
+        matches!(self, BaselineAction::Update | BaselineAction::Prune)
+    }
 }
 
 impl Check {
@@ -172,6 +225,8 @@ pub enum CheckFormat {
     Json,
     /// Annotations for GitHub Actions
     Github,
+    /// A Code Quality report for GitLab
+    Gitlab,
     /// One SARIF 2.1.0 log, for code scanning
     Sarif,
 }

@@ -2,6 +2,7 @@
 
 mod arguments;
 mod commands;
+mod gate;
 mod output;
 mod place;
 mod progress;

@@ -1,9 +1,12 @@
 //! Writing results, and what all formats share.
 
+pub mod fingerprints;
 pub mod github;
+pub mod gitlab;
 pub mod json;
 pub mod left_out;
 pub mod messages;
+pub mod report;
 pub mod sarif;
 pub mod summary;
 pub mod terminal;

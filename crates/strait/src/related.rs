@@ -2,8 +2,10 @@
 
 use std::path::{Path, PathBuf};
 
-use strait_ide::{Diagnostic, Impact, Problem};
+use strait_ide::{Impact, Problem};
 use strait_project::{absolute, is_config};
+
+use crate::output::report::Finding;
 
 /// What a run loads, and which part of that it speaks of.
 pub struct Selection {
@@ -34,24 +36,25 @@ impl Selection {
     }
 
     /// What is reported of a file's findings, or `None` if the file is not spoken of.
-    pub fn pick(&self, file: &Path, mut findings: Vec<Diagnostic>) -> Option<Vec<Diagnostic>> {
+    pub fn pick(&self, file: &Path, mut findings: Vec<Finding>) -> Option<Vec<Finding>> {
         if self.names(file) {
             return Some(findings);
         }
-        findings.retain(|finding| finding.notes.iter().any(|note| self.names(note.location.source.path())));
+        findings.retain(|finding| finding.diagnostic.notes.iter().any(|note| self.names(note.location.source.path())));
         Some(findings).filter(|findings| !findings.is_empty())
     }
 
     /// A problem elsewhere fails nothing, unless it is of a config above a named path.
     pub fn weigh(&self, problem: &mut Problem) {
-        let folder = problem.path.parent().filter(|_| is_config(&problem.path));
+        let folder =
+            problem.path.parent().filter(|_| is_config(&problem.path) || problem.path.ends_with("strait.json"));
         let is_above = |named: &PathBuf| folder.is_some_and(|folder| named.starts_with(folder));
         if !self.names(&problem.path) && !self.named.iter().flatten().any(is_above) {
             problem.impact = Impact::Notice;
         }
     }
 
-    fn names(&self, file: &Path) -> bool {
+    pub fn names(&self, file: &Path) -> bool {
         self.named.as_ref().is_none_or(|named| named.iter().any(|path| file.starts_with(path)))
     }
 }

@@ -16,10 +16,6 @@ pub struct Session<'h> {
     pub profile: Option<Profile>,
 }
 
-pub fn load_host(paths: &[PathBuf]) -> Host {
-    load_host_for(paths, Reports::All)
-}
-
 pub fn load_host_for(paths: &[PathBuf], reports: Reports) -> Host {
     let mut host = if reports == Reports::RulesOnly { Host::on_disk().for_linting() } else { Host::on_disk() };
     progress::show(None, |_| host.load(paths));

@@ -73,9 +73,14 @@ export class File {
     return this.#view.askFile("syntaxErrors");
   }
 
-  /** The findings of the rules that are on, in the order of the text. */
+  /** The findings of the rules that are on, in the order of the text, without those that `strait.json` hides. */
   lint(options: LintOptions = {}): data.Diagnostic[] {
     return this.#view.askFile({ lint: asLevels(asOptions(["rules"], options).rules) });
+  }
+
+  /** @internal What is wrong in its `strait.json` and its baseline. */
+  problemsOfSettings(): data.Problem[] {
+    return this.#view.askFile("problemsOfSettings");
   }
 
   /** What the rules about crashes report, whatever their levels and any `strait-ignore`. */

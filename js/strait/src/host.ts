@@ -96,6 +96,11 @@ export class Host {
     return this.#ask({ has: asPath(path) });
   }
 
+  /** Whether a `strait.json` ignores a file in the loaded paths. It is then analysed, but is not among `files`. */
+  isIgnored(path: PathLike): boolean {
+    return this.#ask({ isIgnored: asPath(path) });
+  }
+
   /** The errors and the rules' findings in all files, as `strait check` gives them. It uses every core. */
   check(options: CheckOptions = {}): Diagnostic[] {
     return this.#ask({ check: asRun(options) });

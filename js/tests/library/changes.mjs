@@ -27,6 +27,22 @@ export default ({ Host, project }) => {
     assert.deepEqual([host.files(), host.refresh()], [[path.resolve("/app/main.ts")], false]);
   });
 
+  it("obeys a strait.json and its baseline as they come and go", () => {
+    const host = Host.inMemory();
+    host.write("/app/main.ts", USER);
+    host.write("/app/name.ts", UNSURE);
+    host.load(["/app"]);
+    host.write("/strait.json", '{ "ignore": ["app/main.ts"] }');
+    assert.deepEqual([codes(host), host.isIgnored("/app/main.ts"), host.has("/app/main.ts")], [[], true, false]);
+    host.write("/app/strait.json", '{ "baseline": "known.json" }');
+    assert.deepEqual(codes(host), ["TS18047"]);
+    const findings = [{ file: "main.ts", rule: "TS18047", code: "name.length" }];
+    host.write("/app/known.json", JSON.stringify({ version: 1, findings }));
+    assert.deepEqual(codes(host), []);
+    host.apply([{ kind: "remove", path: "/app/known.json" }]);
+    assert.deepEqual(codes(host), ["TS18047"]);
+  });
+
   it("lays its writes over the disk", () => {
     const [folder, host] = [project({ "tsconfig.json": "{}", "main.ts": USER, "name.ts": SURE }), Host.onDisk()];
     const name = path.join(folder, "name.ts");

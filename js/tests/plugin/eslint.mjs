@@ -5,7 +5,7 @@ import path from "node:path";
 import { it } from "node:test";
 import { pathToFileURL } from "node:url";
 import typescriptEslint from "typescript-eslint";
-import { JS } from "../installation.mjs";
+import { JS, node } from "../installation.mjs";
 import { EXAMPLE, FORMATS, NEEDLESS, UNGUARDED, UNGUARDED_USES } from "./samples.mjs";
 
 const README = fs.readFileSync(path.join(JS, "../README.md"), "utf8");
@@ -140,6 +140,30 @@ export default ({ ESLint, Linter, RuleTester, project, require }) => {
     const files = { "jsconfig.json": config, "a.js": FORMATS };
     assert.equal((await lint(files, "a.js", strait.configs.recommended)).messages.length, 0);
     assert.equal((await lint(files, "a.js", only({ "strait/unsafe-formatting-methods": "warn" }))).messages.length, 1);
+  });
+
+  it("obeys strait.json and its baseline, and sees them change", async () => {
+    const cwd = project({ "a.js": FORMATS });
+    const eslint = new ESLint({ cwd, overrideConfigFile: true, overrideConfig: strait.configs.recommended });
+    const said = async (files) => {
+      for (const [name, json] of Object.entries(files)) fs.writeFileSync(path.join(cwd, name), JSON.stringify(json));
+      return (await eslint.lintFiles(["a.js"]))[0].messages.map((it) => it.message.slice(0, 47));
+    };
+    const [finding] = await said({});
+    const overrides = [{ files: ["*.js"], rules: { recommended: "off" } }];
+    assert.deepEqual(await said({ "strait.json": { ignore: ["a.js"] } }), []);
+    assert.deepEqual(await said({ "strait.json": { overrides } }), []);
+    assert.deepEqual(await said({ "strait.json": { ignores: [] } }), [
+      "strait.json:1:2: there is no key `ignores`; did",
+      finding,
+    ]);
+    assert.deepEqual(await said({ "strait.json": { baseline: "known.json" } }), [finding]);
+    node([require.resolve("strait").replace("index.js", "command.js"), "lint", "--update-baseline"], cwd);
+    assert.deepEqual(await said({}), []);
+    assert.deepEqual(await said({ "known.json": { version: 9 } }), [
+      "known.json: the baseline has version 9, and thi",
+      finding,
+    ]);
   });
 
   it("keeps braces in the user's code out of its templates", async () => {

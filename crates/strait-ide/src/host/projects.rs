@@ -82,7 +82,7 @@ impl Projects {
             project.start_afresh();
             self.open.iter().for_each(|path| project.open(path));
         }
-        self.catalog = Arc::new(Catalog::new(&self.loaded, &self.discovery));
+        self.renew_catalog();
         self.closed_bytes = 0;
     }
 
@@ -99,8 +99,10 @@ impl Projects {
             || changed.iter().any(|path| self.discovery.footprint.is_outdated_by(&*self.fs, path))
         {
             self.rediscover();
-        } else if update >= Update::Footprint {
-            self.catalog = Arc::new(Catalog::new(&self.loaded, &self.discovery));
+        } else if update >= Update::Footprint
+            || changed.iter().any(|path| self.catalog.file_settings.footprint().is_outdated_by(&*self.fs, path))
+        {
+            self.renew_catalog();
         }
     }
 
@@ -111,14 +113,17 @@ impl Projects {
 
     pub(super) fn freeze(&mut self) {
         self.loaded.iter_mut().for_each(Project::freeze);
-        self.catalog = Arc::new(Catalog::new(&self.loaded, &self.discovery));
+        self.renew_catalog();
     }
 
     /// What was looked at, and the files whose text is in use.
     #[cfg(feature = "watch")]
     pub(crate) fn inputs(&self) -> (Vec<&strait_project::Footprint>, impl Iterator<Item = &Path>) {
         let projects = self.loaded.iter().chain(&self.consulted);
-        let footprints = projects.clone().map(Project::footprint).chain([&self.discovery.footprint]);
+        let footprints = projects
+            .clone()
+            .map(Project::footprint)
+            .chain([&self.discovery.footprint, self.catalog.file_settings.footprint()]);
         (footprints.collect(), projects.flat_map(Project::used_paths))
     }
 
@@ -135,12 +140,17 @@ impl Projects {
         if let Some(failure) = &self.failure {
             return vec![failure.clone()];
         }
+        let is_heeded = |project: &&Project| !project.target().config().is_some_and(|it| self.catalog.ignores(it));
         let of_search = self.discovery.problems.iter().cloned();
-        let of_loads = self.loaded.iter().flat_map(|project| {
+        let of_loads = self.loaded.iter().filter(is_heeded).flat_map(|project| {
             project.problems().iter().filter_map(|problem| self.discovery.weigh(project.target(), problem))
         });
         let mut problems: Vec<strait_project::Problem> = Vec::new();
-        for problem in of_search.chain(of_loads) {
+        for problem in of_search
+            .chain(of_loads)
+            .filter(|it| !self.catalog.ignores(&it.path))
+            .chain(self.catalog.file_settings.problems())
+        {
             match problems.iter_mut().find(|known| known.says_the_same_as(&problem)) {
                 Some(known) => known.impact = known.impact.max(problem.impact),
                 None => problems.push(problem),
@@ -157,13 +167,25 @@ impl Projects {
                 specifier: import.module.specifier.into(),
                 awaits_installation: import.module.awaits_installation,
             });
-            imports.extend(all.filter(|import| self.catalog.entries[&import.path].project == index));
+            imports.extend(all.filter(|import| {
+                self.catalog.entries[&import.path].project == index && !self.catalog.ignores(&import.path)
+            }));
         }
         imports.into_iter().collect()
     }
 
     pub(super) fn left_out(&self) -> Vec<PathBuf> {
-        self.discovery.unlisted.iter().filter(|path| !self.catalog.is_reported(path)).cloned().collect()
+        self.discovery
+            .unlisted
+            .iter()
+            .filter(|path| !self.catalog.is_reported(path) && !self.catalog.ignores(path))
+            .cloned()
+            .collect()
+    }
+
+    fn renew_catalog(&mut self) {
+        let catalog = Catalog::new(&self.loaded, &self.discovery);
+        self.catalog = Arc::new(catalog.with_strait_jsons(&*self.fs, &self.roots, &self.discovery));
     }
 
     pub(super) fn skipped(&self) -> Vec<PathBuf> {
@@ -173,7 +195,10 @@ impl Projects {
             !entry.treatment.is_named && !is_declaration(path) && is_generated(path, text)
         };
         let loaded = self.catalog.reported.iter().filter(is_skipped);
-        BTreeSet::from_iter(loaded.chain(&self.discovery.generated)).into_iter().cloned().collect()
+        BTreeSet::from_iter(loaded.chain(self.discovery.generated.iter().filter(|path| !self.catalog.ignores(path))))
+            .into_iter()
+            .cloned()
+            .collect()
     }
 
     fn rediscover(&mut self) {
@@ -203,7 +228,7 @@ impl Projects {
             self.loaded.push(project);
         }
         self.consulted = pool.into_consulted();
-        self.catalog = Arc::new(Catalog::new(&self.loaded, &self.discovery));
+        self.renew_catalog();
         self.failure = None;
     }
 

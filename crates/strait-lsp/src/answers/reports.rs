@@ -12,7 +12,7 @@ pub(crate) enum Reports {
 
 impl Reports {
     pub(super) fn of(self, file: File<'_>) -> Vec<Diagnostic> {
-        let mut found = strait_lints::diagnostics(file, &Levels::default());
+        let mut found = file.without_known(strait_lints::diagnostics(file, &Levels::default()));
         if self == Reports::BeyondTsc {
             let of_tsc = file.diagnostics_under(Profile::Default);
             let is_of_tsc = |it: &Diagnostic| {

@@ -69,6 +69,22 @@ fn an_unsaved_edit_reaches_other_files_until_it_is_closed() {
 }
 
 #[test]
+fn a_strait_json_and_its_baseline_are_obeyed_as_they_change_on_disk() {
+    let mut editor = Editor::start(&[("tsconfig.json", "{}")], json!({}));
+    editor.open("main.ts", MISTAKE);
+    editor.await_pushed("main.ts", &["1:0 TS18048"]);
+    editor.save("strait.json", r#"{ "ignore": ["main.ts"] }"#);
+    editor.await_pushed("main.ts", &[]);
+    editor.save("strait.json", r#"{ "baseline": "known.json" }"#);
+    editor.await_pushed("main.ts", &["1:0 TS18048"]);
+    let entry = json!({ "file": "main.ts", "in": "f", "rule": "TS18048", "code": "a.length" });
+    editor.save("known.json", &json!({ "version": 1, "findings": [entry] }).to_string());
+    editor.await_pushed("main.ts", &[]);
+    editor.save("strait.json", r#"{ "profiles": "deep" }"#);
+    editor.await_message("window/showMessage", |it| it.to_string().contains("did you mean `profile`?"));
+}
+
+#[test]
 fn each_file_has_its_own_config() {
     let mut editor = Editor::start(&[("old/tsconfig.json", LENIENT), ("new/tsconfig.json", "{}")], json!({}));
     editor.open("old/a.ts", MISTAKE);

@@ -19,6 +19,7 @@ type Range = [usize; 2];
 pub(crate) enum OfFile {
     Text,
     Settings,
+    ProblemsOfSettings,
     Profile,
     HasCode,
     IsTypeChecked,
@@ -54,6 +55,7 @@ pub(crate) fn answer(session: &Session, view: u32, question: OfFile) -> Result<V
         Ok(match question {
             OfFile::Text if encoder.offsets(source).has_mark() => format!("{MARK}{}", source.text()).into(),
             OfFile::Text => source.text().into(),
+            OfFile::ProblemsOfSettings => encoder.encode(&strait_lints::problems_of_settings(file.settings())),
             OfFile::Settings => encoder.encode(file.settings()),
             OfFile::Profile => name_of(file.profile()),
             OfFile::HasCode => file.has_code().into(),

@@ -25,6 +25,7 @@ pub(crate) enum OfHost {
     },
     Files,
     Has(PathBuf),
+    IsIgnored(PathBuf),
     Problems,
     UnresolvedImports,
     LeftOut,
@@ -64,7 +65,8 @@ pub(crate) fn answer(session: &mut Session, question: OfHost) -> Result<Value, F
         }
         OfHost::Files => encoder.encode(&host.snapshot().files().to_vec()),
         OfHost::Has(path) => host.snapshot().files().binary_search(&path).is_ok().into(),
-        OfHost::Problems => encoder.encode(&[host.problems(), strait_lints::unknown_rules(host)].concat()),
+        OfHost::IsIgnored(path) => host.is_ignored(path).into(),
+        OfHost::Problems => encoder.encode(&strait_lints::problems_of_host(host)),
         OfHost::UnresolvedImports => encoder.encode(&host.unresolved_imports()),
         OfHost::LeftOut => encoder.encode(&host.left_out()),
         OfHost::Settings => encoder.encode(&host.settings().to_vec()),
@@ -72,7 +74,7 @@ pub(crate) fn answer(session: &mut Session, question: OfHost) -> Result<Value, F
         OfHost::WhyAt { path, line, column, message } => {
             encoder.encode(&host.why_at(path, line, column, message.as_deref())?)
         }
-        OfHost::Check(run) => encoder.encode(&run.over_all_files(host.snapshot(), strait_lints::diagnostics)?),
+        OfHost::Check(run) => encoder.encode(&run.over_all_files(host.snapshot(), lints::errors_and_findings)?),
         OfHost::Lint(run) => encoder.encode(&run.over_all_files(host.snapshot(), lints::findings)?),
         OfHost::LintAhead(Run { profile, rules }) => {
             let (snapshot, levels) = (under(profile, host.snapshot()), rules.parse()?);

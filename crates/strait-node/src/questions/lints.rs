@@ -56,5 +56,9 @@ pub(crate) fn rules() -> Value {
 pub(super) fn findings(file: File<'_>, levels: &Levels) -> Vec<Diagnostic> {
     let mut found = strait_lints::findings(file, levels, Reports::RulesOnly);
     found.retain(|it| it.code.parse::<Rule>().is_ok());
-    found
+    file.without_known(found)
+}
+
+pub(super) fn errors_and_findings(file: File<'_>, levels: &Levels) -> Vec<Diagnostic> {
+    file.without_known(strait_lints::diagnostics(file, levels))
 }

@@ -15,7 +15,7 @@ const MAX_EXTENDS_DEPTH: usize = 100;
 
 pub(super) struct ConfigFile {
     pub(super) path: PathBuf,
-    text: Arc<str>,
+    pub(super) text: Arc<str>,
     pub(super) json: Json,
 }
 

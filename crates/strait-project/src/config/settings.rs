@@ -25,8 +25,9 @@ pub enum RuleLevel {
     Error,
 }
 
-const PROFILES: &[(&str, Profile)] = &[("default", Profile::Default), ("deep", Profile::Deep)];
-const LEVELS: &[(&str, RuleLevel)] = &[("off", RuleLevel::Off), ("warn", RuleLevel::Warn), ("error", RuleLevel::Error)];
+pub(super) const PROFILES: &[(&str, Profile)] = &[("default", Profile::Default), ("deep", Profile::Deep)];
+pub(super) const LEVELS: &[(&str, RuleLevel)] =
+    &[("off", RuleLevel::Off), ("warn", RuleLevel::Warn), ("error", RuleLevel::Error)];
 
 impl Settings {
     pub(super) fn read(reader: &mut Reader<'_>, section: &Section<'_>, rules: &Section<'_>) -> Settings {

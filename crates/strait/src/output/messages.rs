@@ -52,6 +52,14 @@ pub fn note(text: &str) {
     labelled("note", DEFAULT_NOTE_STYLE, text);
 }
 
+/// What keeps a passing run from being a clean one.
+pub fn hidden(ignored_files: usize, known_findings: usize) {
+    let parts = [(ignored_files, "strait.json ignores", "file"), (known_findings, "the baseline hides", "finding")];
+    for (number, subject, noun) in parts.into_iter().filter(|part| part.0 > 0) {
+        note(&format!("{subject} {}", count(number, noun)));
+    }
+}
+
 pub fn warning(text: &str) {
     labelled("warning", DEFAULT_WARNING_STYLE, text);
 }

@@ -16,8 +16,8 @@ pub struct Summary {
 
 impl Summary {
     /// For one file.
-    pub fn of(diagnostics: &[Diagnostic]) -> Summary {
-        let errors = diagnostics.iter().filter(|it| it.severity == Severity::Error).count();
+    pub fn of<'a>(diagnostics: impl ExactSizeIterator<Item = &'a Diagnostic> + Clone) -> Summary {
+        let errors = diagnostics.clone().filter(|it| it.severity == Severity::Error).count();
         Summary { errors, warnings: diagnostics.len() - errors, files: 1, ..Summary::default() }
     }
 

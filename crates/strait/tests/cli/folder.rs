@@ -7,6 +7,14 @@ use serde_json::Value;
 use tempfile::TempDir;
 
 pub const MISTAKE: &str = "export const size = (name?: string) => name.length;\n";
+/// It has one finding of a default rule, and no error.
+pub const STALE: &str = "function clear(box: { text?: string }) { box.text = undefined; }
+export function size(box: { text?: string }) {
+  if (!box.text) return;
+  clear(box);
+  return box.text.length;
+}
+";
 const LIBRARY_NOTICE: &str = "no `typescript` package is installed";
 
 pub struct Folder(TempDir);
@@ -34,11 +42,15 @@ impl Folder {
         std::fs::write(self.path(name), contents).unwrap();
     }
 
+    pub fn read(&self, name: &str) -> String {
+        std::fs::read_to_string(self.path(name)).unwrap()
+    }
+
     /// The arguments are split at spaces.
     pub fn command(&self, arguments: &str) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_strait"));
         command.args(arguments.split(' ')).current_dir(self.0.path());
-        for name in ["NO_COLOR", "CLICOLOR_FORCE", "STRAIT_LOG"] {
+        for name in ["NO_COLOR", "CLICOLOR_FORCE", "STRAIT_LOG", "CI_PROJECT_DIR"] {
             command.env_remove(name);
         }
         command

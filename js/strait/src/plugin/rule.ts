@@ -7,7 +7,13 @@ import { type Reach, Run } from "./run.js";
 const OPTIONS = { type: "object", properties: { reach: { enum: ["default", "full"] } }, additionalProperties: false };
 
 /** The words are data, so that braces in the user's code are not taken for a placeholder. */
-const MESSAGES = { finding: "{{text}}", suggestion: "{{text}}", failure: "strait cannot analyse this file: {{text}}" };
+const MESSAGES = {
+  finding: "{{text}}",
+  suggestion: "{{text}}",
+  problem: "{{text}}",
+  failure: "strait cannot analyse this file: {{text}}",
+};
+const START = { line: 1, column: 0 };
 
 export function ruleModule(rule: Rule, all: readonly Rule[]): RuleModule {
   return {
@@ -24,11 +30,14 @@ export function ruleModule(rule: Rule, all: readonly Rule[]): RuleModule {
       run.turnOn(rule, (context.options[0] as { reach?: Reach } | undefined)?.reach ?? "full");
       return {
         Program(): void {
-          const { findings, failure } = run.outcome(context, rule);
+          const { findings, failure, problems = [] } = run.outcome(context, rule);
           for (const finding of findings) context.report(reportOf(finding, context));
-          if (failure !== undefined) {
-            const start = { line: 1, column: 0 };
-            context.report({ messageId: "failure", data: { text: failure }, loc: { start, end: start } });
+          const say = (messageId: keyof typeof MESSAGES, text: string): void =>
+            context.report({ messageId, data: { text }, loc: { start: START, end: START } });
+          if (failure !== undefined) say("failure", failure);
+          for (const { path: file, line, column, message } of problems) {
+            const place = [path.relative(context.cwd, file), line, column].filter((part) => part !== undefined);
+            say("problem", `${place.join(":")}: ${message}`);
           }
         },
       };

@@ -1,7 +1,7 @@
 // The rules that are on for one file. They are asked for together, as the command asks for them.
-import type { Diagnostic, Levels, Rule } from "../data.js";
+import type { Diagnostic, Levels, Problem, Rule } from "../data.js";
 import { StraitError } from "../error.js";
-import { findingsOf } from "./analysis.js";
+import { analysisOf, findingsOf } from "./analysis.js";
 import type { FileContext } from "./linter.js";
 import { settingsOf } from "./settings.js";
 
@@ -12,6 +12,8 @@ export interface Outcome {
   findings: Diagnostic[];
   /** Why the file has no analysis. Only one rule is told, so that it is said once. */
   failure?: string;
+  /** What is wrong in the file's `strait.json` or baseline. One rule is told of that too. */
+  problems?: Problem[] | undefined;
 }
 
 export class Run {
@@ -37,6 +39,7 @@ export class Run {
 
   outcome(context: FileContext, rule: Rule): Outcome {
     if (settingsOf(context).suspicious) this.#levels.set("suspicious", "on");
+    const isFirst = this.#findings === undefined;
     try {
       this.#findings ??= findingsOf(context, Object.fromEntries(this.#levels));
     } catch (error) {
@@ -45,6 +48,7 @@ export class Run {
       this.#findings = [];
       return { findings: [], failure: error.message };
     }
-    return { findings: this.#findings.filter((finding) => finding.code === rule.name) };
+    const findings = this.#findings.filter((finding) => finding.code === rule.name);
+    return { findings, problems: isFirst ? analysisOf(context)?.problemsOfSettings() : undefined };
   }
 }

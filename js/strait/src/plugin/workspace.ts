@@ -43,7 +43,7 @@ export class Workspace {
       this.#unsaved = undefined;
     }
     this.#addRoot(this.#rootOf(document));
-    if (!this.#host.has(document.path)) this.#adopt(document);
+    if (!this.#isLoaded(document.path)) this.#adopt(document);
     if (this.file(document.path).text() !== document.text.toWellFormed()) this.#write(document);
   }
 
@@ -88,6 +88,10 @@ export class Workspace {
     return this.#rootsByFolder.get(folder);
   }
 
+  #isLoaded(file: string): boolean {
+    return this.#host.has(file) || this.#host.isIgnored(file);
+  }
+
   #addRoot(root: string | undefined): void {
     if (root === undefined || this.#roots.has(root)) return;
     this.#roots.add(root);
@@ -100,7 +104,7 @@ export class Workspace {
     const isSaved = fs.existsSync(document.path);
     // Its neighbours, such as other tests, are likely to come next.
     if (isSaved && root !== undefined && root !== folder && path.dirname(root) !== folder) this.#addRoot(folder);
-    if (this.#host.has(document.path)) return;
+    if (this.#isLoaded(document.path)) return;
     if (this.#stray !== undefined) this.#host.close(this.#stray);
     this.#stray = document.path;
     this.#write(document);

@@ -43,7 +43,13 @@ export function write(folder, files) {
   return folder;
 }
 
-export function install(tarballs = filesIn("packages", ".tgz")) {
+/** What is meant for a registry: the portable package, under the alias that the manual gives it, and this platform's. */
+export function registryPackages() {
+  const [portable, native] = filesIn("packages", ".tgz").toSorted((a, b) => a.length - b.length);
+  return [`strait@file:${portable}`, native];
+}
+
+export function install(tarballs = registryPackages()) {
   const folder = write(emptyFolder(), { "package.json": "{}" });
   const flags = ["--offline", "--ignore-scripts", "--no-audit", "--cache", emptyFolder()];
   const { status, stderr } = run("npm", ["install", "--save-dev", ...flags, ...tarballs], folder);

@@ -5,15 +5,16 @@ import { once } from "node:events";
 import fs from "node:fs";
 import path from "node:path";
 import { it } from "node:test";
-import { filesIn, install, JS, node, run, write } from "./installation.mjs";
+import Ajv from "ajv";
+import { filesIn, install, JS, node, registryPackages, run, write } from "./installation.mjs";
 
-const split = filesIn("packages", ".tgz");
+const split = registryPackages();
 const installations = { "the packages": install(split), "the one tarball": install(filesIn(".", ".tgz")) };
 
 for (const [name, { folder, project }] of Object.entries(installations)) {
   it(`gives the command from ${name}`, () => {
     write(folder, { "src/a.ts": "export const f = (a?: string) => a.length;" });
-    const { status, stdout } = run("npx", ["--offline", "strait", "check", "src", "--format", "json"], folder);
+    const { status, stdout } = run("npx", ["--offline", "--no", "strait", "check", "src", "--format", "json"], folder);
     assert.deepEqual([status, JSON.parse(stdout).code], [1, "TS18048"]);
     const { packages } = JSON.parse(fs.readFileSync(path.join(folder, "package-lock.json"), "utf8"));
     assert.deepEqual(
@@ -35,6 +36,36 @@ for (const [name, { folder, project }] of Object.entries(installations)) {
 }
 
 const { folder, project } = installations["the packages"];
+
+it("has another name for a registry, and as one tarball depends on nothing", () => {
+  const [portable, whole] = Object.values(installations).map((it) => it.require("strait/package.json"));
+  assert.deepEqual([portable.name, whole.name], ["strait-lint", "strait"]);
+  assert.deepEqual(
+    Object.keys(whole).filter((key) => /dependencies/i.test(key)),
+    [],
+  );
+});
+
+it("has a schema that takes the manual's strait.json, and refuses what the command refuses", () => {
+  const { require } = installations["the one tarball"];
+  const fits = new Ajv().compile(require("strait/schema.json"));
+  const manual = fs.readFileSync(path.join(JS, "../docs/strait-json.md"), "utf8");
+  const example = JSON.parse(/```jsonc\r?\n([^`]*)```/.exec(manual)[1].replace(/ \/\/ .*/g, ""));
+  const { rules } = require("strait");
+  const everyRule = { rules: Object.fromEntries(rules().map(({ name }) => [name, ["warn", { reach: "full" }]])) };
+  const wrong = [
+    { ignores: [] },
+    { rules: { "early-uses": "off" } },
+    { rules: { "early-use": "warning" } },
+    { rules: { suspicious: ["warn", { reach: "full" }] } },
+    { overrides: [{ rules: {} }] },
+  ];
+  for (const config of [example, everyRule, ...wrong]) {
+    const cwd = project({ "strait.json": JSON.stringify(config), "a.js": "" });
+    const { status } = run(process.execPath, [path.join(folder, "node_modules/strait/lib/command.js"), "rules"], cwd);
+    assert.deepEqual([fits(config), status], wrong.includes(config) ? [false, 1] : [true, 0], JSON.stringify(config));
+  }
+});
 
 it("ends the command when its launcher is ended", async () => {
   const launcher = path.join(folder, "node_modules/strait/lib/command.js");
@@ -72,25 +103,24 @@ it("runs the program in its manual", () => {
 });
 
 it("passes its own check", () => {
-  const { status, stdout, stderr } = run("npx", ["--offline", "strait", "check", "--format", "json", JS], folder);
+  const { status, stdout, stderr } = run("npx", ["--offline", "--no", "strait", "check", "--format", "json", JS], folder);
   assert.equal(status, 0, stdout + stderr);
 });
 
 it("names the package that is missing, or of another version", () => {
-  const [platform] = fs.readdirSync(path.join(folder, "node_modules/@strait"));
-  const portable = split.toSorted((a, b) => a.length - b.length).slice(0, 1);
-  const bare = install(portable);
-  const missing = new RegExp(`strait needs the package @strait/${platform} .* it is not installed`);
+  const platform = fs.readdirSync(path.join(folder, "node_modules")).find((name) => name.startsWith("strait-lint-"));
+  const bare = install(split.slice(0, 1));
+  const missing = new RegExp(`strait needs the package ${platform} .* it is not installed`);
 
-  const { status, stderr } = run("npx", ["--offline", "strait", "check"], bare.folder);
+  const { status, stderr } = run("npx", ["--offline", "--no", "strait", "check"], bare.folder);
   assert.equal(status, 2);
   assert.match(stderr, missing);
   assert.throws(() => bare.require("strait").Host.onDisk(), { code: "missing-platform", message: missing });
-  assert.ok(`@strait/${platform}` in bare.require("strait/package.json").optionalDependencies);
+  assert.ok(platform in bare.require("strait/package.json").optionalDependencies);
 
-  write(bare.folder, { [`node_modules/@strait/${platform}/package.json`]: '{ "version": "0.0.1" }' });
+  write(bare.folder, { [`node_modules/${platform}/package.json`]: '{ "version": "0.0.1" }' });
   assert.match(
     run(process.execPath, ["-e", "require('strait/eslint')"], bare.folder).stderr,
-    /cannot use @strait.* 0\.0\.1/,
+    /cannot use strait-lint-.* 0\.0\.1/,
   );
 });

@@ -93,7 +93,7 @@ it("falls back on its own command if the project's lacks its native part, and sa
     choose({ folders: [folder] }, (message) => said.push(message)),
     choose({}),
   );
-  assert.match(said.join(), /needs the package @strait\//);
+  assert.match(said.join(), /needs the package strait-lint-/);
 });
 
 it("draws a graph in which code stays text", () => {

@@ -3,6 +3,7 @@
 mod extension;
 mod packages;
 mod platform;
+mod schema;
 
 use std::fs;
 use std::path::{Path, PathBuf};

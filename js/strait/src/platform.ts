@@ -1,4 +1,4 @@
-// Finds the package that holds this platform's addon and command.
+// Finds the folder that holds this platform's addon and command.
 import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
@@ -8,12 +8,16 @@ export const EXECUTABLE = process.platform === "win32" ? "strait.exe" : "strait"
 
 interface Manifest {
   version: string;
+  dependencies?: Record<string, string>;
 }
 
 /** The folder of the native part of the `strait` package that has this `package.json`. */
 export function nativeFolder(manifest: string): string {
-  const name = `@strait/${platformName()}`;
-  const { version } = read(manifest);
+  const own = path.join(path.dirname(manifest), "native");
+  if (fs.existsSync(path.join(own, EXECUTABLE))) return own;
+  const [{ version, dependencies = {} }, platform] = [read(manifest), platformName()];
+  // The extension also meets earlier tarballs, which bundle that package under another name.
+  const name = Object.keys(dependencies).find((it) => it.endsWith(platform)) ?? `strait-lint-${platform}`;
   let found: string;
   try {
     found = createRequire(manifest).resolve(`${name}/package.json`);

@@ -64,7 +64,8 @@ function isFile(file: string): boolean {
 }
 
 function installedManifest(folder: string): string | undefined {
-  const manifest = path.join(folder, "node_modules", "strait", "package.json");
-  if (fs.existsSync(manifest)) return manifest;
+  const manifests = ["strait-lint", "strait"].map((name) => path.join(folder, "node_modules", name, "package.json"));
+  const manifest = manifests.find((it) => fs.existsSync(it));
+  if (manifest !== undefined) return manifest;
   return path.dirname(folder) === folder ? undefined : installedManifest(path.dirname(folder));
 }

@@ -3,13 +3,14 @@
 use std::path::{Path, PathBuf};
 
 use super::platform::Platform;
-use super::{copy_into, read_manifest, stage};
+use super::{copy_into, read_manifest, schema, stage};
 use crate::javascript;
 use crate::tools::{self, Native, command};
 
 pub fn pack(native: &Native, staged: &Path, dist: &Path) -> anyhow::Result<PathBuf> {
     let (source, target) = (javascript::folder().join("vscode"), Platform::current().vscode_target());
     stage(staged, read_manifest(&source)?)?;
+    schema::write_into(staged, native)?;
     for part in [source.join("README.md"), source.join("lib"), native.command.clone()] {
         copy_into(&part, staged)?;
     }

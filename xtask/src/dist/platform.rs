@@ -4,6 +4,9 @@ use std::env::consts::{ARCH, OS};
 
 use serde_json::{Value, json};
 
+/// On npm, `strait` is another project's.
+pub const REGISTRY_NAME: &str = "strait-lint";
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Platform {
     os: &'static str,
@@ -48,7 +51,7 @@ impl Platform {
             Some(Libc::Musl) => "-musl",
             None => "",
         };
-        format!("@strait/{}-{}{libc}", self.os, self.cpu)
+        format!("{REGISTRY_NAME}-{}-{}{libc}", self.os, self.cpu)
     }
 
     pub fn vscode_target(self) -> String {

@@ -40,7 +40,7 @@ pub(crate) fn unit(db: &dyn Db, id: UnitId) -> UnitOps {
     match unit.root {
         Root::Statements { ref body, .. } => lowerer.top_level(body),
         Root::Function(function) => lowerer.function_body(root, function, HeldBy::Other),
-        Root::Class(class) => _ = lowerer.class_code(root, class),
+        Root::Class(class) => lowerer.class_code(root, class),
         _ => {}
     }
     let mut ops = lowerer.ops;

@@ -23,6 +23,9 @@ pub(crate) struct Node {
     pub if_true: Cond,
 }
 
+/// What a condition is if an atom is false, and if it is true.
+type Arms = (Cond, Cond);
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Quantifier {
     Exists,
@@ -194,7 +197,7 @@ impl Conditions {
     }
 
     /// The latest atom of two conditions, and what each is if that is false and if it is true.
-    fn split(&mut self, first: Cond, second: Cond) -> Option<(Atom, (Cond, Cond), (Cond, Cond))> {
+    fn split(&mut self, first: Cond, second: Cond) -> Option<(Atom, Arms, Arms)> {
         let (left, right) = (self.node(first)?, self.node(second)?);
         let atom = left.atom.max(right.atom);
         let arms = |node: Node, whole| if node.atom == atom { (node.if_false, node.if_true) } else { (whole, whole) };

@@ -2,7 +2,7 @@
 
 use strait_db::Db;
 use strait_models::{CURRENT_TARGET, EVENT_METHODS, Model, REF_CURRENT, event_of_handler, is_event};
-use strait_ops::{FuncId, HeldBy, Key, Op, Temp, Term, Variable, unit_ops, writers_in};
+use strait_ops::{Body, FuncId, HeldBy, Key, Op, Temp, Term, Variable, unit_ops, writers_in};
 
 use crate::callees::{Known, Resolver, links};
 use crate::fault::{Gap, GapKind, GuardKind, Trigger};
@@ -54,19 +54,15 @@ fn takes_event(db: &dyn Db, function: FuncId) -> bool {
 
 /// Whether nothing in sight can fill a ref, which its hook returns: then it is for an element.
 fn is_only_handed_out(db: &dyn Db, variable: Variable) -> bool {
-    let uses_it = |function, is_user: &dyn Fn(usize, &Op, &dyn Fn(&Temp) -> bool) -> bool| {
-        links(db, function).as_ref().is_some_and(|links| {
-            let (ops, locals) = (&links.body.ops, &links.body.locals);
-            let is_it =
-                |temp: &Temp| matches!(ops[temp.index()], Op::Read(slot) if locals[slot.index()].variable == variable);
-            ops.iter().enumerate().any(|(at, op)| is_user(at, op, &is_it))
-        })
+    let body_of = |function| links(db, function).as_ref().map(|links| &*links.body);
+    let is_it = |body: &Body, temp: Temp| matches!(body.ops[temp.index()], Op::Read(slot) if body.locals[slot.index()].variable == variable);
+    let is_written = |&(function, at): &(FuncId, Temp)| {
+        body_of(function)
+            .is_some_and(|body| matches!(body.ops[at.index()], Op::Store { object, .. } if is_it(body, object)))
     };
-    let is_written = |&(function, store): &(FuncId, Temp)| {
-        uses_it(function, &|at, op, is_it| {
-            at == store.index() && matches!(op, Op::Store { object, .. } if is_it(object))
-        })
+    let is_argument = |body: &Body| {
+        body.ops.iter().any(|op| matches!(op, Op::Call(call) if call.arguments.iter().any(|&it| is_it(body, it))))
     };
-    !uses_it(variable.owner, &|_, op, is_it| matches!(op, Op::Call(call) if call.arguments.iter().any(is_it)))
+    !body_of(variable.owner).is_some_and(is_argument)
         && !writers_in(db, variable.owner.file(db), REF_CURRENT.into()).iter().any(is_written)
 }

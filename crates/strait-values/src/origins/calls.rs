@@ -189,7 +189,7 @@ impl<'a> Walk<'a> {
             return false;
         };
         let is_pair = is_state_hook(module, name) && key == "0";
-        if !is_pair && !(makes_box(module, name) && key == REF_VALUE) {
+        if !(is_pair || makes_box(module, name) && key == REF_VALUE) {
             return false;
         }
         match call.arguments.first().and_then(|&first| code.function_of(first)).filter(|_| is_pair) {

@@ -129,7 +129,10 @@ impl<'a> Walk<'a> {
     pub(super) fn module(&mut self, read: Spot, importer: File, specifier: Name, goal: Goal) {
         let db = self.db;
         let Some(file) = source_for(db, importer, specifier).filter(|_| goal.doubt < MAX_MODULES as u32) else {
-            return if goal.is_direct() { () } else { self.end(read, End::Library, &goal) };
+            if !goal.is_direct() {
+                self.end(read, End::Library, &goal);
+            }
+            return;
         };
         let (goal, may_be_missing) =
             (goal.settled(), goal.settled().path.len() == 1 && goal.absences.has(Absence::Undefined));

@@ -24,7 +24,7 @@ impl<'db> Run<'db> {
         gate: Option<&AccessPath>,
     ) {
         match trigger {
-            Trigger::Now => _ = self.visit(callbacks, Arguments::new(), None),
+            Trigger::Now => self.visit(callbacks, Arguments::new(), None),
             // A function that keeps a callback and sets a timer is a queue.
             Trigger::Listener(_) if callee_schedules => self.schedule(callbacks, Trigger::Later, gate),
             trigger => self.schedule(callbacks, trigger, gate),

@@ -93,5 +93,5 @@ fn gitlab_gets_its_fields_with_paths_from_the_repositorys_root() {
         json!(["strait", "blocker", "packages/app/gone.ts", 1]),
     ];
     assert_eq!(Vec::from_iter(entries.iter().map(brief)), expected);
-    assert_eq!(report("lint --format gitlab a.ts"), [json!(0); 0]);
+    assert_eq!(report("lint --format gitlab a.ts"), Vec::<serde_json::Value>::new());
 }

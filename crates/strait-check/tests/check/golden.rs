@@ -1,4 +1,4 @@
-//! The programs in `test_data/{diagnostics,flow}`, against the text beside them. `UPDATE_EXPECT=1` rewrites that.
+//! The programs in `test_data/{diagnostics,flow,operations}`, against the text beside them. `UPDATE_EXPECT=1` rewrites that.
 //!
 //! A first line `// "name": value` gives compiler options.
 
@@ -31,6 +31,13 @@ fn diagnostics() {
         entries.sort();
         expect_file![sample.path.with_extension("txt")]
             .assert_eq(&entries.into_iter().map(|entry| entry.1).collect::<String>());
+    }
+}
+
+#[test]
+fn operations() {
+    for sample in samples("operations") {
+        expect_file![sample.path.with_extension("txt")].assert_eq(&strait_ops::dump(sample.fixture.db(), sample.file));
     }
 }
 

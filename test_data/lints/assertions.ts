@@ -38,7 +38,7 @@ export class Cleared {
     setTimeout(() => this.job!.run()); // warn unsafe-assertion
     soon(() => (this.job as Job).run()); // warn unsafe-assertion
     void pause.then(() => this.job!.run()); // warn unsafe-assertion
-    emitter.on("tick", () => this.job!.run()); // warn unsafe-assertion
+    emitter.on("tick", () => this.job!.run());
     [1].forEach(() => this.job!.run());
   }
   async setByWhatIsAwaited(job: Job) {

@@ -34,7 +34,7 @@ use self::memory::{Cell, CellId, Location};
 use self::value::{Choices, Identity, Kind, Value, ValueId, one};
 use crate::analysis::{Analysis, Task};
 use crate::callees::{Content, Links};
-use crate::conditions::{Cond, Conditions};
+use crate::conditions::{Cond, Conditions, Union};
 use crate::fault::{Doubt, Origin, Source, Usage, Witness};
 use crate::path::Root;
 
@@ -72,6 +72,8 @@ struct Run<'db> {
     suspended: Cond,
     /// Those that have matched none of some list of cases.
     unmatched: Cond,
+    /// Those in which unknown code was handed a failed test, as an assertion is.
+    refuted: Union,
     /// Those in which a call has thrown into a `catch`.
     failed: Cond,
     /// Those that have returned, and with what.
@@ -115,6 +117,7 @@ impl<'db> Run<'db> {
             reach: Cond::TRUE,
             suspended: Cond::FALSE,
             unmatched: Cond::FALSE,
+            refuted: Union::default(),
             failed: Cond::FALSE,
             returned: Cond::FALSE,
             result: Choices::new(),

@@ -93,8 +93,8 @@ pub(crate) fn of_fault(fault: &Fault, around: &Surroundings) -> Result<Verdict, 
     }
     let is_shown = match (source, frequency) {
         (_, Sometimes) if shown == StaleNarrowing => true,
-        (Source::Tested, Sometimes) if is_asserted && !is_in_callee => true,
-        (Source::Tested, Inevitable) if occasion == Occasion::Failure => true,
+        (Source::Tested, Sometimes) if is_asserted && !is_in_callee => false,
+        (Source::Tested, Inevitable) if occasion == Occasion::Failure => false,
         (Source::Tested, _) if is_in_callee => return Err(Withheld::Idiom),
         // A callee hands back the default that it was not given.
         (Source::LeftOut, _) if !is_in_callee => return Err(Withheld::Idiom),
@@ -116,7 +116,7 @@ pub(crate) fn of_fault(fault: &Fault, around: &Surroundings) -> Result<Verdict, 
         }
         (Source::MissingMember | Source::Empty, Inevitable | OnSomeInputs) => shown == StaleNarrowing,
         (Source::Undeclared | Source::Uninitialized, OnSomeInputs) => return Err(Withheld::Conditional),
-        (Source::Uninitialized, Inevitable) => false,
+        (Source::Uninitialized | Source::WrongSort(_), Inevitable) => false,
         _ => true,
     };
     if fault.usage.sink == Sink::Operand && source == Source::Uninitialized && !(is_shown && is_in_callee) {
@@ -170,7 +170,7 @@ pub(crate) fn of_race(facts: &RaceFacts) -> Option<Verdict> {
         GapKind::Callback(Trigger::Listener(Some(_)))
             if facts.is_asserted && facts.is_same_object && !facts.is_entry =>
         {
-            shown
+            Some((Rule::UnsafeAssertion, Confidence::Suspected))
         }
         GapKind::Callback(Trigger::Listener(_) | Trigger::Cleanup | Trigger::Unknown | Trigger::Now) => None,
         _ if facts.is_entry && !matches!(facts.guard, Some(GuardKind::Test | GuardKind::Length)) => None,

@@ -7,7 +7,7 @@ use strait_ops::{BodyKind, FuncId, Holder, MentionKind, files_mentioning, functi
 
 use super::{Actor, Owner, SharedPlace};
 use crate::analysis::{Task, analysis, summary};
-use crate::callees::{Known, Resolver, bases_of, links, receiver_of, subclasses_of};
+use crate::callees::{Known, Resolver, bases_of, class_of, links, receiver_of, subclasses_of};
 use crate::fault::Trigger;
 use crate::path::{AccessPath, Step};
 use crate::summary::{Channel, Clear, Summary};
@@ -82,7 +82,9 @@ fn entries_of(db: &dyn Db, file: File) -> Vec<Entry> {
             by_others.extend(callees)
         }
         let registrar = Actor { function, holder: links.holder };
-        for deferred in &analysis(db, Task::whole(db, function)).deferred {
+        for deferred in
+            analysis(db, Task::whole(db, function)).deferred.iter().filter(|it| class_of(db, it.function).is_none())
+        {
             let own = Actor::of(db, deferred.function);
             let actor = Actor { holder: own.holder.or(links.holder.filter(|_| deferred.is_on_this)), ..own };
             callbacks.push(Entry {
@@ -95,7 +97,10 @@ fn entries_of(db: &dyn Db, file: File) -> Vec<Entry> {
     let is_public =
         |&function: &FuncId| receiver_of(db, function).is_some_and(|it| it.is_public) && !is_construction(&function);
     let exported = exported_functions(db, file);
-    let open = functions.iter().copied().filter(|function| is_public(function) || exported.contains(function));
+    let open = functions
+        .iter()
+        .copied()
+        .filter(|function| is_public(function) || exported.contains(function) && class_of(db, *function).is_none());
     open.map(|function| Entry { actor: Actor::of(db, function), registration: None }).chain(callbacks).collect()
 }
 

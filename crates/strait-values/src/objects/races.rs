@@ -93,7 +93,7 @@ fn race_in(db: &dyn Db, victim: Actor, gap: &Gap) -> Option<Finding> {
         .map(|it| (it, None));
     let replaced = parent
         .iter()
-        .filter(|_| facts.leans_on_something())
+        .filter(|_| matches!(guard, Some(GuardKind::Test | GuardKind::Variant)))
         .flat_map(|(path, last)| victim.places(db, path).into_iter().map(|it| (it, Some(*last))));
     for (place, member) in exact.chain(replaced) {
         for clearing in clearings_of(db, &place, file, search) {
@@ -184,11 +184,20 @@ fn is_listener(db: &dyn Db, victim: Actor, fired: &crate::summary::Channel, clea
 fn is_own_course(db: &dyn Db, victim: Actor, gap: &Gap, clearing: &Clearing, clear: &Clear) -> bool {
     let is_inside = |inner: FuncId, outer: FuncId| inner.outwards(db).any(|it| it == outer);
     let writer = clearing.entry.actor.function;
+    let user = gap.usage.witness.inner.map_or(victim.function, |(task, _)| task.function(db));
     match &clearing.entry.registration {
         Some((_, Trigger::Unknown, _)) if is_inside(writer, victim.function) && writer != victim.function => true,
+        // The steps of one chain of promises run in the order in which they are written.
+        Some((registrar, Trigger::Later, _))
+            if is_inside(victim.function, registrar.function)
+                && is_inside(writer, registrar.function)
+                && user != writer =>
+        {
+            true
+        }
         // A variable of one call is not another call's.
         _ if matches!(gap.path.root, crate::path::Root::Variable(it, _) if it.owner == victim.function && it.ordinal != 0) => {
-            gap.usage.witness.inner.is_some_and(|(task, _)| task.function(db) == writer)
+            user == writer
         }
         _ => is_inside(victim.function, writer) && !clear.is_late,
     }

@@ -115,6 +115,12 @@ impl<'db> Run<'db> {
     /// It clears nothing. It may set or assert what it is handed, and may keep any function.
     pub(super) fn call_unknown(&mut self, invocation: &Invocation) -> Choices {
         self.note_unknown_code(invocation.fate == Fate::Dropped);
+        let outcomes = invocation.arguments.first().filter(|it| invocation.fate == Fate::Dropped && it.len() > 1);
+        let is_false = |it: &&(_, ValueId)| self[it.1].kind == Kind::Constant(strait_ops::Constant::Boolean(false));
+        if let Some(&(fails, _)) = outcomes.and_then(|all| all.iter().find(is_false)) {
+            let refuted = self.conditions.and(self.reach, fails);
+            self.refuted.add(refuted, &mut self.conditions);
+        }
         if let Some((last, _)) = invocation.arguments.split_last() {
             // By Node's convention, a last argument that takes an error first is called once the work is done.
             let is_completion =

@@ -61,6 +61,7 @@ impl Run<'_> {
             return Cond::FALSE;
         }
         let runs = [demand.may, self.reach].into_iter().fold(absent, |all, cond| self.conditions.and(all, cond));
+        let runs = self.refuted.remove_from(runs, &mut self.conditions);
         let it = &self.values[value.0 as usize];
         it.excused.remove_from(it.proven.remove_from(runs, &mut self.conditions), &mut self.conditions)
     }

@@ -21,7 +21,13 @@ interface Addon {
 /** A question's name, or an object with that name as the key of its argument. */
 export type Question = string | Record<string, unknown>;
 
-const NATIVE_CODES: readonly ErrorCode[] = ["invalid-argument", "unknown-file", "stale-handle", "disposed"];
+const NATIVE_CODES: readonly ErrorCode[] = [
+  "invalid-argument",
+  "unknown-file",
+  "stale-handle",
+  "unusable-trace",
+  "disposed",
+];
 
 let loaded: Addon | undefined;
 

@@ -173,7 +173,7 @@ impl Words<'_> {
             Culprit::Outside(Outsider::Dispatch) => {
                 ", and an event's `currentTarget` is reset once its listeners have returned"
             }
-            Culprit::Outside(Outsider::Unmount) => ", and React clears a ref when its element goes",
+            Culprit::Outside(Outsider::Unmount) => ", and a ref is cleared when its element goes",
             Culprit::Write(_) => "",
         };
         self.note(race.gap, format!("{gap}{reason}"));
@@ -205,6 +205,7 @@ impl Words<'_> {
         if let Culprit::Write(places) = &race.culprit {
             self.trail(places, write);
         }
+        race.earlier_uses.iter().for_each(|&place| self.note(place, "some runs use it here first"));
         message
     }
 

@@ -30,6 +30,8 @@ pub enum Profile {
 pub struct Settings {
     /// The project's `tsconfig.json` or `jsconfig.json`, if it has one.
     pub config: Option<PathBuf>,
+    /// The folder of its config or, with none, the nearest that has all its files.
+    pub folder: PathBuf,
     /// The profile that applies unless a snapshot is given another.
     pub profile: Profile,
     /// Lint rules by the name that the section writes. `None` turns a rule off.
@@ -51,6 +53,7 @@ impl Settings {
     pub(crate) fn of(project: &Project) -> Settings {
         Settings {
             config: project.target().config().map(PathBuf::from),
+            folder: project.target().folder().into(),
             profile: Profile::of(project.settings().profile),
             rules: project.settings().rules.iter().map(|(name, &level)| (name.clone(), severity_of(level))).collect(),
             ..Settings::default()

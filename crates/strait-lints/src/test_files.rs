@@ -1,16 +1,17 @@
 //! Which files are tests, where a missing element only fails the test that was about it.
 
-use std::path::{Component, Path};
+use std::path::Component;
 
 use strait_ide::File;
 
-const FOLDERS: [&str; 8] = ["test", "tests", "__tests__", "__test__", "__mocks__", "spec", "specs", "e2e"];
+const FOLDERS: [&str; 9] =
+    ["test", "tests", "__tests__", "__test__", "__mocks__", "__fixtures__", "spec", "specs", "e2e"];
 const SUFFIXES: [&str; 5] = ["test", "tests", "spec", "e2e", "bench"];
 
 pub(crate) fn is_test(file: File<'_>) -> bool {
     let path = file.source().path();
     // The folders above a project say nothing of it, but a config may lie in its folder of tests.
-    let project = file.settings().config.as_deref().and_then(Path::parent).or(path.parent()).and_then(Path::parent);
+    let project = file.settings().folder.parent();
     let inside = project.and_then(|project| path.strip_prefix(project).ok()).unwrap_or(path);
     let is_test_folder = |part: Component| FOLDERS.iter().any(|&name| part.as_os_str() == name);
     let stem = path.file_stem().unwrap_or_default().to_string_lossy();

@@ -1,5 +1,8 @@
 //! The members that the platform's values have, and those that it or a framework gives a meaning.
 
+use std::sync::LazyLock;
+
+use rustc_hash::FxHashSet;
 use strait_name::Name;
 
 use crate::Sort;
@@ -52,6 +55,10 @@ pub fn is_on_every_object(name: &str) -> bool {
     OF_OBJECTS.contains(&name)
 }
 
+pub fn is_on_every_function(name: &str) -> bool {
+    matches!(name, "prototype" | "name" | "length" | "call" | "apply" | "bind")
+}
+
 /// Whether `""`, `0` or `false` has a member, so that a value may be falsy and still have it.
 pub fn is_on_falsy_value(name: &str) -> bool {
     let is_of_primitive = sorts_with_method(name).iter().any(|&sort| sort != Sort::Array);
@@ -92,6 +99,26 @@ pub fn is_error_parameter(name: &str) -> bool {
     matches!(name.trim_start_matches('_'), "err" | "error")
 }
 
+/// Whether a module's functions give their callbacks results beside an error, as a failed command has its output.
+pub fn has_results_despite_error(module: Name) -> bool {
+    module == "child_process"
+}
+
+/// When a hook of Vue's runs, relative to the clearing of its component's template refs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Unmounting {
+    JustBefore,
+    After,
+}
+
+pub fn unmounting_at(module: Name, hook: Name) -> Option<Unmounting> {
+    match (module.as_str(), hook.as_str()) {
+        ("vue", "onBeforeUnmount") => Some(Unmounting::JustBefore),
+        ("vue", "onUnmounted") => Some(Unmounting::After),
+        _ => None,
+    }
+}
+
 /// Whether a member of a component's options holds functions whose `this` is the component.
 pub fn is_group_of_methods(option: &str) -> bool {
     matches!(option, "methods" | "computed" | "watch")
@@ -105,6 +132,29 @@ pub fn is_teardown(method: &str) -> bool {
         "disconnectedCallback", "beforeDestroy", "beforeUnmount", "unmounted",
     ];
     NAMES.contains(&method)
+}
+
+/// Whether a method's name is one that frameworks call once, as they make the object.
+pub fn is_set_up_by_framework(method: &str) -> bool {
+    matches!(method, "data" | "setup" | "beforeCreate" | "created" | "ngOnInit" | "getInitialState")
+}
+
+/// Whether some platform, test runner or framework has a global of this name.
+pub fn is_platform_global(name: &str) -> bool {
+    /// Consoles and scripting hosts, whose globals have everyday names such as `debug` and `log`.
+    const NO_HOME_OF_MODULES: &[&str] = &["applescript", "couch", "devtools", "nashorn", "rhino"];
+    static NAMES: LazyLock<FxHashSet<&str>> = LazyLock::new(|| {
+        let platforms = javascript_globals::GLOBALS.entries().filter(|it| !NO_HOME_OF_MODULES.contains(&it.0));
+        platforms.flat_map(|it| it.1.keys().copied()).chain(["arguments"]).collect()
+    });
+    NAMES.contains(name)
+}
+
+/// Whether a regular expression's literal asks for no character, as those do that are written to match any text.
+pub fn matches_empty_text(literal: &str) -> bool {
+    let pattern = literal.rsplit_once('/').and_then(|(pattern, _)| pattern.strip_prefix('/'));
+    let parsed = pattern.and_then(|pattern| regex_syntax::parse(pattern).ok());
+    parsed.is_some_and(|it| it.properties().minimum_len() == Some(0))
 }
 
 /// The member of an event that is reset once its listeners have returned.

@@ -12,6 +12,20 @@ pub enum Sort {
     Object,
 }
 
+impl Sort {
+    /// Such as "a string".
+    pub fn in_words(self) -> &'static str {
+        match self {
+            Sort::String => "a string",
+            Sort::Number => "a number",
+            Sort::Boolean => "a boolean",
+            Sort::Function => "a function",
+            Sort::Array => "an array",
+            Sort::Object => "an object",
+        }
+    }
+}
+
 /// A function with no model clears nothing, may set or assert what it is handed, may keep its callbacks, and may throw.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Model {

@@ -66,6 +66,7 @@ pub struct Body {
     pub this: FuncId,
     /// Whether it is strict-mode code, where `this` can be undefined.
     pub is_strict: bool,
+    pub is_javascript: bool,
     /// Whether it does nothing but give a constant or throw, as a hook does that is there to be replaced.
     pub is_placeholder: bool,
     pub result: Term,
@@ -107,6 +108,8 @@ pub struct Parameter {
     pub variable: Option<Variable>,
     /// What its annotation says that it is.
     pub declared: Term,
+    /// Whether TypeScript holds its callers to giving it a value.
+    pub is_required: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -33,7 +33,10 @@ pub enum Op {
     Absent(Absence, Lack),
     /// A value of which at most the sort is known.
     Unknown(Option<Sort>),
-    Regex,
+    /// With whether it matches the empty text.
+    Regex(bool),
+    /// What a `catch` is given.
+    Thrown,
     Parameter(u32),
     This,
     /// What `super` looks members up in.
@@ -192,6 +195,8 @@ pub struct Allocation {
     pub members: Vec<(Name, Temp)>,
     /// Whether it may have other members, from a spread, a computed key or an accessor.
     pub is_open: bool,
+    /// Whether it is the default of a parameter.
+    pub is_default: bool,
     /// Where its members are listed in the tables, if they are.
     pub holder: Option<Holder>,
 }
@@ -224,6 +229,10 @@ pub enum CallKind {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Fate {
     Used,
+    /// It decides a branch.
+    Tested,
+    /// It is under a `!`.
+    Asserted,
     Awaited,
     Dropped,
 }

@@ -15,6 +15,8 @@ pub enum Term {
     Unknown,
     Constant(Constant),
     Absent(Absence),
+    /// A `?:` of which one arm is absent.
+    Optional(Absence),
     Function(FuncId),
     Class(FuncId),
     Literal(Holder),

@@ -39,6 +39,16 @@ impl Target {
         }
     }
 
+    /// The folder of its config or, with none, the nearest that has all its files.
+    pub fn folder(&self) -> &Path {
+        let (first, last) = match self {
+            Target::Configured { config, .. } => (Some(config), Some(config)),
+            Target::Loose { files, .. } => (files.first(), files.last()),
+        };
+        let mut folders = first.into_iter().flat_map(|file| file.ancestors().skip(1));
+        folders.find(|folder| last.is_some_and(|file| file.starts_with(folder))).unwrap_or(Path::new(""))
+    }
+
     /// Whether one could take the other's place: they have the same config, or without one a file in common.
     pub fn is_akin_to(&self, other: &Target) -> bool {
         match (self, other) {

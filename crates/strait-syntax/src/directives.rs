@@ -18,6 +18,8 @@ pub(crate) fn in_comment(comment: &str, range: TextRange, found: &mut Vec<Direct
         let names =
             rest.split([',', ' ', '\t']).filter(|name| !name.is_empty()).take_while(|name| !name.starts_with("--"));
         DirectiveKind::StraitIgnore(names.map(|name| (name.into(), range_of(name, comment, range))).collect())
+    } else if let Some(names) = declared_globals(comment) {
+        DirectiveKind::Globals(names)
     } else {
         return;
     };
@@ -74,6 +76,15 @@ pub enum DirectiveKind {
     JsxRuntime(Box<str>),
     /// `// strait-ignore RULE, RULE -- reason`, with each rule's name and range.
     StraitIgnore(Vec<(Box<str>, TextRange)>),
+    /// The linters' `/* global NAME, NAME */`.
+    Globals(Vec<Box<str>>),
+}
+
+fn declared_globals(comment: &str) -> Option<Vec<Box<str>>> {
+    let words = comment.strip_prefix("/*")?.trim_start();
+    let names = after_word(words, "global").or_else(|| after_word(words, "globals"))?;
+    let is_separator = |c: char| !c.is_alphanumeric() && !matches!(c, '_' | '$');
+    Some(names.split(is_separator).filter(|name| !name.is_empty()).map(Box::from).collect())
 }
 
 /// The pragma in the text that follows an `@`.

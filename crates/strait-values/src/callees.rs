@@ -5,14 +5,16 @@ mod resolver;
 
 use std::sync::Arc;
 
-pub(crate) use classes::{bases_of, class_of, has_member, receiver_of, subclasses_of};
+pub(crate) use classes::{bases_of, class_of, has_member, has_unseen_base, receiver_of, subclasses_of, tables_about};
 pub(crate) use resolver::{Known, Resolver, traits_of};
 use strait_db::Db;
 use strait_hir::Name;
-use strait_models::{Declared, Model, is_map, model_of};
+use strait_models::{
+    Declared, Model, has_results_despite_error, is_error_parameter, is_map, is_platform_global, model_of,
+};
 use strait_ops::{
-    Absence, Body, BodyKind, Call, CallKind, Constant, FuncId, HeldBy, Holder, Key, Op, Temp, Term, Variable,
-    VariableKind, unit_ops,
+    Absence, Body, BodyKind, Call, CallKind, Constant, Field, FuncId, HeldBy, Holder, Key, MentionKind, Op, Slot, Temp,
+    Term, Variable, VariableKind, files_mentioning, unit_ops,
 };
 
 use crate::path::Mutability;
@@ -35,6 +37,8 @@ pub(crate) struct Links {
     pub subclass: Option<FuncId>,
     /// If it is a callback, what it is handed to does.
     pub context: Option<Model>,
+    /// Whether it is a Node-style callback, which has either an error or a result.
+    pub is_completion: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -49,9 +53,21 @@ pub(crate) enum Target {
     GetterOnly,
     /// A read of a member that nothing gives its object.
     Missing,
+    /// A read, in JavaScript, of a name that is not listed where it is looked up.
+    Unlisted(Scope, Name),
+    /// An assignment to a `const`.
+    Constant,
     Model(Model),
     /// A `get` of what is known to be a map.
     MapLookup,
+}
+
+/// Where a name is looked up.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Scope {
+    Global,
+    Members(Holder),
+    Exports(strait_db::File),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -63,6 +79,8 @@ pub(crate) struct Resolved {
     /// Whether a function other than its owner assigns it.
     pub is_shared: bool,
     pub content: Content,
+    /// The class, instance or literal that it holds.
+    pub holder: Option<Holder>,
 }
 
 /// What a variable holds once it has its only value.
@@ -74,12 +92,25 @@ pub(crate) enum Content {
     Outside,
     Constant(Constant),
     Absent(Absence),
+    /// Absent in some runs of its module.
+    Optional(Absence),
     Function(FuncId),
 }
 
 impl Links {
     pub fn target(&self, at: Temp) -> Option<Target> {
         self.targets.binary_search_by_key(&at, |it| it.0).ok().map(|index| self.targets[index].1)
+    }
+
+    /// Whether a variable holds a class, or one of its instances.
+    pub fn is_object_of(&self, slot: Slot, class: FuncId) -> bool {
+        self.variables[slot.index()].holder.is_some_and(|holder| holder.function() == class)
+    }
+
+    /// Whether a call is a `bind`, `call` or `apply`, which does nothing with the `this` that it is given.
+    pub fn only_binds(&self, call: &Call) -> bool {
+        matches!(self.body.ops[call.callee.index()], Op::Load { key: Key::Name(name), .. }
+            if matches!(model_of(Declared::Unknown, name), Some(Model::Bind | Model::Call | Model::Apply)))
     }
 }
 
@@ -110,7 +141,9 @@ fn link(mut resolver: Resolver<'_>, function: FuncId) -> Option<Links> {
         unset_fields: linker.unset_fields(),
         subclass: linker.subclass(),
         context: if let HeldBy::Call(callee) = &body.held_by { linker.model_of_term(callee) } else { None },
+        is_completion: false,
     };
+    links.is_completion = matches!(links.context, None | Some(Model::CallsBack)) && linker.is_completion();
     for (at, op) in (0..).zip(&body.ops) {
         let (known, target) = linker.step(op);
         linker.known.push(known);
@@ -146,11 +179,18 @@ impl Linker<'_> {
             Op::Class(class) => Known::Class(class),
             Op::This => self.own,
             Op::Base => self.resolver.base_of(self.body.this),
-            Op::Global(name) => Known::global(name),
-            Op::Regex => Known::built_in("RegExp"),
+            Op::Global(name) => {
+                let is_unlisted = self.body.is_javascript && !is_platform_global(&name);
+                return (Known::global(name), is_unlisted.then_some(Target::Unlisted(Scope::Global, name)));
+            }
+            Op::Regex(_) => Known::built_in("RegExp"),
             Op::Module(specifier) => self.resolver.module(self.function.file(self.resolver.db), specifier),
             Op::Allocate(ref made) => made.holder.map_or(Known::Unknown, Known::Object),
+            Op::Read(slot) if self.contents[slot.index()] == Known::Unknown && self.body.is_javascript => {
+                return (Known::Unknown, self.resolver.unlisted_import(self.body.locals[slot.index()].variable));
+            }
             Op::Read(slot) => self.contents[slot.index()],
+            Op::Assign(slot, _) => return (Known::Unknown, self.is_constant(slot).then_some(Target::Constant)),
             Op::Suspend(Some(value)) => of(value),
             Op::Load { object, key: Key::Name(name) } => return self.load(object, name),
             Op::Store { object, key: Key::Name(name), .. } => {
@@ -165,6 +205,16 @@ impl Linker<'_> {
             _ => Known::Unknown,
         };
         (known, None)
+    }
+
+    /// Whether the assignment that is being linked is to a `const`, and is not its declaration.
+    fn is_constant(&self, slot: Slot) -> bool {
+        let local = self.body.locals[slot.index()];
+        local.declared_at.is_none_or(|at| at.index() + 1 < self.known.len())
+            && self
+                .resolver
+                .definition(local.variable)
+                .is_some_and(|it| it.kind == VariableKind::Const && !matches!(it.value, Term::Class(_)))
     }
 
     fn load(&mut self, object: Temp, name: Name) -> (Known, Option<Target>) {
@@ -182,6 +232,9 @@ impl Linker<'_> {
                 (self.resolver.result_of(getter), Some(Target::Accessor(getter)))
             }
             Known::Unknown if is_missing(self) => (member, Some(Target::Missing)),
+            Known::Unknown if self.body.is_javascript => {
+                (member, self.resolver.unlisted_member(self.known[object.index()], name))
+            }
             _ => (member, None),
         }
     }
@@ -230,6 +283,12 @@ impl Linker<'_> {
         }
     }
 
+    fn is_completion(&mut self) -> bool {
+        let HeldBy::Call(callee) = &self.body.held_by else { return false };
+        self.body.parameters.first().and_then(|it| it.variable).is_some_and(|it| is_error_parameter(&it.name))
+            && !matches!(self.resolver.term(callee), Known::Library { module, .. } if has_results_despite_error(module))
+    }
+
     /// The class that the function is the constructor of, or stands for the constructor of.
     fn own_class(&self) -> Option<FuncId> {
         let db = self.resolver.db;
@@ -251,7 +310,19 @@ impl Linker<'_> {
             return Vec::new();
         }
         let assigned = unit_ops(db, self.function.unit(db)).tables.assigned_fields.get(&self.function);
-        let all = listed.fields.iter().map(|it| it.name).chain(assigned.into_iter().flatten().map(|it| it.0));
+        // A field that is only declared may be on the prototype, by a library's hand or another file's.
+        let (file, has_unseen_base) = (class.file(db), has_unseen_base(db, class));
+        let is_left_to_others = |it: &&Field| {
+            !it.has_initializer
+                && !it.is_private
+                && (has_unseen_base || files_mentioning(db, MentionKind::Write, it.name).iter().any(|&it| it != file))
+        };
+        let all = listed
+            .fields
+            .iter()
+            .filter(|it| !is_left_to_others(it))
+            .map(|it| it.name)
+            .chain(assigned.into_iter().flatten().map(|it| it.0));
         let mut names: Vec<Name> = all.filter(|&name| !classes::is_inherited_or_given(db, class, name)).collect();
         names.sort_unstable();
         names.dedup();

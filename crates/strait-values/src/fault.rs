@@ -5,6 +5,7 @@ use strait_models::Sort;
 use strait_ops::{Absence, Lack, Sink, Temp, Trust};
 
 use crate::analysis::Task;
+use crate::callees::Scope;
 use crate::path::AccessPath;
 use crate::summary::Channel;
 
@@ -65,6 +66,10 @@ pub enum Source {
     NotCallable(Sort),
     NotIterable,
     GetterOnly,
+    /// An assignment to a `const`.
+    Constant,
+    /// A name that nothing in the project defines.
+    Undefined(Scope),
 }
 
 impl Source {
@@ -120,8 +125,12 @@ pub(crate) struct Origin {
 pub(crate) enum Occasion {
     /// Something that the code tests for, and that its callers may rule out.
     Tested,
+    /// A callee finds no entry for its key.
+    Miss,
     /// A call throws, or a lookup finds nothing, which no caller can rule out.
     Failure,
+    /// Nothing: it is what a place starts as.
+    Start,
 }
 
 /// A reason to think that a path to a fault is never taken.
@@ -139,6 +148,8 @@ pub(crate) enum Doubt {
     FixedArguments,
     /// It is what an `||` or a `??` falls back on, as in a helper that wraps a lookup.
     Fallback,
+    /// The call is under a `!`, so its author has thought of it.
+    Asserted,
     /// The same function has been asked before, and its answer may have been tested.
     AskedBefore,
     /// Unknown code has run since, which may have set it.

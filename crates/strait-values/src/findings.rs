@@ -9,6 +9,7 @@ use crate::analysis::{Task, analysis};
 use crate::callees::links;
 use crate::fault::{Fault, Frequency, GuardKind, Route, Source, Usage, Witness};
 use crate::objects::{field_findings, race_findings};
+use crate::undefined::{is_read_whole, is_undefined};
 use crate::verdict::{self, Confidence, Rule, Surroundings, Verdict};
 
 /// An operation of a function.
@@ -64,6 +65,8 @@ pub struct Race {
     pub gap: Place,
     pub pause: Pause,
     pub culprit: Culprit,
+    /// The uses that lean on the same guard, and that some runs get to first.
+    pub earlier_uses: Vec<Place>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -94,7 +97,7 @@ pub enum Culprit {
 pub enum Outsider {
     /// The end of an event's dispatch.
     Dispatch,
-    /// The end of a React element.
+    /// The end of a React or Vue element.
     Unmount,
 }
 
@@ -151,7 +154,7 @@ pub fn prepare(db: &dyn Db, unit: UnitId) {
 /// The surer ones first.
 #[salsa::tracked(returns(deref))]
 pub fn findings_in(db: &dyn Db, file: File) -> Vec<Finding> {
-    let (mut findings, mut sources) = (Vec::new(), FxHashSet::default());
+    let (mut findings, mut sources, mut names) = (Vec::new(), FxHashSet::default(), FxHashSet::default());
     let analyses: Vec<_> = functions_of(db, file).iter().map(|&it| (it, analysis(db, Task::whole(db, it)))).collect();
     let fixed_lookups =
         analyses.iter().flat_map(|it| &it.1.faults).filter(|it| it.origin.source == Source::FixedLookup).count();
@@ -159,6 +162,11 @@ pub fn findings_in(db: &dyn Db, file: File) -> Vec<Finding> {
     let tested_collections: FxHashSet<Name> = tested_entries.map(|it| it.0.collection_name()).collect();
     for &(function, analysis) in &analyses {
         for fault in &analysis.faults {
+            match fault.origin.source {
+                Source::Undefined(scope) if !is_undefined(db, file, scope, fault.origin.name) => continue,
+                Source::Constant if !is_read_whole(db, file) => continue,
+                _ => {}
+            }
             let source = trail(db, function, fault.source).pop();
             let is_source_near = source.is_some_and(|it| it.0.file(db) == file);
             let around = Surroundings {
@@ -166,9 +174,11 @@ pub fn findings_in(db: &dyn Db, file: File) -> Vec<Finding> {
                 is_tested_elsewhere: tested_collections.contains(&fault.origin.name),
                 fixed_lookups,
             };
+            let is_name = matches!(fault.origin.source, Source::Undefined(_));
             match verdict::of_fault(fault, &around) {
                 // One function that returns nothing is one fault, however many of the file's calls overlook that.
                 Ok(verdict) if fault.origin.route == Route::Returned && !sources.insert((source, verdict.1)) => {}
+                Ok(_) if is_name && !names.insert(fault.origin.name) => {}
                 Ok(verdict) => {
                     findings.push(Finding::new(db, function, fault.usage, verdict, cause_of(db, function, fault)))
                 }

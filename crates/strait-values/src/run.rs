@@ -25,15 +25,15 @@ use rustc_hash::FxHashMap;
 use smallvec::smallvec;
 use strait_db::Db;
 use strait_hir::Name;
-use strait_models::{Model, Sort, is_error_parameter};
-use strait_ops::{Absence, Body, BodyKind, FuncId, HeldBy, Key, Label, Lack, Op, Sink, Temp};
+use strait_models::{Model, Settled, Sort};
+use strait_ops::{Absence, Body, BodyKind, FuncId, Key, Label, Lack, Op, Sink, Temp};
 
 use self::export::Record;
 use self::gaps::{Established, Event};
 use self::memory::{Cell, CellId, Location};
 use self::value::{Choices, Identity, Kind, Value, ValueId, one};
 use crate::analysis::{Analysis, Task};
-use crate::callees::{Content, Links};
+use crate::callees::{Content, Links, Target};
 use crate::conditions::{Cond, Conditions, Union};
 use crate::fault::{Doubt, Origin, Source, Usage, Witness};
 use crate::path::Root;
@@ -151,9 +151,18 @@ impl<'db> Run<'db> {
             Op::Constant(constant) => self.constant(constant),
             Op::Absent(absence, lack) => self.absent_for(absence, lack),
             Op::Unknown(sort) => self.unknown(sort),
-            Op::Regex | Op::Base | Op::Module(_) => self.unknown(Some(Sort::Object)),
+            Op::Regex(matches_anything) => {
+                let value = self.unknown(Some(Sort::Object));
+                self[value].is_examined = matches_anything;
+                value
+            }
+            Op::Thrown => self.thrown(),
+            Op::Base | Op::Module(_) => self.unknown(Some(Sort::Object)),
             Op::Class(_) => self.unknown(Some(Sort::Function)),
-            Op::Global(name) => self.global(name),
+            Op::Global(name) => {
+                self.note_unlisted(self.at, self.implied_use(Sink::Operand, false));
+                self.global(name)
+            }
             Op::Parameter(position) => self.parameter(position),
             Op::This => self.root(Root::This),
             Op::Function(function) => self.closure(function, None),
@@ -190,6 +199,10 @@ impl<'db> Run<'db> {
     fn perform(&mut self, op: &Op) {
         match *op {
             Op::Assign(slot, value) => {
+                if self.links.target(self.at) == Some(Target::Constant) {
+                    let name = self.body.locals[slot.index()].variable.name;
+                    self.report_here(Source::Constant, name, self.implied_use(Sink::Operand, false));
+                }
                 let (cell, mut value) = (self.slot_cell(slot), self.temp(value));
                 if self.body.kind == BodyKind::TopLevel
                     && self.links.variables[slot.index()].content == Content::Outside
@@ -209,8 +222,10 @@ impl<'db> Run<'db> {
             }
             Op::Store { object, key, value } => self.store_op(object, key, value),
             Op::Use { value, sink, trust } => {
+                let usage = Usage { sink, trust, witness: self.here() };
+                self.note_unlisted(value, usage);
                 let value = self.temp(value);
-                self.require(&value, Usage { sink, trust, witness: self.here() });
+                self.require(&value, usage);
             }
             Op::Escape(value) | Op::Attach(value) => {
                 let value = self.temp(value);
@@ -315,25 +330,22 @@ impl<'db> Run<'db> {
 
     fn parameter(&mut self, position: u32) -> ValueId {
         let value = self.root(Root::Parameter(position));
-        if position == 1 && self.ignores_error() {
-            let origin = Origin::local(Source::ErrorIgnored, Name::default());
-            self.suspect(value, origin, self.here());
+        match (position, self.links.context) {
+            (0, Some(Model::Continues(Settled::Rejected))) => self[value].proven = Union::all(),
+            (1, _) if self.links.is_completion => {
+                let origin = Origin::local(Source::ErrorIgnored, Name::default());
+                self.suspect(value, origin, self.here());
+            }
+            _ => {}
         }
         value
     }
 
-    /// Whether it is a Node-style callback that never looks at its error.
-    fn ignores_error(&self) -> bool {
-        let error = self.body.parameters.first().and_then(|it| it.variable).filter(|it| is_error_parameter(&it.name));
-        let is_read = |error| {
-            self.body
-                .ops
-                .iter()
-                .any(|op| matches!(*op, Op::Read(slot) if self.body.locals[slot.index()].variable == error))
-        };
-        matches!(self.body.held_by, HeldBy::Call(_))
-            && matches!(self.links.context, None | Some(Model::CallsBack))
-            && error.is_some_and(|error| !is_read(error))
+    /// Code may throw anything, but does not throw nothing.
+    fn thrown(&mut self) -> ValueId {
+        let value = self.unknown(None);
+        self[value].proven = Union::all();
+        value
     }
 
     fn boolean(&mut self, holds: Cond) -> Choices {

@@ -64,6 +64,7 @@ pub(crate) fn of_fault(fault: &Fault, around: &Surroundings) -> Result<Verdict, 
         Source::Unassigned if is_in_callee && route == Route::Local && fault.set_later.is_some() => EarlyUse,
         Source::WrongSort(_) | Source::PromiseMember | Source::LostThis | Source::NotCallable(_) => InvalidOperation,
         Source::NotIterable | Source::GetterOnly | Source::MissingMember => InvalidOperation,
+        Source::Constant | Source::Undefined(_) => InvalidOperation,
         _ if fault.guard.is_some_and(|it| route == Route::Stored || it.kind != GuardKind::Assignment) => StaleNarrowing,
         _ if route == Route::Stored && is_asserted => UnsafeAssertion,
         _ => NullDereference,
@@ -85,7 +86,9 @@ pub(crate) fn of_fault(fault: &Fault, around: &Surroundings) -> Result<Verdict, 
         Some(Doubt::SearchLoop) if frequency <= Inevitable && source != Source::Empty => {
             return Ok((UncheckedLookup, Suspected));
         }
-        Some(Doubt::UnmatchedCase | Doubt::Fallback) if frequency <= Inevitable && around.is_source_near => {
+        Some(Doubt::UnmatchedCase | Doubt::Fallback | Doubt::Asserted)
+            if frequency <= Inevitable && around.is_source_near =>
+        {
             return Ok((suspected, Suspected));
         }
         Some(Doubt::MayNotRun) if source == Source::LeftOut => {}
@@ -110,13 +113,14 @@ pub(crate) fn of_fault(fault: &Fault, around: &Surroundings) -> Result<Verdict, 
         (Source::Lookup | Source::FixedLookup | Source::Entry, _) => false,
         (Source::LaterPart | Source::Neighbour | Source::Filtered, _) => false,
         (Source::ShortCircuit, _) => occasion == Occasion::Failure,
-        // What another module's helper is called with, its callers mostly know to be there. So does whoever asserts it.
-        (_, Inevitable) if route == Route::Returned && occasion == Occasion::Tested => {
-            around.is_source_near && !is_asserted
+        // Callers mostly know that a helper's test passes. So does whoever asserts an entry, or asks another module for it.
+        (_, Inevitable) if route == Route::Returned && occasion != Occasion::Failure => {
+            occasion == Occasion::Miss && around.is_source_near && !is_asserted
         }
         (Source::MissingMember | Source::Empty, Inevitable | OnSomeInputs) => shown == StaleNarrowing,
         (Source::Undeclared | Source::Uninitialized, OnSomeInputs) => return Err(Withheld::Conditional),
-        (Source::Uninitialized | Source::WrongSort(_), Inevitable) => false,
+        (Source::WrongSort(_), Inevitable) => return Err(Withheld::Conditional),
+        (Source::Uninitialized, Inevitable) => false,
         _ => true,
     };
     if fault.usage.sink == Sink::Operand && source == Source::Uninitialized && !(is_shown && is_in_callee) {
@@ -140,6 +144,9 @@ pub(crate) struct RaceFacts<'a> {
     /// Whether the write goes against the place's type.
     pub is_forced: bool,
     pub is_by_teardown: bool,
+    /// Whether the write is that of a second run of the work, which tests the place first or keeps its state there for
+    /// its helpers.
+    pub is_by_itself: bool,
     /// Whether the write is known to be to the same class or variable.
     pub is_same_object: bool,
 }
@@ -175,6 +182,8 @@ pub(crate) fn of_race(facts: &RaceFacts) -> Option<Verdict> {
         GapKind::Callback(Trigger::Listener(_) | Trigger::Cleanup | Trigger::Unknown | Trigger::Now) => None,
         _ if facts.is_entry && !matches!(facts.guard, Some(GuardKind::Test | GuardKind::Length)) => None,
         _ if !facts.is_same_object => suspected.filter(|_| facts.guard == Some(GuardKind::Test) && !facts.is_entry),
+        // Such work is mostly run one at a time.
+        _ if facts.is_by_itself && facts.guard == Some(GuardKind::Assignment) => suspected,
         _ if facts.is_guarded() || facts.is_forced || facts.is_asserted && is_callback => shown,
         _ if facts.is_asserted => Some((Rule::UnsafeAssertion, Confidence::Suspected)),
         _ => suspected.filter(|_| facts.is_by_teardown),

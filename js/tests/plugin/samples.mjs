@@ -8,7 +8,7 @@ export const NEEDLESS = "export const f = (name: string) =>\nname ?? '';";
 
 export const USER = "import { total } from './total.js';\ntotal.toFixed();";
 export const SURE = "export const total = 1;";
-export const UNSURE = "export const total = null;";
+export const UNSURE = "export const total = Math.random() ? 1 : null;";
 
 export const EXAMPLE = fs.readFileSync(path.join(JS, "examples/unguarded-use.mjs"), "utf8");
 export const UNGUARDED = `\ufeff/** @param {{ n: number } | null} box @param {number | string | null} n @param {Date[]} rows */

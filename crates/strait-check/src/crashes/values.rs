@@ -1,20 +1,9 @@
 //! The words for where a bad value comes from.
 
-use strait_models::Sort;
-use strait_values::{BadValue, Frequency, Route, Rule, Source};
+use strait_ops::Holder;
+use strait_values::{BadValue, Frequency, Route, Rule, Scope, Source};
 
 use super::{Words, absence_in_words};
-
-fn a_value_of(sort: Sort) -> &'static str {
-    match sort {
-        Sort::String => "a string",
-        Sort::Number => "a number",
-        Sort::Boolean => "a boolean",
-        Sort::Function => "a function",
-        Sort::Array => "an array",
-        Sort::Object => "an object",
-    }
-}
 
 /// The reason in a message, and the note at the source.
 fn reason_for(value: &BadValue) -> (String, String) {
@@ -46,15 +35,16 @@ fn reason_for(value: &BadValue) -> (String, String) {
         Source::PastEnd => ("the loop lets the index reach the length", "read past the end"),
         Source::ErrorIgnored => ("there is no result where there is an error, and the error is ignored", "the result"),
         Source::MissingMember => return (format!("the object has no `{name}`"), format!("the object has no `{name}`")),
-        Source::WrongSort(sort) => return (format!("{} has no `{name}`", a_value_of(sort)), "read here".into()),
+        Source::WrongSort(sort) => return (format!("{} has no `{name}`", sort.in_words()), "read here".into()),
         Source::PromiseMember => {
             return (
                 format!("`{name}` is read from a promise, which is not awaited"),
                 "this is a promise's member".into(),
             );
         }
-        Source::LostThis => ("the function is called with no `this`", "this calls it with no `this`"),
+        Source::LostThis => ("", "this calls it without its object"),
         Source::NotCallable(_) | Source::NotIterable | Source::GetterOnly => ("", "it comes from here"),
+        Source::Constant | Source::Undefined(_) => ("", "used here"),
     };
     (reason.into(), note.into())
 }
@@ -91,10 +81,18 @@ impl Words<'_> {
             _ if self.finding.rule == Rule::EarlyUse && !value.name.is_empty() => {
                 format!("`{}` is read before it is set", value.name)
             }
-            Source::NotCallable(sort) => format!("{subject} is called, and {verb} {}", a_value_of(sort)),
+            Source::NotCallable(sort) => format!("{subject} is called, and {verb} {}", sort.in_words()),
             Source::NotIterable => format!("{subject} is iterated, and {verb} a promise that is not awaited"),
             Source::GetterOnly => format!("`{}` is written, and has a getter but no setter", value.name),
-            Source::LostThis => format!("`this` is undefined where it is used: {reason}"),
+            Source::LostThis => "`this` is not its object here: the function is called without it".into(),
+            Source::Constant => format!("`{}` is assigned, and is a constant", value.name),
+            Source::Undefined(Scope::Global) => format!("`{}` is read, and nothing declares it here", value.name),
+            Source::Undefined(Scope::Exports(_) | Scope::Members(Holder::Literal(..))) => {
+                format!("{subject} is undefined here: its module exports no `{}`", value.name)
+            }
+            Source::Undefined(Scope::Members(_)) => {
+                format!("{subject} is undefined here: its class has no `{}`, and nothing sets one", value.name)
+            }
             _ if self.finding.usage.len() > 1 && !self.is_in_closure() && !value.is_latent => {
                 format!("{subject} {verb} {} where this call uses it: {reason}", absence_in_words(value.absence))
             }

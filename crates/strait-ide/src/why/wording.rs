@@ -1,7 +1,7 @@
 //! A trail in words.
 
 use strait_hir::{Anchor, Name, Node};
-use strait_values::origins::{Absence, End, Hop, Sort, Spot, Trail};
+use strait_values::origins::{Absence, End, Hop, Spot, Trail};
 
 use super::suspects::Suspect;
 use super::{Origin, OriginKind};
@@ -59,8 +59,8 @@ fn describe(trail: &Trail, code: &str) -> (OriginKind, String) {
         End::NoResult => (Absent, "this `return` gives no value".to_owned()),
         End::LeftOut(position) => (Absent, format!("`{code}` leaves out argument {}", position + 1)),
         End::NoMember => (Absent, format!("this object has no `{member}`")),
-        End::OtherSort(sort) if trail.path.is_empty() => (Absent, format!("`{code}` is {}", a(sort))),
-        End::OtherSort(sort) => (Absent, format!("`{code}` is {}, which has no `{member}`", a(sort))),
+        End::OtherSort(sort) if trail.path.is_empty() => (Absent, format!("`{code}` is {}", sort.in_words())),
+        End::OtherSort(sort) => (Absent, format!("`{code}` is {}, which has no `{member}`", sort.in_words())),
         End::Promise => (Absent, format!("`{code}` gives a promise, and nothing awaits it")),
         End::NoReceiver => (Absent, format!("`{code}` has the function run without a `this`")),
         End::NotExported(name) => (Absent, format!("the module behind `{code}` does not export `{name}`")),
@@ -92,17 +92,6 @@ fn spell(path: &[Option<Name>]) -> String {
         None => "[…]".to_owned(),
     };
     String::from_iter(path.iter().map(part)).trim_start_matches('.').to_owned()
-}
-
-fn a(sort: Sort) -> &'static str {
-    match sort {
-        Sort::String => "a string",
-        Sort::Number => "a number",
-        Sort::Boolean => "a boolean",
-        Sort::Function => "a function",
-        Sort::Array => "an array",
-        Sort::Object => "an object",
-    }
 }
 
 fn words_for(hop: Hop) -> &'static str {

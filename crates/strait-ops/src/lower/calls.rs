@@ -145,12 +145,32 @@ impl Lowerer<'_> {
     fn fate_of(&self, call: ExprId) -> Fate {
         match self.unit.parent(call.into()) {
             Some(Node::Stmt(it)) if matches!(self.unit[it].kind, StmtKind::Expr(_)) => Fate::Dropped,
+            _ if self.is_condition(call) => Fate::Tested,
             Some(Node::Expr(parent)) => match self.unit[parent] {
+                Expr::NonNull { .. } => Fate::Asserted,
                 Expr::Await(_) => Fate::Awaited,
                 Expr::Unary { op: UnaryOp::Void, .. } => Fate::Dropped,
                 _ => Fate::Used,
             },
             _ => Fate::Used,
+        }
+    }
+
+    fn is_condition(&self, mut expr: ExprId) -> bool {
+        loop {
+            match self.unit.parent(expr.into()) {
+                Some(Node::Stmt(it)) => {
+                    return matches!(self.unit[it].kind, StmtKind::If { .. } | StmtKind::While { .. });
+                }
+                Some(Node::Expr(parent)) => match self.unit[parent] {
+                    Expr::Unary { op: UnaryOp::Not, .. } => return true,
+                    Expr::Conditional { test, .. } => return test == expr,
+                    Expr::Logical { left, .. } if left == expr => return true,
+                    Expr::Logical { .. } => expr = parent,
+                    _ => return false,
+                },
+                _ => return false,
+            }
         }
     }
 

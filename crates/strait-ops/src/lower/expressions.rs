@@ -34,7 +34,7 @@ impl Lowerer<'_> {
     }
 
     /// Which of `null` and `undefined` an expression spells.
-    fn absence_of(&self, expr: ExprId) -> Option<Absence> {
+    pub(super) fn absence_of(&self, expr: ExprId) -> Option<Absence> {
         match self.unit[self.unwrapped(expr)] {
             Expr::Literal(Literal::Null) => Some(Absence::Null),
             Expr::Ident(ident) if ident.binding.is_none() && ident.name == "undefined" => Some(Absence::Undefined),
@@ -65,7 +65,7 @@ impl Lowerer<'_> {
             Expr::This => return self.this(expr.into()),
             Expr::Super => Op::Base,
             Expr::Literal(literal) => constant_of(literal).map_or(Op::Unknown(None), Op::Constant),
-            Expr::Regex(_) => Op::Regex,
+            Expr::Regex(literal) => Op::Regex(strait_models::matches_empty_text(&literal)),
             Expr::Template { ref values, .. } => {
                 values.iter().for_each(|&value| _ = self.expr(value));
                 Op::Unknown(Some(Sort::String))
@@ -229,11 +229,12 @@ impl Lowerer<'_> {
             }
         }
         let members = values.into_iter().enumerate().map(|(at, value)| (at.to_string().into(), value)).collect();
-        Op::Allocate(Box::new(Allocation { sort: Sort::Array, members, is_open, holder: None }))
+        Op::Allocate(Box::new(Allocation { sort: Sort::Array, members, is_open, is_default: false, holder: None }))
     }
 
     fn object(&mut self, expr: ExprId, members: &[MemberId]) -> Op {
-        let mut made = Allocation { sort: Sort::Object, members: Vec::new(), is_open: false, holder: None };
+        let mut made =
+            Allocation { sort: Sort::Object, members: Vec::new(), is_open: false, is_default: false, holder: None };
         let mut has_method = false;
         for &id in members {
             let member = &self.unit[id];

@@ -151,6 +151,7 @@ impl Lowerer<'_> {
             is_variadic: false,
             this: frame.this,
             is_strict: self.is_strict,
+            is_javascript: self.unit.is_javascript,
             is_placeholder: false,
             result: frame.result.unwrap_or_default(),
             held_by: HeldBy::Other,
@@ -182,7 +183,10 @@ impl Lowerer<'_> {
             }
             self.frame.parameters.push(binding);
             if !is_rest && !data.uses_arguments {
-                parameters.push(Parameter { variable, declared });
+                let is_required = !self.unit.is_javascript
+                    && !parameter.modifiers.contains(Modifiers::OPTIONAL)
+                    && parameter.ty.is_some_and(|ty| self.excludes_absence(ty));
+                parameters.push(Parameter { variable, declared, is_required });
             }
         }
         parameters

@@ -112,8 +112,11 @@ impl Lowerer<'_> {
         self.emit(Op::Jump(end, Some(value)), default);
         self.place_label(lacking, default);
         let replacement = self.expr(default);
-        if let Op::Absent(_, lack) = &mut self.frame.ops[replacement.index()] {
-            *lack = Lack::Default;
+        let is_for_parameter = matches!(self.frame.ops[value.index()], Op::Parameter(_));
+        match &mut self.frame.ops[replacement.index()] {
+            Op::Absent(_, lack) => *lack = Lack::Default,
+            Op::Allocate(made) => made.is_default = is_for_parameter,
+            _ => {}
         }
         self.emit(Op::Jump(end, Some(replacement)), default);
         self.place_label(end, default)

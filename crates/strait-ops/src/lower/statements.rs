@@ -289,7 +289,7 @@ impl Lowerer<'_> {
         match catch {
             Some(Catch { param, body }) => {
                 if let Some(param) = param {
-                    let error = self.unknown(param);
+                    let error = self.emit(Op::Thrown, param);
                     self.bind(self.unit[param].pat, error, Term::Unknown, Binding::Parameter);
                 }
                 self.statement(body);

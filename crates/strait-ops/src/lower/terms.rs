@@ -47,6 +47,9 @@ impl Lowerer<'_> {
                     Term::Call(Arc::new((callee, first)))
                 }
             },
+            Expr::Conditional { then, otherwise, .. } => {
+                self.absence_of(then).or(self.absence_of(otherwise)).map_or(Term::Unknown, Term::Optional)
+            }
             Expr::Await(value)
             | Expr::Assign { op: AssignOp::Plain, value, .. }
             | Expr::Binary { op: BinaryOp::Comma, right: value, .. } => self.term_within(value, depth),
@@ -78,6 +81,15 @@ impl Lowerer<'_> {
             }
             _ => Term::Unknown,
         }
+    }
+
+    /// Whether an annotation, as it is written, has no room for `null` or `undefined`.
+    pub(super) fn excludes_absence(&self, ty: TypeRefId) -> bool {
+        let is_open = |ty: TypeRefId| match self.unit[ty] {
+            TypeRef::Keyword(it) => matches!(it, Keyword::Any | Keyword::Unknown | Keyword::Undefined | Keyword::Void),
+            ref other => *other == TypeRef::Literal(Literal::Null),
+        };
+        if let TypeRef::Union(members) = &self.unit[ty] { !members.iter().copied().any(is_open) } else { !is_open(ty) }
     }
 
     fn literal(&mut self, expr: ExprId, members: &[MemberId], depth: u32) -> Holder {

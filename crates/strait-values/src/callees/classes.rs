@@ -11,7 +11,7 @@ use super::{Known, Resolver};
 const MAX_RELATIVES: usize = 64;
 
 /// The tables that may speak of a function: those of its unit and, if it is all of that, of the unit around it.
-pub(super) fn tables_about(db: &dyn Db, function: FuncId) -> impl Iterator<Item = &Tables> {
+pub(crate) fn tables_about(db: &dyn Db, function: FuncId) -> impl Iterator<Item = &Tables> {
     let unit = function.unit(db);
     let is_whole_unit = function.parent(db).is_none() || unit.kind(db) == UnitKind::Class;
     let units = std::iter::once(unit).chain(unit.parent(db).filter(|_| is_whole_unit));
@@ -37,6 +37,11 @@ pub(crate) fn bases_of(db: &dyn Db, class: FuncId) -> Vec<FuncId> {
         _ => None,
     };
     std::iter::successors(next(&class), next).take(MAX_RELATIVES).collect()
+}
+
+/// Whether a class inherits from one that is not the project's.
+pub(crate) fn has_unseen_base(db: &dyn Db, class: FuncId) -> bool {
+    direct_base(db, bases_of(db, class).pop().unwrap_or(class)).is_some()
 }
 
 #[salsa::tracked(returns(copy))]

@@ -11,8 +11,8 @@ use strait_ops::{
     files_mentioning, unit_ops,
 };
 
-use super::classes::{class_of, direct_base, overridden_names, own_member, receiver_of, tables_about};
-use super::{Content, Resolved};
+use super::classes::{class_of, direct_base, has_member, overridden_names, own_member, receiver_of, tables_about};
+use super::{Content, Resolved, Scope, Target};
 use crate::path::Mutability;
 
 /// How many steps one name may take to resolve.
@@ -159,7 +159,7 @@ impl<'db> Resolver<'db> {
         let Some(fuel) = self.fuel.checked_sub(1) else { return Known::Unknown };
         self.fuel = fuel;
         match *term {
-            Term::Unknown => Known::Unknown,
+            Term::Unknown | Term::Optional(_) => Known::Unknown,
             Term::Constant(constant) => Known::Constant(constant),
             Term::Absent(absence) => Known::Absent(absence),
             Term::Function(function) | Term::Class(function) if self.is_ambient(function) => {
@@ -277,11 +277,14 @@ impl<'db> Resolver<'db> {
             Known::Function(function) => Content::Function(function),
             Known::Constant(constant) if is_own_value => Content::Constant(constant),
             Known::Absent(absence) if is_own_value => Content::Absent(absence),
+            _ if let (Term::Optional(absence), Mutability::Fixed) = (&definition.value, mutability) => {
+                Content::Optional(*absence)
+            }
             Known::Class(_) | Known::Module(_) | Known::Computed(_) | Known::Ref => Content::Present,
             _ if variable.ordinal == 0 && definition.kind == VariableKind::Given => Content::Present,
             _ => Content::Unknown,
         };
-        (Resolved { variable, kind: definition.kind, mutability, is_shared, content }, known)
+        (Resolved { variable, kind: definition.kind, mutability, is_shared, content, holder: known.holder() }, known)
     }
 
     pub fn module(&mut self, importer: File, specifier: Name) -> Known {
@@ -392,6 +395,28 @@ impl<'db> Resolver<'db> {
         Some(self.follow(&term.1)).filter(|it| matches!(it, Known::Object(Holder::Instance(_)) | Known::Foreign { .. }))
     }
 
+    /// What reading a member amounts to, if its owner is the project's and does not list it.
+    pub(super) fn unlisted_member(&mut self, owner: Known, name: Name) -> Option<Target> {
+        let scope = match owner {
+            Known::Module(file) => Some(Scope::Exports(file)).filter(|_| exporter_of(self.db, file, name).is_none()),
+            Known::Object(_) | Known::Exact(_) | Known::Class(_) => {
+                owner.holder().filter(|&holder| !has_member(self.db, holder, name)).map(Scope::Members)
+            }
+            _ => None,
+        };
+        // An async function's result is known as what it is fulfilled with.
+        scope.filter(|_| !strait_models::is_on_promise(&name)).map(|scope| Target::Unlisted(scope, name))
+    }
+
+    /// The same for a variable that is taken from a module.
+    pub(super) fn unlisted_import(&mut self, variable: Variable) -> Option<Target> {
+        let definition = self.definition(variable).filter(|it| it.assignments == 1)?;
+        let Term::Member(module, name) = &definition.value else { return None };
+        let Term::Module(file, specifier) = **module else { return None };
+        let module = self.afresh(|this| this.module(file, specifier));
+        self.unlisted_member(module, *name).filter(|_| *name != *DEFAULT_EXPORT)
+    }
+
     /// Whether no code can give a member to the literal that a variable of the top level holds.
     pub(super) fn never_has(&mut self, variable: Variable, holder: Holder, name: Name) -> bool {
         let db = self.db;
@@ -414,6 +439,8 @@ pub(crate) struct Traits {
     /// For an arrow, the function whose `this` it has.
     pub lexical_this: Option<FuncId>,
     pub is_strict: bool,
+    /// Whether its own code reads a `this` of its own.
+    pub reads_this: bool,
     /// Whether its first parameter is the error of Node's convention.
     pub takes_error: bool,
 }
@@ -425,6 +452,7 @@ fn outline_of(db: &dyn Db, function: FuncId) -> (Traits, Term) {
         is_placeholder: body.is_placeholder,
         lexical_this: (body.kind == BodyKind::Arrow).then_some(body.this),
         is_strict: body.is_strict,
+        reads_this: body.kind == BodyKind::Function && body.ops.contains(&strait_ops::Op::This),
         takes_error: body.parameters.first().and_then(|it| it.variable).is_some_and(|it| is_error_parameter(&it.name)),
     };
     (traits, body.result.clone())

@@ -12,7 +12,7 @@ use super::interference::{Search, clearings_of, exported_functions};
 use super::{Actor, Owner, SharedPlace};
 use crate::analysis::{Task, analysis, summary};
 use crate::callees::{Target, bases_of, class_of, links, receiver_of};
-use crate::fault::{GapKind, Source, Trigger, Usage, Witness};
+use crate::fault::{GapKind, Occasion, Origin, Source, Trigger, Usage, Witness};
 use crate::findings::{Cause, Finding, Phase, Place, trail};
 use crate::path::{AccessPath, Root, Step};
 use crate::summary::{ClearedBy, Formula, Need, Outcome, Summary};
@@ -139,16 +139,26 @@ fn unset_phase(db: &dyn Db, class: FuncId, name: Name, user: FuncId, is_handed: 
     let made = summary(db, task)?;
     let declared = listed.fields.iter().find(|it| it.name == name && !it.has_initializer);
     let written = made.writes.iter().find(|it| it.path == path).map(|it| &it.value[..]);
-    let absent = written
+    let left = written
         .into_iter()
         .flatten()
         .find_map(|it| if let Outcome::Absent(origin, witness) = it.1 { Some((origin, witness)) } else { None });
+    // A base that is handed `this` afterwards could set the field, but knows nothing of it.
+    let branched = made.clears.iter().filter(|it| it.path == path && left.is_none()).find_map(|it| match it.by {
+        ClearedBy::Absent(origin) if origin.occasion == Occasion::Tested => Some((origin, it.witness)),
+        _ => None,
+    });
+    let absent = left.or(branched);
     let evidence = absent.map_or_else(Vec::new, |it| {
         trail(db, user, Witness { at: strait_ops::Temp(0), inner: Some((task, it.1)) }).split_off(1)
     });
     match (written, absent) {
+        (Some([_, _, ..]), Some((Origin { occasion: Occasion::Start, .. }, _))) => return None,
         (Some([_, _, ..]), Some((origin, _))) if origin.doubt.is_none() && verdict::is_clearing(&origin) => {
             return Some((Phase::OtherBranch, evidence));
+        }
+        (_, Some((origin, _))) if left.is_none() => {
+            return verdict::is_clearing(&origin).then_some((Phase::OtherBranch, evidence));
         }
         (Some([_]), Some(_)) => {}
         (None, _) if declared.is_some() => {}

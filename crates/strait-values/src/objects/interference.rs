@@ -3,6 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 use strait_db::{Db, File, FileRole};
 use strait_hir::file_unit;
+use strait_models::is_set_up_by_framework;
 use strait_ops::{BodyKind, FuncId, Holder, MentionKind, files_mentioning, functions_of, unit_ops};
 
 use super::{Actor, Owner, SharedPlace};
@@ -82,9 +83,7 @@ fn entries_of(db: &dyn Db, file: File) -> Vec<Entry> {
             by_others.extend(callees)
         }
         let registrar = Actor { function, holder: links.holder };
-        for deferred in
-            analysis(db, Task::whole(db, function)).deferred.iter().filter(|it| class_of(db, it.function).is_none())
-        {
+        for deferred in analysis(db, Task::whole(db, function)).deferred.iter().filter(|it| !sets_up(db, it.function)) {
             let own = Actor::of(db, deferred.function);
             let actor = Actor { holder: own.holder.or(links.holder.filter(|_| deferred.is_on_this)), ..own };
             callbacks.push(Entry {
@@ -94,14 +93,20 @@ fn entries_of(db: &dyn Db, file: File) -> Vec<Entry> {
         }
     }
     let is_construction = |function: &FuncId| by_constructors.contains(function) && !by_others.contains(function);
-    let is_public =
-        |&function: &FuncId| receiver_of(db, function).is_some_and(|it| it.is_public) && !is_construction(&function);
+    let is_public = |&function: &FuncId| {
+        receiver_of(db, function).is_some_and(|it| it.is_public && !is_set_up_by_framework(&it.name))
+            && !is_construction(&function)
+    };
     let exported = exported_functions(db, file);
     let open = functions
         .iter()
         .copied()
         .filter(|function| is_public(function) || exported.contains(function) && class_of(db, *function).is_none());
     open.map(|function| Entry { actor: Actor::of(db, function), registration: None }).chain(callbacks).collect()
+}
+
+fn sets_up(db: &dyn Db, function: FuncId) -> bool {
+    class_of(db, function).is_some() || receiver_of(db, function).is_some_and(|it| is_set_up_by_framework(&it.name))
 }
 
 /// Also those that a component's template calls.

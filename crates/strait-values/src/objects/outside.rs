@@ -1,7 +1,9 @@
 //! Places that the platform or a framework clears.
 
 use strait_db::Db;
-use strait_models::{CURRENT_TARGET, EVENT_METHODS, Model, REF_CURRENT, event_of_handler, is_event};
+use strait_models::{
+    CURRENT_TARGET, EVENT_METHODS, Model, REF_CURRENT, REF_VALUE, Unmounting, event_of_handler, is_event, unmounting_at,
+};
 use strait_ops::{Body, FuncId, HeldBy, Key, Op, Temp, Term, Variable, unit_ops, writers_in};
 
 use crate::callees::{Known, Resolver, links};
@@ -30,8 +32,28 @@ pub(super) fn outsider(db: &dyn Db, function: FuncId, gap: &Gap) -> Option<Outsi
             };
             (fits && Resolver::new(db).term(&Term::Variable(variable)) == Known::Ref).then_some(Outsider::Unmount)
         }
+        Root::Variable(variable, _) if name == REF_VALUE && !gap.retests.any && is_template_ref(db, variable) => {
+            let callback = gap.usage.witness.inner.map(|(task, _)| task.function(db));
+            let is_gone = match gap.kind {
+                GapKind::Callback(Trigger::Listener(_)) => unmounting(db, callback?) == Some(Unmounting::After),
+                _ => is_after_wait && unmounting(db, function).is_some(),
+            };
+            is_gone.then_some(Outsider::Unmount)
+        }
         _ => None,
     }
+}
+
+fn is_template_ref(db: &dyn Db, variable: Variable) -> bool {
+    let component = &strait_hir::unit(db, variable.owner.unit(db)).links.component;
+    variable.ordinal == 0 && component.as_ref().is_some_and(|it| it.element_refs.contains(&variable.name))
+}
+
+/// When a function runs, if it is the callback of a hook at its component's end.
+fn unmounting(db: &dyn Db, function: FuncId) -> Option<Unmounting> {
+    let HeldBy::Call(hook) = &links(db, function).as_ref()?.body.held_by else { return None };
+    let Known::Library { module, name, .. } = Resolver::new(db).term(hook) else { return None };
+    unmounting_at(module, name)
 }
 
 /// An effect runs later too, but only while its component is there.

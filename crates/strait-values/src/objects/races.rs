@@ -14,6 +14,8 @@ use crate::path::{AccessPath, Step};
 use crate::summary::{Clear, ClearedBy, Gate, Property, Summary};
 use crate::verdict::{self, RaceFacts};
 
+const MAX_EARLIER_USES: usize = 3;
+
 /// Why an entry point that clears a place cannot do so in a gap, or does no harm there.
 #[derive(Clone, Copy, Debug)]
 enum KeptOut {
@@ -44,8 +46,13 @@ pub(crate) fn race_findings(db: &dyn Db, function: FuncId) -> Vec<Finding> {
         if twin.is_some_and(|at| !found[at].0.is_bypassed || found[at].0.guard != gap.guard) {
             continue;
         }
-        if let Some(finding) = race_in(db, victim, gap) {
-            twin.into_iter().for_each(|at| _ = found.remove(at));
+        if let Some(mut finding) = race_in(db, victim, gap) {
+            if let Some((_, Finding { usage, cause: Cause::Race(earlier), .. })) = twin.map(|at| found.remove(at))
+                && let Cause::Race(race) = &mut finding.cause
+            {
+                race.earlier_uses = earlier.earlier_uses;
+                race.earlier_uses.extend(usage.first().filter(|_| race.earlier_uses.len() < MAX_EARLIER_USES));
+            }
             found.push((gap, finding));
         }
     }
@@ -61,6 +68,7 @@ fn race_in(db: &dyn Db, victim: Actor, gap: &Gap) -> Option<Finding> {
         is_entry: gap.path.is_entry(),
         is_forced: false,
         is_by_teardown: false,
+        is_by_itself: false,
         is_same_object: true,
     };
     let finding = |(rule, confidence), loss, culprit| {
@@ -70,7 +78,7 @@ fn race_in(db: &dyn Db, victim: Actor, gap: &Gap) -> Option<Finding> {
             GapKind::Event(_) => Pause::Call,
         };
         let guard = gap.guard.map(|it| (it.kind, (victim.function, it.at)));
-        let race = Race { loss, guard, gap: (victim.function, gap.at), pause, culprit };
+        let race = Race { loss, guard, gap: (victim.function, gap.at), pause, culprit, earlier_uses: Vec::new() };
         Finding::new(db, victim.function, gap.usage, (rule, confidence), Cause::Race(race))
     };
     if let Some(outsider) = outside::outsider(db, victim.function, gap) {
@@ -110,7 +118,13 @@ fn race_in(db: &dyn Db, victim: Actor, gap: &Gap) -> Option<Finding> {
                 tracing::debug!(?reason, "race kept out");
                 continue;
             }
+            let task = clearing.task(db);
+            let write =
+                trail(db, victim.function, Witness { at: gap.at, inner: Some((task, clear.witness)) }).split_off(1);
+            let usage = trail(db, victim.function, gap.usage.witness);
             let facts = RaceFacts {
+                is_by_itself: write.last().is_some_and(|write| usage.iter().any(|it| it.0 == write.0))
+                    && (usage.len() > 1 || tests(db, victim.function, &gap.path)),
                 is_forced: matches!(loss, Loss::Absent(_, Source::Forced)),
                 is_by_teardown: receiver_of(db, clearing.entry.actor.function).is_some_and(|it| is_teardown(&it.name)),
                 is_same_object: place.owner != Owner::Untyped,
@@ -121,13 +135,14 @@ fn race_in(db: &dyn Db, victim: Actor, gap: &Gap) -> Option<Finding> {
             else {
                 continue;
             };
-            let task = clearing.task(db);
-            let write =
-                trail(db, victim.function, Witness { at: gap.at, inner: Some((task, clear.witness)) }).split_off(1);
             best = Some(finding(verdict, loss, Culprit::Write(write)));
         }
     }
     best
+}
+
+fn tests(db: &dyn Db, function: FuncId, path: &AccessPath) -> bool {
+    analysis(db, Task::whole(db, function)).tested.iter().any(|it| it.0 == *path)
 }
 
 fn kept_out(

@@ -298,7 +298,7 @@ impl<'db> Run<'db> {
                         .doubt
                         .or_else(|| self.rests_on_absent_input(frame, *formula, None).then_some(Doubt::AbsentArgument));
                     let is_text = |it: &Choices| it.iter().all(|it| self[it.1].text().is_some());
-                    let is_fixed = origin.occasion == Occasion::Tested
+                    let is_fixed = origin.occasion != Occasion::Failure
                         && frame.arguments.iter().any(is_text)
                         && !self.conditions.implies(self.reach, when);
                     let doubt = doubt.or(Some(Doubt::FixedArguments).filter(|_| is_fixed && route == Route::Returned));

@@ -2,7 +2,7 @@
 
 use strait_hir::Name;
 use strait_models::event_of_handler;
-use strait_ops::{Absence, FuncId};
+use strait_ops::{Absence, FuncId, Holder};
 
 use super::Run;
 use super::apply::{Frame, Invocation};
@@ -83,11 +83,42 @@ impl<'db> Run<'db> {
     /// The `this` of a callback that is called with none, in strict code.
     pub(super) fn no_receiver(&mut self, callbacks: &Choices) -> Option<Choices> {
         let function = self.only(callbacks).and_then(|it| self[it].function)?.function;
-        let is_strict = crate::callees::traits_of(self.db, function).is_strict;
+        let traits = crate::callees::traits_of(self.db, function);
+        if !traits.is_strict || !traits.reads_this {
+            return None;
+        }
         // A method that is read from an object may have been bound there by its constructor.
-        let name = crate::callees::receiver_of(self.db, function).map(|it| it.name);
-        let is_rebound = name.is_some_and(|name| crate::objects::may_be_rebound(self.db, function, name));
-        (is_strict && !is_rebound).then(|| one(self.absent(Source::LostThis, Absence::Undefined, Name::default())))
+        // So may a literal's, by the framework that it describes a component to.
+        let is_rebound = crate::callees::receiver_of(self.db, function).is_some_and(|it| {
+            matches!(it.holder, Holder::Literal(..)) || crate::objects::may_be_rebound(self.db, function, it.name)
+        });
+        (!is_rebound).then(|| one(self.absent(Source::LostThis, Absence::Undefined, Name::default())))
+    }
+
+    /// Checks a callback that is meant to have an instance for its `this`, and is called with another or with none.
+    pub(super) fn check_detached(&mut self, callbacks: &Choices) {
+        let Some(callable) = self.only(callbacks).and_then(|it| self[it].function).filter(|it| it.this.is_none())
+        else {
+            return;
+        };
+        let own = crate::callees::receiver_of(self.db, callable.function);
+        if !self.is_method_or_in_method(callbacks)
+            || own.is_some_and(|it| crate::objects::may_be_rebound(self.db, callable.function, it.name))
+        {
+            return;
+        }
+        let (Some(holder), Some(frame)) =
+            (own.map(|it| it.holder).or(self.links.holder), self.frame(callable, &Invocation::bare(), None))
+        else {
+            return;
+        };
+        let is_on_instance = |need: &&Need| {
+            need.sink != strait_ops::Sink::Operand
+                && need.path.field().is_some_and(|name| crate::callees::has_member(self.db, holder, name))
+        };
+        if let Some(need) = frame.summary.needs.iter().find(is_on_instance) {
+            self.report_here(Source::LostThis, Name::default(), self.usage_of(&frame, need));
+        }
     }
 
     pub(super) fn schedule(&mut self, callbacks: &Choices, trigger: Trigger, gate: Option<&AccessPath>) {

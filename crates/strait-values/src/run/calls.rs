@@ -9,7 +9,7 @@ use super::apply::Invocation;
 use super::memory::{Location, Member};
 use super::value::{Callable, Choices, Home, Kind, ValueId, one};
 use crate::callees::{Target, traits_of};
-use crate::fault::Trigger;
+use crate::fault::{Doubt, Trigger};
 use crate::path::{AccessPath, Root};
 use crate::summary::{Channel, Gate};
 
@@ -29,7 +29,7 @@ impl<'db> Run<'db> {
             gate,
             has_waited: false,
         };
-        let result = match (call.kind, self.links.target(self.at)) {
+        let mut result = match (call.kind, self.links.target(self.at)) {
             (CallKind::Render, _) => self.render(&callees, &invocation),
             (CallKind::New, Some(Target::Function(constructor))) => {
                 let made = one(self.unknown(Some(Sort::Object)));
@@ -50,12 +50,40 @@ impl<'db> Run<'db> {
                 self.call_unknown(&invocation);
                 one(self.unknown(Some(Sort::Object)))
             }
+            (CallKind::Plain, _) if call.receiver.is_none() => {
+                invocation.receiver = self.no_receiver(&callees);
+                self.call_values(&callees, &mut invocation)
+            }
             _ => self.call_values(&callees, &mut invocation),
         };
-        if call.result == Fate::Awaited && !invocation.has_waited && self.reach.is_possible() {
-            self.wait(invocation.gate.map(Gate::Call));
+        match call.result {
+            Fate::Awaited if !invocation.has_waited && self.reach.is_possible() => {
+                self.wait(invocation.gate.map(Gate::Call));
+            }
+            Fate::Tested => self.note_predicate(&invocation, &result),
+            Fate::Asserted => {
+                for (_, value) in &mut result {
+                    *value = self.amended(*value, |it| _ = it.origin.doubt.get_or_insert(Doubt::Asserted));
+                }
+            }
+            _ => {}
         }
         result
+    }
+
+    /// A call that decides a branch, and whose answer is not known, may tell anything about what it is asked of.
+    fn note_predicate(&mut self, invocation: &Invocation, answers: &Choices) {
+        if answers.iter().all(|it| matches!(self[it.1].kind, Kind::Constant(_) | Kind::Absent)) {
+            return;
+        }
+        for operand in invocation.arguments.iter().chain(&invocation.receiver) {
+            operand.iter().for_each(|it| self[it.1].is_examined = true);
+            self.for_each(operand, |run, value| {
+                if run[value].evidence.is_some() {
+                    run.excuse(value, run.reach);
+                }
+            });
+        }
     }
 
     fn is_known(&self, callees: &Choices) -> bool {

@@ -2,10 +2,10 @@
 
 use strait_hir::Name;
 use strait_models::Sort;
-use strait_ops::{Absence, Comparison, Part, Temp};
+use strait_ops::{Absence, Allocation, Comparison, Op, Part, Temp};
 
 use super::Run;
-use super::memory::Member;
+use super::memory::{CellId, Member};
 use super::value::{Choices, Home, Identity, Kind, ValueId, one};
 use crate::conditions::Cond;
 use crate::fault::{GuardKind, Source};
@@ -138,6 +138,10 @@ impl Run<'_> {
 
     pub(super) fn next(&mut self, source: Temp, part: Part) -> Choices {
         let sources = self.temp(source);
+        // A literal with nothing in it has no round.
+        let is_empty = self.emptiness(&sources);
+        let never = self.conditions.and(self.reach, is_empty);
+        self.refuted.add(never, &mut self.conditions);
         match part {
             Part::Element => self.some_element(&sources),
             Part::Key => {
@@ -145,6 +149,31 @@ impl Run<'_> {
                 one(self.add_value(kind))
             }
         }
+    }
+
+    /// The runs in which a value is a literal that has been given nothing.
+    pub(super) fn emptiness(&mut self, collections: &Choices) -> Cond {
+        self.any(collections, &|run, it| {
+            let is_untouched = run[it].changes.is_empty() && !run.is_in_later_round(it);
+            let is_given = |cell: CellId| run.cells[cell.index()].written.is_some();
+            Cond::of(run[it].is_blank && is_untouched && !run.members_of(it).any(is_given))
+        })
+    }
+
+    /// Whether a loop has started since a value was made, other than one over it that starts here.
+    fn is_in_later_round(&self, value: ValueId) -> bool {
+        let is_next = matches!(self.body.ops[self.at.index()], Op::Next { .. });
+        self.events_since(self[value].born).len() > usize::from(is_next)
+    }
+
+    pub(super) fn empty_array(&mut self) -> ValueId {
+        self.allocate(&Allocation {
+            sort: Sort::Array,
+            members: Vec::new(),
+            is_open: false,
+            is_default: false,
+            holder: None,
+        })
     }
 
     pub(super) fn some_element(&mut self, collections: &Choices) -> Choices {

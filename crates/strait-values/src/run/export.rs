@@ -5,7 +5,7 @@ use std::sync::Arc;
 use rustc_hash::{FxHashMap, FxHashSet};
 use strait_hir::Name;
 use strait_models::Sort;
-use strait_ops::{BodyKind, Pace, Temp, Variable};
+use strait_ops::{BodyKind, Holder, Op, Pace, Temp, Variable};
 
 use super::Run;
 use super::apply::Frame;
@@ -408,11 +408,36 @@ impl Run<'_> {
     }
 
     fn has_loop(&self) -> bool {
-        self.body.ops.iter().any(|op| matches!(op, strait_ops::Op::Repeat { .. }))
+        self.body.ops.iter().any(|op| matches!(op, Op::Repeat { .. }))
+    }
+
+    /// Whether some runs are those in which an entry under a key is absent.
+    fn rests_on_entry(&mut self, runs: Cond) -> bool {
+        self.conditions.atoms(runs, 0, MAX_DECISIONS).unwrap_or_default().into_iter().any(|atom| {
+            let value = self.value_of(atom);
+            self.path_of(value).is_some_and(|path| path.is_entry()) && !self.is_numbered(value) && {
+                let absent = self.nullish(value);
+                absent.is_possible() && self.conditions.implies(absent, runs)
+            }
+        })
+    }
+
+    /// Whether a result is what is left once a loop that may return has not.
+    fn ends_search(&self, result: Evidence) -> bool {
+        let ops = &self.body.ops[..result.witness.at.index()];
+        let returns =
+            |start: Temp, end: Temp| ops[start.index()..end.index()].iter().any(|op| matches!(op, Op::Return(_)));
+        matches!(*ops, [.., Op::Forget { start, end }, Op::Label(_)] if returns(start, end))
     }
 
     fn outcome_of(&mut self, value: ValueId, when: Cond, exporter: &mut Exporter) -> Outcome {
         match (self[value].kind, self[value].evidence.as_deref().copied()) {
+            // A constructor function that is called with no `new` calls itself with one.
+            (Kind::Absent, Some(Evidence { origin: Origin { source: Source::NoResult, .. }, .. }))
+                if self.links.holder == Some(Holder::Instance(self.function)) =>
+            {
+                Outcome::Unknown(None)
+            }
             (Kind::Absent, Some(evidence)) => {
                 let failing = self.conditions.and(when, self.reach);
                 let is_unmatched = self.conditions.implies(failing, self.unmatched).then_some(Doubt::UnmatchedCase);
@@ -422,9 +447,14 @@ impl Run<'_> {
                 let doubt = evidence.origin.doubt.or(is_unmatched).or(is_excused);
                 let doubt = doubt.or_else(|| self.doubt(evidence, 0, failing).filter(|_| is_implicit));
                 let is_failure = self.conditions.implies(failing, self.failed);
-                let is_after_search = !is_failure && self.without_forks(failing) != failing && self.has_loop();
+                let is_after_search = !is_failure
+                    && (self.without_forks(failing) != failing && self.has_loop() || self.ends_search(evidence));
                 let doubt = doubt.or(is_after_search.then_some(Doubt::SearchLoop));
-                let occasion = if is_failure { Occasion::Failure } else { evidence.origin.occasion };
+                let occasion = match evidence.origin.occasion {
+                    _ if is_failure => Occasion::Failure,
+                    Occasion::Tested if self.rests_on_entry(failing) => Occasion::Miss,
+                    occasion => occasion,
+                };
                 Outcome::Absent(Origin { doubt, occasion, ..evidence.origin }, exporter.witness(evidence.witness))
             }
             (Kind::Constant(constant), _) => Outcome::Constant(constant),

@@ -7,7 +7,7 @@ use super::memory::{CellId, Location, Member};
 use super::uses::Demand;
 use super::value::{Choices, Evidence, Home, Kind, ValueId, one};
 use crate::conditions::{Atom, Cond};
-use crate::fault::{Gap, GapKind, Guard, GuardKind, Origin, Retests, Route, Source, Usage};
+use crate::fault::{Gap, GapKind, Guard, GuardKind, Occasion, Origin, Retests, Route, Source, Usage};
 use crate::path::{AccessPath, Mutability, Root};
 use crate::summary::{Channel, Gate, Property};
 
@@ -151,10 +151,14 @@ impl Run<'_> {
         if is_emptying || value.iter().any(|it| is_absent(self, it.1)) {
             let guard =
                 self.support_of(cell, self.reach, time).map(|it| it.guard).filter(|it| it.kind != GuardKind::Use);
+            let is_only = value.len() == 1;
             for (_, part) in value.iter_mut() {
-                let is_by_callee = self.nesting > 0;
+                let (is_by_callee, is_in_every_run) = (self.nesting > 0, self.reach == Cond::TRUE);
                 *part = self.amended(*part, |it| {
                     (it.stored_at, it.guard) = (Some(time), guard);
+                    if is_in_every_run && is_only && !is_by_callee {
+                        it.origin.occasion = Occasion::Start;
+                    }
                     it.origin.route = if is_by_callee { Route::Stored } else { it.origin.route };
                 });
             }

@@ -2,7 +2,7 @@
 
 use strait_hir::Name;
 use strait_models::{Sort, is_on_every_object, is_on_promise, sorts_with_method};
-use strait_ops::{Absence, Allocation, Constant, Key, Op, Sink, Slot, Temp, Variable, VariableKind};
+use strait_ops::{Absence, Allocation, BodyKind, Constant, Key, Op, Sink, Slot, Temp, Variable, VariableKind};
 
 use super::Run;
 use super::gaps::{Event, EventKind};
@@ -102,6 +102,14 @@ impl Run<'_> {
             (Content::Absent(absence), _) if !is_own && resolved.kind == VariableKind::Const => {
                 self.absent(Source::Written, absence, resolved.variable.name)
             }
+            // A function's callers may know better, but nothing calls a top level.
+            (Content::Optional(absence), _) if !is_own && self.body.kind == BodyKind::TopLevel => {
+                let (absent, is_absent) =
+                    (self.absent(Source::Written, absence, resolved.variable.name), self.chance());
+                let present = self.input_of(cell);
+                self.cells[cell.index()].choices = self.overlay(is_absent, &one(absent), &one(present));
+                return cell;
+            }
             _ => self.input_of(cell),
         };
         self.cells[cell.index()].choices = one(first);
@@ -141,7 +149,10 @@ impl Run<'_> {
         }
         let cell = self.new_member(object, member);
         let first = match (self.lacking(object, member), self[object].is_input) {
-            (Some((source, name)), _) => self.absent(source, Absence::Undefined, name),
+            (Some((source, name)), _) => {
+                let (absent, is_default) = (self.absent(source, Absence::Undefined, name), self[object].is_default);
+                self.amended(absent, |it| it.origin.doubt = is_default.then_some(Doubt::AbsentArgument))
+            }
             (None, true) => self.input_of(cell),
             (None, false) => self.content_of(cell),
         };
@@ -151,6 +162,9 @@ impl Run<'_> {
             if is_ambient {
                 self[first].excused = Union::all();
             }
+            // A part of what one search has found is known to have the form that a second looks for.
+            self[first].is_examined = self.is_numbered(first)
+                && self[object].evidence.as_ref().is_some_and(|it| it.origin.source == Source::Lookup);
             (self[first].is_stale, self[first].born) = (self[object].is_stale, self[object].born);
         }
         self.cells[cell.index()].choices = one(first);
@@ -170,6 +184,8 @@ impl Run<'_> {
             (Kind::Promise { is_native: true }, _) if !is_on_promise(&name) => Source::PromiseMember,
             (Kind::Closed(Sort::Object), _) if !is_on_every_object(&name) => Source::MissingMember,
             (Kind::Closed(Sort::Array), _) if name.parse::<u32>().is_ok() => Source::Empty,
+            // Only the `length` of an array or a text is sure to be a number.
+            (Kind::Count, _) => return None,
             (_, Some(sort @ (Sort::String | Sort::Number | Sort::Boolean | Sort::Array))) => {
                 let sorts = sorts_with_method(&name);
                 Some(Source::WrongSort(sort)).filter(|_| !sorts.is_empty() && !sorts.contains(&sort))?
@@ -181,7 +197,8 @@ impl Run<'_> {
 
     pub(super) fn allocate(&mut self, made: &Allocation) -> ValueId {
         let object = self.add_value(if made.is_open { Kind::Symbol(Some(made.sort)) } else { Kind::Closed(made.sort) });
-        self[object].is_private = true;
+        (self[object].is_private, self[object].is_default) = (true, made.is_default);
+        self[object].is_blank = !made.is_open && made.members.is_empty();
         for &(name, value) in &made.members {
             self.initialize(object, Member::Name(name), self.temp(value));
         }
@@ -206,6 +223,10 @@ impl Run<'_> {
     pub(super) fn is_numbered(&self, value: ValueId) -> bool {
         let Home::Cell(cell) = self[value].home else { return false };
         matches!(self.cells[cell.index()].location, Location::Member(_, Member::Name(name)) if name.parse::<u32>().is_ok())
+    }
+
+    pub(super) fn is_variable(&self, cell: CellId) -> bool {
+        matches!(self.cells[cell.index()].location, Location::Variable(..))
     }
 
     pub(super) fn is_shared(&self, cell: CellId) -> bool {
@@ -283,7 +304,7 @@ impl Run<'_> {
         let mut old = std::mem::take(&mut self.cells[cell.index()].choices);
         self[fresh].is_stale = why == Renewal::Gap;
         self[fresh].was_input = matches!(why, Renewal::Change | Renewal::DistantChange)
-            && old.iter().all(|it| self[it.1].is_input || self[it.1].was_input);
+            && old.iter().all(|it| (self[it.1].is_input || self[it.1].was_input) && self[it.1].first_test.is_none());
         if old.iter().all(|it| self[it.1].excused.is_all() && self[it.1].kind != Kind::Absent) {
             self[fresh].excused = Union::all();
         }
@@ -346,7 +367,8 @@ impl Run<'_> {
             self.require_declared(resolved.variable, Some(slot), Cond::TRUE, self.here());
         }
         let choices = self.read(cell);
-        for &(_, value) in choices.iter().filter(|_| !matches!(resolved.content, Content::Unknown | Content::Outside)) {
+        let is_known = !matches!(resolved.content, Content::Unknown | Content::Outside | Content::Optional(_));
+        for &(_, value) in choices.iter().filter(|_| is_known) {
             if self[value].kind == Kind::Symbol(None) && self[value].home == Home::Cell(cell) {
                 if matches!(resolved.kind, VariableKind::Const | VariableKind::Given) {
                     self[value].proven = Union::all();

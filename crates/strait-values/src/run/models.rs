@@ -8,7 +8,7 @@ use strait_ops::{Absence, Fate, Sink, Test};
 use super::Run;
 use super::apply::Invocation;
 use super::memory::{Location, Member};
-use super::value::{Callable, Choices, Kind, ValueId, one};
+use super::value::{Callable, Choices, Home, Kind, ValueId, one};
 use crate::conditions::Cond;
 use crate::fault::{Doubt, GuardKind, Occasion, Route, Source, Trigger};
 use crate::path::Step;
@@ -23,6 +23,11 @@ impl Run<'_> {
             Model::Inspects(gives) => {
                 self.require(&first?, self.implied_use(Sink::Member(Name::default()), call.is_caught));
                 call.arguments[0].clone().iter().for_each(|it| self.lose_members(it.1));
+                let is_empty = self.emptiness(&call.arguments[0]);
+                if is_empty.is_possible() {
+                    let (none, some) = (one(self.empty_array()), one(self.given(gives)));
+                    return Some(self.overlay(is_empty, &none, &some));
+                }
                 gives
             }
             Model::Identity => return first,
@@ -64,6 +69,17 @@ impl Run<'_> {
             Model::Continues(settled) => return self.continue_with(settled, call),
             _ => self.model_of_timing(model, call)?,
         };
+        let is_examined = call
+            .arguments
+            .iter()
+            .chain(&call.receiver)
+            .flatten()
+            .any(|it| self[it.1].is_examined && !matches!(self[it.1].kind, Kind::Constant(_)));
+        let gives = match gives {
+            Gives::Lookup | Gives::Subset if is_examined => Gives::Anything,
+            Gives::Parts if is_examined => Gives::A(Sort::Array),
+            _ => gives,
+        };
         // A second search of the same thing may be what the first has tested for.
         let operands =
             (gives == Gives::Lookup).then(|| call.receiver.clone().zip(call.arguments.first().cloned())).flatten();
@@ -72,9 +88,8 @@ impl Run<'_> {
         else {
             return Some(one(self.given(gives)));
         };
-        let is_written_out = self[argument].sort().is_some()
-            && self[argument].text().is_none()
-            && self[argument].home == super::value::Home::None;
+        let is_written_out =
+            self[argument].sort().is_some() && self[argument].text().is_none() && self[argument].home == Home::None;
         let key = (model, receiver, if is_written_out { receiver } else { argument });
         let is_first = self.record.lookups.insert(key);
         Some(one(self.given(if is_first { gives } else { Gives::Anything })))
@@ -137,13 +152,14 @@ impl Run<'_> {
             None if position == 0 && self.is_method_or_in_method(callbacks) => self.no_receiver(callbacks),
             None => None,
         };
-        self.visit(callbacks, element.into_iter().collect(), this);
+        let is_empty = collection.map_or(Cond::FALSE, |it| self.emptiness(it));
+        self.only_if(!is_empty, |run| run.visit(callbacks, element.into_iter().collect(), this));
         Some(gives)
     }
 
     /// Whether a callback's `this` is meant to be an instance: it is a class's method, or is written in one and uses
     /// nothing of `this` but that class's members.
-    fn is_method_or_in_method(&mut self, callbacks: &Choices) -> bool {
+    pub(super) fn is_method_or_in_method(&mut self, callbacks: &Choices) -> bool {
         let Some(Callable { function, .. }) = self.only(callbacks).and_then(|it| self[it].function) else {
             return false;
         };
@@ -175,9 +191,8 @@ impl Run<'_> {
         let arrays = call.receiver.clone()?;
         let channel = self.only(&arrays).and_then(|it| self.path_of(it)).map(|path| Channel { path, event: None });
         for argument in &call.arguments {
-            let may_be_function = |run: &Self, it: ValueId| {
-                run[it].function.is_some() || matches!(run[it].home, super::value::Home::Root(_))
-            };
+            let may_be_function =
+                |run: &Self, it: ValueId| run[it].function.is_some() || matches!(run[it].home, Home::Root(_));
             if channel.is_some() && argument.iter().any(|it| may_be_function(self, it.1)) {
                 self.schedule(argument, Trigger::Listener(channel.clone()), None);
             }
@@ -226,7 +241,9 @@ impl Run<'_> {
     /// `get` on what is known to be a map.
     pub(super) fn look_up_entry(&mut self, call: &Invocation) -> Choices {
         let entries = self.model_of_map(Model::GetsEntry, call).unwrap_or_else(|| one(self.unknown(None)));
-        entries.iter().for_each(|it| self.suspect_here(it.1, Source::Entry));
+        if !call.receiver.iter().flatten().any(|it| self[it.1].is_examined) {
+            entries.iter().for_each(|it| self.suspect_here(it.1, Source::Entry));
+        }
         entries
     }
 
@@ -239,6 +256,7 @@ impl Run<'_> {
         match (model, &call.arguments[..]) {
             (Model::GetsEntry, [_]) => return Some(self.load(maps, entry?)),
             (Model::HasEntry, [_]) => {
+                maps.iter().for_each(|it| self[it.1].is_examined = true);
                 let entries = self.load(maps, entry?);
                 self.for_each(&entries, |run, value| run.note_guard(value, GuardKind::Test));
                 let absent = self.any(&entries, &|run, value| run.nullish(value));
@@ -260,6 +278,7 @@ impl Run<'_> {
 
     fn continue_with(&mut self, settled: Settled, call: &Invocation) -> Option<Choices> {
         let callbacks = call.arguments.first()?;
+        call.arguments.iter().for_each(|callbacks| self.check_detached(callbacks));
         call.arguments.iter().for_each(|callbacks| self.schedule(callbacks, Trigger::Later, call.gate.as_ref()));
         let callable = self.only(callbacks).and_then(|it| self[it].function).filter(|_| settled == Settled::Rejected);
         let Some(mut frame) =
@@ -328,6 +347,10 @@ impl Run<'_> {
             it.iter().any(|it| matches!(run[it.1].kind, Kind::Symbol(None | Some(Sort::Function))))
         };
         let gate = call.gate.as_ref().filter(|_| model == Model::Queues);
+        // A listener has its emitter for `this`, unless a further argument gives it another.
+        let is_other = |it: &(Cond, ValueId)| matches!(self[it.1].home, Home::Cell(cell) if !self.is_variable(cell));
+        let is_other_emitter = model == Model::Listens && call.receiver.iter().flatten().all(is_other);
+        let is_function = call.receiver.iter().flatten().all(|it| self[it.1].home == Home::None);
         let position = if matches!(model, Model::Listens | Model::CallsBack) {
             call.arguments.iter().rposition(|it| is_callback(self, it))
         } else {
@@ -337,6 +360,9 @@ impl Run<'_> {
             if Some(at) == position && is_callback(self, argument)
                 || argument.iter().any(|it| self[it.1].function.is_some())
             {
+                if at + 1 == call.arguments.len() && is_other_emitter || model == Model::Schedules && is_function {
+                    self.check_detached(argument);
+                }
                 self.schedule(argument, trigger.clone(), gate);
             } else if model != Model::RunsEffect {
                 self.escape(argument);

@@ -107,6 +107,7 @@ impl Run<'_> {
             (Kind::Constant(_), Property::AtLeast(least)) => Cond::of(self[value].number() >= Some(least.into())),
             (_, Property::Sort(asked)) if sort.is_some() => Cond::of(sort == Some(asked)),
             (_, Property::Truthy) if matches!(sort, Some(Sort::Function | Sort::Array | Sort::Object)) => Cond::TRUE,
+            (_, Property::Truthy) if self[value].is_object && self.is_proven(value) => Cond::TRUE,
             (_, Property::Truthy) => {
                 let (nullish, truthy) = (self.nullish(value), self.atom(value, TRUTHY));
                 self.conditions.and(!nullish, truthy)
@@ -224,6 +225,10 @@ impl Run<'_> {
             Test::Is(absence) => Property::Is(absence),
         };
         let choices = self.tested_choices(value);
+        // A test of one of several values may be meant for one that has not been used.
+        if choices.len() > 1 && choices.iter().any(|it| self[it.1].only_use.is_none()) {
+            choices.iter().for_each(|it| self[it.1].only_use = None);
+        }
         self.for_each(&choices, |run, value| run.note_test(value, property));
         self.any(&choices, &|run, value| run.has(value, property))
     }

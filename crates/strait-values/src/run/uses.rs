@@ -7,9 +7,10 @@ use strait_ops::{Op, Sink, Slot, Temp, Variable};
 use super::Run;
 use super::properties::value_of;
 use super::value::{Choices, Evidence, FirstTest, Home, Kind, ValueId};
+use crate::callees::Target;
 use crate::conditions::{Cond, Quantifier};
 use crate::fault::{Doubt, Fault, Frequency, GuardKind, Occasion, Origin, Source, Usage, Witness};
-use crate::path::Root;
+use crate::path::{AccessPath, Root};
 use crate::summary::Property;
 
 /// How many nodes of a condition are looked at for the values that it is about.
@@ -152,9 +153,40 @@ impl Run<'_> {
             self[value].only_use = Some(Box::new(demand.usage));
             self.note_guard(value, GuardKind::Use);
         }
+        if matches!(demand.usage.sink, Sink::Member(name) if !name.is_empty() && !is_on_falsy_value(&name)) {
+            self.note_object(value, here);
+        }
         if !demand.usage.trust.is_caught {
             self.values[value.0 as usize].proven.add(here, &mut self.conditions);
         }
+    }
+
+    /// Notes a use that would make no sense of `""`, `0` or `false`, so that being present and being truthy are one.
+    fn note_object(&mut self, value: ValueId, runs: Cond) {
+        self[value].is_object = self[value].first_atom.is_none();
+        let is_tested_in_two_ways = self[value].first_test.is_some_and(|it| it.asks == Property::Truthy);
+        if is_tested_in_two_ways {
+            let (truthy, nullish) = (self.has(value, Property::Truthy), self.nullish(value));
+            let primitive = [!truthy, !nullish].into_iter().fold(runs, |all, cond| self.conditions.and(all, cond));
+            self.refuted.add(primitive, &mut self.conditions);
+        }
+    }
+
+    /// Notes a use of a name that is not listed where it is looked up, unless a test has allowed for that.
+    pub(super) fn note_unlisted(&mut self, read: Temp, usage: Usage) {
+        let Some(Target::Unlisted(scope, name)) = self.links.target(read) else { return };
+        let values = self.temps.get(read.index()).cloned().unwrap_or_default();
+        if values.iter().all(|it| self[it.1].kind == Kind::Symbol(None) && self[it.1].first_atom.is_none()) {
+            self.report_here(Source::Undefined(scope), name, usage);
+        }
+    }
+
+    /// The runs in which a callback's error has come, and nothing has been done that may have dealt with it.
+    fn with_open_error(&mut self, runs: Cond) -> Cond {
+        let error = self.root(Root::Parameter(0));
+        let has_come = self.has(error, Property::Truthy);
+        let runs = self.conditions.and(runs, has_come);
+        self.values[error.0 as usize].excused.remove_from(runs, &mut self.conditions)
     }
 
     fn report_symbol(&mut self, value: ValueId, when: Cond, failing: Cond, demand: Demand) {
@@ -163,6 +195,13 @@ impl Run<'_> {
             if let Some(&evidence) = self[value].evidence.as_deref() {
                 let absent =
                     [when, nullish].into_iter().fold(evidence.runs, |all, cond| self.conditions.and(all, cond));
+                let (absent, failing) = match evidence.origin.source {
+                    Source::ErrorIgnored => (self.with_open_error(absent), self.with_open_error(failing)),
+                    _ => (absent, failing),
+                };
+                if !failing.is_possible() {
+                    return;
+                }
                 self.report(evidence, self[value].born, absent, failing, demand);
                 self.excuse(value, failing);
             }
@@ -232,6 +271,9 @@ impl Run<'_> {
         if self[value].kind != Kind::Symbol(None) || self[value].home == Home::Root(Root::This) {
             return;
         }
+        if property == Property::Nullish && self.is_required(value) {
+            return;
+        }
         if let Some(first) = &mut self[value].first_test {
             // A test for just one of the two says that the other does not occur.
             if matches!(property, Property::Is(_)) {
@@ -256,6 +298,13 @@ impl Run<'_> {
                 self[value].first_test = Some(FirstTest { at: self.at, runs: self.reach, time, asks: property });
             }
         }
+    }
+
+    /// Whether a value is a parameter, or a part of its pattern, whose type leaves no need for a `?.`.
+    fn is_required(&self, value: ValueId) -> bool {
+        let Some(AccessPath { root: Root::Parameter(position), steps }) = self.path_of(value) else { return false };
+        let parameter = self.body.parameters.get(position as usize).filter(|it| it.is_required);
+        parameter.is_some_and(|it| steps.len() == usize::from(it.variable.is_none()))
     }
 
     /// A read of a variable, here or in a callee, that throws in its dead zone.

@@ -36,6 +36,14 @@ pub(super) struct Value {
     pub was_input: bool,
     /// Whether it has been read by an index or a key, which may find nothing.
     pub is_indexed: bool,
+    /// Whether a test has been made of it that is not followed, which may show that a search in it finds something.
+    pub is_examined: bool,
+    /// Whether it has been used in a way that `""`, `0` and `false` are not.
+    pub is_object: bool,
+    /// Whether it is a literal that was written with nothing in it.
+    pub is_blank: bool,
+    /// Whether it is the literal that a parameter has by default.
+    pub is_default: bool,
     /// Whether its home was read after other code may have run.
     pub is_stale: bool,
     /// Whether only this function's variables can reach it.
@@ -187,6 +195,10 @@ impl Run<'_> {
             is_input: false,
             was_input: false,
             is_indexed: false,
+            is_examined: false,
+            is_object: false,
+            is_blank: false,
+            is_default: false,
             is_stale: false,
             is_private: false,
             born: self.clock,

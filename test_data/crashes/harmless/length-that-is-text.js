@@ -1,0 +1,2 @@
+// A member called `length` need not be a number.
+export const isTiny = (column) => column.length.toLowerCase() === "tiny";

@@ -27,9 +27,8 @@ pub(crate) fn findings(file: File<'_>, levels: &Levels) -> Vec<(Rule, Diagnostic
     let is_test = test_files::is_test(file);
     let finding = |crash: Crash| {
         let rule = RULES.iter().find(|it| it.0 == crash.kind)?.1;
-        // Tests pass bad values on purpose, and a crash in one only fails it.
-        let is_about_order = matches!(rule, Rule::StaleNarrowing | Rule::UnsafeAssertion | Rule::EarlyUse);
-        let applies = !is_test || is_about_order && !crash.is_doubtful;
+        // Tests pass bad values on purpose and run one at a time, and a crash in one only fails it.
+        let applies = !is_test || rule == Rule::EarlyUse && !crash.is_doubtful;
         let severity = match crash.is_doubtful && rule.group() == Some(Group::Recommended) {
             true => levels.doubtful_severity(rule, file.settings()),
             false => levels.severity(rule, file.settings()),

@@ -90,7 +90,7 @@ fn a_free_name_is_a_mistake_unless_the_project_takes_it_for_a_global() {
 
 #[test]
 fn a_member_that_another_file_writes_in_any_spelling_is_not_missing() {
-    let page = ("page.js", "export class Page { name() { return this.owner.name; } }");
+    let page = ("page.js", "export class Page { constructor() {} name() { return this.owner.name; } }");
     assert_eq!(findings(&[page]), ["page.js invalid-operation this.owner"]);
     for write in ["page.owner = 1", "page['owner'] = 1", "page.owner++", "[page.owner] = [1]", "delete page.owner"] {
         let other = format!("export function adopt(page) {{ {write}; }}");

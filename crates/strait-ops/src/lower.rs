@@ -85,7 +85,7 @@ struct Frame {
     is_caught: bool,
     /// What all its `return`s so far give.
     result: Option<Term>,
-    /// In a constructor, the bindings of its parameters.
+    /// The bindings of its parameters.
     parameters: Vec<Option<BindingId>>,
 }
 

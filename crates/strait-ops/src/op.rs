@@ -105,7 +105,9 @@ pub enum Op {
         to: Label,
     },
     /// The runs that get here have matched none of a list of cases.
-    Unmatched,
+    Unmatched {
+        is_switch: bool,
+    },
     /// The operations from here up to `end` may have run already, as at the head of a loop.
     Repeat {
         end: Temp,

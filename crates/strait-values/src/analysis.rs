@@ -44,6 +44,8 @@ pub(crate) struct Analysis {
     pub imported_reads: Vec<(strait_ops::Variable, Witness)>,
     /// The members of `this` and of its parameters that it tests for absence.
     pub tested: Vec<(AccessPath, Temp)>,
+    /// Whether it tests what a lookup by a fixed key has found.
+    pub tests_fixed_lookup: bool,
 }
 
 /// A function that is left for other code to call.

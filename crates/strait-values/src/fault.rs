@@ -129,8 +129,10 @@ pub(crate) enum Occasion {
     Miss,
     /// A call throws, or a lookup finds nothing, which no caller can rule out.
     Failure,
-    /// Nothing: it is what a place starts as.
+    /// Nothing: it is stored in every run, as it is when a place starts out.
     Start,
+    /// It is stored in passing: for some arguments or results, after a failure, or as one of several values.
+    Incident,
 }
 
 /// A reason to think that a path to a fault is never taken.
@@ -138,8 +140,14 @@ pub(crate) enum Occasion {
 pub(crate) enum Doubt {
     /// A loop has to end without giving it a value.
     SearchLoop,
-    /// None of a list of cases has to match.
+    /// None of a list of `else if` has to match.
     UnmatchedCase,
+    /// The same for a `switch`, whose cases are mostly all that there are.
+    UnmatchedSwitch,
+    /// A test of another member of a callee's result may have ruled this literal out.
+    OtherVariant,
+    /// A place has to give two tests different answers.
+    ReadTwice,
     /// A callee gives it only for an absent argument, and nothing says that this one is.
     AbsentArgument,
     /// A callee needs it only for some values of its other arguments.

@@ -158,6 +158,7 @@ pub fn findings_in(db: &dyn Db, file: File) -> Vec<Finding> {
     let analyses: Vec<_> = functions_of(db, file).iter().map(|&it| (it, analysis(db, Task::whole(db, it)))).collect();
     let fixed_lookups =
         analyses.iter().flat_map(|it| &it.1.faults).filter(|it| it.origin.source == Source::FixedLookup).count();
+    let tests_fixed_lookup = analyses.iter().any(|it| it.1.tests_fixed_lookup);
     let tested_entries = analyses.iter().flat_map(|it| &it.1.tested).filter(|it| !it.0.is_exact());
     let tested_collections: FxHashSet<Name> = tested_entries.map(|it| it.0.collection_name()).collect();
     for &(function, analysis) in &analyses {
@@ -171,7 +172,10 @@ pub fn findings_in(db: &dyn Db, file: File) -> Vec<Finding> {
             let is_source_near = source.is_some_and(|it| it.0.file(db) == file);
             let around = Surroundings {
                 is_source_near,
-                is_tested_elsewhere: tested_collections.contains(&fault.origin.name),
+                is_tested_elsewhere: match fault.origin.source {
+                    Source::FixedLookup => tests_fixed_lookup,
+                    _ => tested_collections.contains(&fault.origin.name),
+                },
                 fixed_lookups,
             };
             let is_name = matches!(fault.origin.source, Source::Undefined(_));
@@ -182,7 +186,7 @@ pub fn findings_in(db: &dyn Db, file: File) -> Vec<Finding> {
                 Ok(verdict) => {
                     findings.push(Finding::new(db, function, fault.usage, verdict, cause_of(db, function, fault)))
                 }
-                Err(reason) => tracing::debug!(?reason, origin = ?fault.origin, "fault withheld"),
+                Err(reason) => tracing::debug!(?reason, doubt = ?fault.origin.doubt, "fault withheld"),
             }
         }
         if !analysis.gaps.is_empty() {

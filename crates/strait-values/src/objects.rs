@@ -106,9 +106,9 @@ pub(crate) fn may_be_rebound(db: &dyn Db, method: FuncId, name: Name) -> bool {
         let ops = links(db, function).as_ref().map_or(&[][..], |links| &links.body.ops);
         matches!(ops.get(at.index()), Some(&Op::Store { object, .. }) if !matches!(ops[object.index()], Op::Load { .. }))
     };
-    // A helper that is handed `this` by the constructor may bind every method.
-    let constructor =
-        Actor::of(db, method).holder.and_then(|it| crate::callees::class_of(db, it.function())?.constructor);
+    // A helper that is handed `this` by the constructor may bind every method, and so may a decorator.
+    let class = Actor::of(db, method).holder.and_then(|it| crate::callees::class_of(db, it.function()));
+    let constructor = class.and_then(|it| it.constructor);
     let hands_this = constructor.and_then(|it| links(db, it).as_ref()).is_some_and(|links| {
         let (ops, is_this) = (&links.body.ops, |it: &strait_ops::Temp| links.body.ops[it.index()] == Op::This);
         ops.iter().any(|op| match op {
@@ -118,6 +118,7 @@ pub(crate) fn may_be_rebound(db: &dyn Db, method: FuncId, name: Name) -> bool {
         })
     });
     hands_this
+        || class.is_some_and(|it| it.is_decorated)
         || writers_in(db, file, name).iter().any(is_on_this)
         || files_mentioning(db, MentionKind::Write, name).iter().any(|&other| other != file)
 }

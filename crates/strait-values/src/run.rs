@@ -70,8 +70,9 @@ struct Run<'db> {
     reach: Cond,
     /// Those that have waited.
     suspended: Cond,
-    /// Those that have matched none of some list of cases.
+    /// Those that have matched none of some list of `else if`, and no case of some `switch`.
     unmatched: Cond,
+    unswitched: Cond,
     /// Those in which unknown code was handed a failed test, as an assertion is.
     refuted: Union,
     /// Those in which a call has thrown into a `catch`.
@@ -117,6 +118,7 @@ impl<'db> Run<'db> {
             reach: Cond::TRUE,
             suspended: Cond::FALSE,
             unmatched: Cond::FALSE,
+            unswitched: Cond::FALSE,
             refuted: Union::default(),
             failed: Cond::FALSE,
             returned: Cond::FALSE,
@@ -251,7 +253,8 @@ impl<'db> Run<'db> {
                 self.jump(absent, to);
             }
             Op::Resume { entered, to } => self.jump(self.arrivals[entered.index()].0, to),
-            Op::Unmatched => self.unmatched = self.conditions.or(self.unmatched, self.reach),
+            Op::Unmatched { is_switch: true } => self.unswitched = self.conditions.or(self.unswitched, self.reach),
+            Op::Unmatched { .. } => self.unmatched = self.conditions.or(self.unmatched, self.reach),
             Op::Repeat { end } => self.repeat(self.at, end),
             Op::Forget { start, end } => self.forget(start, end),
             Op::Return(value) => {

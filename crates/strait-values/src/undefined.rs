@@ -8,11 +8,11 @@ use strait_db::{Db, File, FileRole, Program};
 use strait_hir::{Meaning, Name, assigned_free_names, file_unit, is_module, resolve_global, unit, units_with_code};
 use strait_models::{is_global_object, is_platform_global};
 use strait_ops::{
-    Body, FuncId, Holder, Key, MentionKind, Op, Temp, Term, files_mentioning, functions_of, unit_ops, writers_in,
+    Body, Constant, FuncId, Holder, Key, MentionKind, Op, Temp, Term, files_mentioning, functions_of, unit_ops,
 };
 use strait_syntax::DirectiveKind;
 
-use crate::callees::{Scope, bases_of, class_of, has_member, has_unseen_base, links, subclasses_of, tables_about};
+use crate::callees::{Scope, bases_of, class_of, has_unseen_base, links, subclasses_of, tables_about};
 
 /// Whether a name that `file` uses is defined by nothing.
 pub(crate) fn is_undefined(db: &dyn Db, file: File, scope: Scope, name: Name) -> bool {
@@ -49,8 +49,9 @@ struct Names {
     /// Those that are taken to be globals: assigned, asked about with `typeof`, or listed in a comment.
     globals: FxHashSet<Name>,
     imported: FxHashSet<Name>,
-    /// The members of literals and the exports, which a mixin may copy to any class.
-    loose_members: FxHashSet<Name>,
+    /// What a mixin, or a class that is made at run time, may give to any class: all members and exports, and the texts
+    /// that calls are given.
+    members: FxHashSet<Name>,
 }
 
 #[salsa::tracked]
@@ -58,9 +59,12 @@ fn names_in(db: &dyn Db, file: File) -> Names {
     let (mut names, top_level) = (Names::default(), file_unit(db, file));
     for (_, body) in bodies_in(db, file) {
         let global = |it: Temp| if let Op::Global(name) = body.ops[it.index()] { Some(name) } else { None };
+        let text =
+            |it: &Temp| if let Op::Constant(Constant::String(text)) = body.ops[it.index()] { Some(text) } else { None };
         for op in &body.ops {
             match *op {
                 Op::Global(name) if !is_platform_global(&name) => _ = names.free.insert(name, 1),
+                Op::Call(ref call) => names.members.extend(call.arguments.iter().filter_map(text)),
                 Op::TypeOf(operand) => names.globals.extend(global(operand)),
                 Op::Store { object, key: Key::Name(name), .. } if global(object).is_some_and(is_global_object) => {
                     names.globals.insert(name);
@@ -81,8 +85,7 @@ fn names_in(db: &dyn Db, file: File) -> Names {
         let tables = &unit_ops(db, unit).tables;
         let imports = tables.definitions.iter().filter(|it| is_import(&it.1.value));
         names.imported.extend(imports.map(|it| it.0.name));
-        let literals = tables.members.keys().filter(|it| matches!(it.0, Holder::Literal(..)));
-        names.loose_members.extend(literals.map(|it| it.1).chain(tables.exports.keys().copied()));
+        names.members.extend(tables.members.keys().map(|it| it.1).chain(tables.exports.keys().copied()));
     }
     names
 }
@@ -99,7 +102,7 @@ fn names_in_project(db: &dyn Db) -> Names {
         own.free.keys().for_each(|&name| *all.free.entry(name).or_default() += 1);
         all.globals.extend(&own.globals);
         all.imported.extend(&own.imported);
-        all.loose_members.extend(&own.loose_members);
+        all.members.extend(&own.members);
     }
     all
 }
@@ -146,20 +149,12 @@ fn is_no_member(db: &dyn Db, holder: Holder, name: Name) -> bool {
         return false;
     }
     let family = [&[class][..], &bases_of(db, class), subclasses_of(db, class)].concat();
-    let like =
-        |relative| if let Holder::Static(_) = holder { Holder::Static(relative) } else { Holder::Instance(relative) };
-    // A write through the `this` of another class is to another object.
-    let may_be_to_it = |&(function, at): &(FuncId, Temp)| {
-        links(db, function).as_ref().is_none_or(|links| {
-            let ops = &links.body.ops;
-            let is_to_this = matches!(ops[at.index()], Op::Store { object, .. } if ops[object.index()] == Op::This);
-            !is_to_this || !matches!(links.holder, Some(Holder::Instance(other)) if !family.contains(&other))
-        })
-    };
-    let mut writers = files_mentioning(db, MentionKind::Write, name).iter().flat_map(|&it| writers_in(db, it, name));
-    family.iter().all(|&it| !has_member(db, like(it), name) && is_closed_class(db, it))
-        && !writers.any(may_be_to_it)
-        && !names_in_project(db).loose_members.contains(&name)
+    // Where no constructor makes the object, whatever loads the class may furnish it.
+    let is_constructed = family.iter().any(|&it| class_of(db, it).is_some_and(|it| it.constructor.is_some()));
+    is_constructed
+        && family.iter().all(|&it| is_closed_class(db, it))
+        && !is_written(db, name)
+        && !names_in_project(db).members.contains(&name)
 }
 
 fn is_on_every_function(holder: Holder, name: Name) -> bool {

@@ -46,7 +46,7 @@ pub(crate) enum Withheld {
 pub(crate) struct Surroundings {
     /// Whether its source is in the file.
     pub is_source_near: bool,
-    /// For an entry of a map: whether the file tests another entry of it.
+    /// Whether the file tests another entry of the same map, or another lookup by a fixed key.
     pub is_tested_elsewhere: bool,
     /// How many lookups by a fixed key the file uses with no test.
     pub fixed_lookups: usize,
@@ -108,7 +108,7 @@ pub(crate) fn of_fault(fault: &Fault, around: &Surroundings) -> Result<Verdict, 
         (Source::Neighbour | Source::Default, Sometimes) => false,
         (_, Sometimes) => return Err(Withheld::Conditional),
         (Source::FixedLookup, _) if around.fixed_lookups > 1 => return Err(Withheld::Idiom),
-        (Source::Entry, _) if !around.is_tested_elsewhere => return Err(Withheld::Idiom),
+        (Source::Entry | Source::FixedLookup, _) if !around.is_tested_elsewhere => return Err(Withheld::Idiom),
         (Source::Tested | Source::TestedLater | Source::FailedAnd | Source::ErrorIgnored, _) => false,
         (Source::Lookup | Source::FixedLookup | Source::Entry, _) => false,
         (Source::LaterPart | Source::Neighbour | Source::Filtered, _) => false,
@@ -144,6 +144,8 @@ pub(crate) struct RaceFacts<'a> {
     /// Whether the write goes against the place's type.
     pub is_forced: bool,
     pub is_by_teardown: bool,
+    /// Whether the write is a side branch of other work, and not what its function is for.
+    pub is_incidental: bool,
     /// Whether the write is that of a second run of the work, which tests the place first or keeps its state there for
     /// its helpers.
     pub is_by_itself: bool,
@@ -184,6 +186,7 @@ pub(crate) fn of_race(facts: &RaceFacts) -> Option<Verdict> {
         _ if !facts.is_same_object => suspected.filter(|_| facts.guard == Some(GuardKind::Test) && !facts.is_entry),
         // Such work is mostly run one at a time.
         _ if facts.is_by_itself && facts.guard == Some(GuardKind::Assignment) => suspected,
+        _ if facts.is_incidental && !facts.is_by_teardown => suspected.filter(|_| facts.is_guarded()),
         _ if facts.is_guarded() || facts.is_forced || facts.is_asserted && is_callback => shown,
         _ if facts.is_asserted => Some((Rule::UnsafeAssertion, Confidence::Suspected)),
         _ => suspected.filter(|_| facts.is_by_teardown),

@@ -19,9 +19,36 @@ export function either(own: any, other: any) {
   return !chosen;
 }
 export function files({ list }: any = {}) { return list.length; }
+export function setUp(config?: any) { config = config || {}; return config.debug.level; }
 export class Row {
   meta: any = null;
   constructor(meta: any) { if (meta) this.meta = meta; }
   name() { return this.meta.name; }
+}
+function nameOf(kind: 1 | 2) {
+  switch (kind) {
+    case 1: return "one";
+    case 2: return "two";
+  }
+}
+export const size = (kind: 1 | 2) => nameOf(kind).length;
+function infoOf(node: any): any {
+  if (node.leaf) return { isBlock: false };
+  return { isBlock: true, content: node.content };
+}
+export function start(node: any) {
+  const info = infoOf(node);
+  return info.isBlock ? info.content.start : 0;
+}
+export const labels = (rows: any[]) => rows.map((row) => row.id + (row?.label ?? ""));
+export const reset = () => document.querySelector("form")!.reset();
+function sure<T>(value: T | null): T {
+  if (value === null) throw new Error("null");
+  return value;
+}
+export class Axis {
+  size: { width: number } | null = null;
+  resize(width: number) { if (!this.size) this.size = { width }; }
+  width() { return sure(this.size).width; }
 }
 export const version = (text: string) => text.match(/v(\d+)/)![1]; // crashes

@@ -75,10 +75,14 @@ pub(super) fn method(member: Expression<'_>, receiver: Expression<'_>, name: &st
         member.kind() == TypeKind::Object && (member.is_standard("Object").is_yes() || member.properties().is_empty())
     };
     let is_precise = || !receiver.type_handle().members().iter().any(is_vague);
-    (has_flaw(receiver, &is_mismatch, reach) && (reach == Reach::Full || is_precise())).then(|| Finding {
-        rule: Rule::TypeMismatchOperation,
-        place: Place::Member,
-        message: format!("`{name}` is called on a value that may not be {wanted}: its type is `{}`", receiver.ty()),
-        remedy: None,
+    // A parameter whose one documented type never has the method is documented wrongly, or its function never ran.
+    let is_believable = || receiver.is_from_props() || receiver.type_handle().members().len() > 1;
+    (has_flaw(receiver, &is_mismatch, reach) && (reach == Reach::Full || is_precise() && is_believable())).then(|| {
+        Finding {
+            rule: Rule::TypeMismatchOperation,
+            place: Place::Member,
+            message: format!("`{name}` is called on a value that may not be {wanted}: its type is `{}`", receiver.ty()),
+            remedy: None,
+        }
     })
 }

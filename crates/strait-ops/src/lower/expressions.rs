@@ -91,7 +91,14 @@ impl Lowerer<'_> {
             Expr::Binary { op, left, right } => self.binary(expr, op, left, right),
             Expr::Logical { op, left, right } => {
                 let left_value = self.expr(left);
-                return self.unless_settled(op, (left_value, left), |this| this.expr(right));
+                let is_parameter = matches!(self.unit[left], Expr::Ident(it) if it.binding.is_some() && self.frame.parameters.contains(&it.binding));
+                return self.unless_settled(op, (left_value, left), |this| {
+                    let value = this.expr(right);
+                    if let Op::Allocate(made) = &mut this.frame.ops[value.index()] {
+                        made.is_default = is_parameter && op != LogicalOp::And;
+                    }
+                    value
+                });
             }
             Expr::Assign { op, target, value } => return self.assignment(expr, op, target, value),
             Expr::Conditional { test, then, otherwise } => {

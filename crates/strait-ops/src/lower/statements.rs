@@ -138,7 +138,7 @@ impl Lowerer<'_> {
         self.place_label(second, id);
         match otherwise {
             Some(otherwise) => self.statement(otherwise),
-            None => _ = self.emit(Op::Unmatched, id),
+            None => _ = self.emit(Op::Unmatched { is_switch: false }, id),
         }
         self.place_label(end, id);
     }
@@ -232,7 +232,7 @@ impl Lowerer<'_> {
             let value = self.emit(op, test);
             self.emit(Op::Branch { test: Test::Truthy, value, when: true, to }, test);
         }
-        self.emit(Op::Unmatched, id);
+        self.emit(Op::Unmatched { is_switch: true }, id);
         let default = cases.iter().position(|case| case.test.is_none());
         self.emit(Op::Jump(default.map_or(end, |at| labels[at]), None), id);
         self.within(Exit::Switch(end), |this| {

@@ -145,7 +145,7 @@ fn unset_phase(db: &dyn Db, class: FuncId, name: Name, user: FuncId, is_handed: 
         .find_map(|it| if let Outcome::Absent(origin, witness) = it.1 { Some((origin, witness)) } else { None });
     // A base that is handed `this` afterwards could set the field, but knows nothing of it.
     let branched = made.clears.iter().filter(|it| it.path == path && left.is_none()).find_map(|it| match it.by {
-        ClearedBy::Absent(origin) if origin.occasion == Occasion::Tested => Some((origin, it.witness)),
+        ClearedBy::Absent(origin) if origin.occasion != Occasion::Start => Some((origin, it.witness)),
         _ => None,
     });
     let absent = left.or(branched);

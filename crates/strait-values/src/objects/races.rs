@@ -8,7 +8,7 @@ use super::interference::{Clearing, Search, clearings_of};
 use super::{Actor, Owner, outside};
 use crate::analysis::{Task, analysis};
 use crate::callees::{links, receiver_of};
-use crate::fault::{Gap, GapKind, GuardKind, Source, Trigger, Witness};
+use crate::fault::{Gap, GapKind, GuardKind, Occasion, Source, Trigger, Witness};
 use crate::findings::{Cause, Culprit, Finding, Loss, Pause, Race, trail};
 use crate::path::{AccessPath, Step};
 use crate::summary::{Clear, ClearedBy, Gate, Property, Summary};
@@ -69,6 +69,7 @@ fn race_in(db: &dyn Db, victim: Actor, gap: &Gap) -> Option<Finding> {
         is_forced: false,
         is_by_teardown: false,
         is_by_itself: false,
+        is_incidental: false,
         is_same_object: true,
     };
     let finding = |(rule, confidence), loss, culprit| {
@@ -125,6 +126,7 @@ fn race_in(db: &dyn Db, victim: Actor, gap: &Gap) -> Option<Finding> {
             let facts = RaceFacts {
                 is_by_itself: write.last().is_some_and(|write| usage.iter().any(|it| it.0 == write.0))
                     && (usage.len() > 1 || tests(db, victim.function, &gap.path)),
+                is_incidental: matches!(clear.by, ClearedBy::Absent(it) if it.occasion == Occasion::Incident),
                 is_forced: matches!(loss, Loss::Absent(_, Source::Forced)),
                 is_by_teardown: receiver_of(db, clearing.entry.actor.function).is_some_and(|it| is_teardown(&it.name)),
                 is_same_object: place.owner != Owner::Untyped,

@@ -9,7 +9,7 @@ use super::Run;
 use super::calls::Arguments;
 use super::memory::{CellId, Member};
 use super::uses::Demand;
-use super::value::{Callable, Choices, Kind, one};
+use super::value::{Callable, Choices, Home, Kind, ValueId, one};
 use crate::analysis::{Task, summary};
 use crate::conditions::Cond;
 use crate::fault::{
@@ -165,7 +165,7 @@ impl<'db> Run<'db> {
         if summary.is_async { one(self.promise(result, true)) } else { result }
     }
 
-    pub(super) fn promise(&mut self, fulfilment: Choices, is_native: bool) -> super::value::ValueId {
+    pub(super) fn promise(&mut self, fulfilment: Choices, is_native: bool) -> ValueId {
         let (fulfilment, promise) = (self.fulfilment(&fulfilment), self.add_value(Kind::Promise { is_native }));
         self[promise].is_private = true;
         self.initialize(promise, Member::Fulfilment, fulfilment);
@@ -290,7 +290,14 @@ impl<'db> Run<'db> {
             let values = match *outcome {
                 Outcome::Unknown(sort) => one(self.unknown(sort)),
                 Outcome::Constant(constant) => one(self.constant(constant)),
-                Outcome::Input(ref path) => self.resolve(frame, path),
+                Outcome::Input(ref path) => {
+                    let values = self.resolve(frame, path);
+                    // It hands back only what has passed its test.
+                    if route == Route::Returned && frame.summary.formulas.paths(frame.summary.returns).contains(&path) {
+                        self.for_each(&values, |run, value| run.note_asserted(value));
+                    }
+                    values
+                }
                 // Its variables are those of another call, so it is not applied here.
                 Outcome::Closure(_) => one(self.unknown(Some(Sort::Function))),
                 Outcome::Absent(origin, witness) => {
@@ -302,7 +309,14 @@ impl<'db> Run<'db> {
                         && frame.arguments.iter().any(is_text)
                         && !self.conditions.implies(self.reach, when);
                     let doubt = doubt.or(Some(Doubt::FixedArguments).filter(|_| is_fixed && route == Route::Returned));
-                    one(self.absent_from(Origin { route, doubt, ..origin }, self.through(frame, witness)))
+                    // A key that the function has worked out is mostly known to be there.
+                    let is_given =
+                        |it: &(Cond, ValueId)| matches!(self[it.1].home, Home::Root(_)) || self.is_named_member(it.1);
+                    let occasion = match origin.occasion {
+                        Occasion::Miss if !frame.arguments.iter().flatten().all(is_given) => Occasion::Tested,
+                        occasion => occasion,
+                    };
+                    one(self.absent_from(Origin { route, doubt, occasion, ..origin }, self.through(frame, witness)))
                 }
                 Outcome::Literal(ref names) => {
                     let object = self.add_value(Kind::Closed(Sort::Object));
@@ -325,9 +339,8 @@ impl<'db> Run<'db> {
         let formulas = &frame.summary.formulas;
         let mut plain = formulas.paths(formula);
         plain.retain(|&path| {
-            let is_plain = |run: &Self, it: super::value::ValueId| {
-                let is_given =
-                    matches!(path.root, Root::Parameter(_)) || matches!(run[it].home, super::value::Home::Root(_));
+            let is_plain = |run: &Self, it: ValueId| {
+                let is_given = matches!(path.root, Root::Parameter(_)) || matches!(run[it].home, Home::Root(_));
                 let is_doubted = needed.is_none() && run[it].first_test.is_some() || run[it].evidence.is_some();
                 matches!(run[it].kind, Kind::Symbol(_) | Kind::Count) && is_given && !is_doubted
             };
@@ -357,7 +370,7 @@ impl<'db> Run<'db> {
 
     pub(super) fn check_need(&mut self, frame: &mut Frame, need: &Need, doubt: Option<Doubt>) {
         let values = self.resolve(frame, &need.path);
-        let matters = |run: &mut Self, it: super::value::ValueId| {
+        let matters = |run: &mut Self, it: ValueId| {
             let is_doubted = run[it].is_stale || run[it].first_test.is_some() || run[it].evidence.is_some();
             let kind = run[it].kind;
             match kind {

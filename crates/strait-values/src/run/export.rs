@@ -32,6 +32,7 @@ pub(super) struct Record {
     pub gaps: Vec<(Gap, Cond)>,
     pub deferred: Vec<Deferred>,
     tested: Vec<(AccessPath, Temp)>,
+    pub tests_fixed_lookup: bool,
     pub deeds: Deeds,
     /// The cells that other functions can see, in the order of their first writes.
     pub written: Vec<CellId>,
@@ -134,7 +135,10 @@ impl Run<'_> {
 
     pub(super) fn record_latent(&mut self, fault: &Fault, when: Cond) {
         let is_about_inputs = !matches!(fault.origin.source, Source::Tested | Source::AbsentBranch | Source::FailedAnd);
-        let is_sound = matches!(fault.origin.doubt, None | Some(Doubt::UnmatchedCase | Doubt::AbsentArgument));
+        let is_sound = matches!(
+            fault.origin.doubt,
+            None | Some(Doubt::UnmatchedCase | Doubt::UnmatchedSwitch | Doubt::AbsentArgument)
+        );
         if is_about_inputs && is_sound && when.is_possible() && self.record.latent.len() < MAX_OUTCOMES {
             self.record.latent.push((fault.clone(), when));
         }
@@ -323,10 +327,19 @@ impl Run<'_> {
         let mut imported_reads = std::mem::take(&mut self.record.reads);
         imported_reads.retain(|it| self.body.kind == BodyKind::TopLevel && it.1 == Cond::TRUE);
         let imported_reads = imported_reads.into_iter().map(|it| (it.0, it.2)).collect();
-        let Record { faults, gaps, deferred, tested, .. } = self.record;
+        let Record { faults, gaps, deferred, tested, tests_fixed_lookup, .. } = self.record;
         let gaps = gaps.into_iter().map(|it| it.0).collect();
         let summary = summary.filter(|_| !self.conditions.is_spent()).map(Arc::new);
-        Analysis { summary, witnesses: exporter.witnesses, faults, gaps, deferred, imported_reads, tested }
+        Analysis {
+            summary,
+            witnesses: exporter.witnesses,
+            faults,
+            gaps,
+            deferred,
+            imported_reads,
+            tested,
+            tests_fixed_lookup,
+        }
     }
 
     fn summarize(&mut self, exporter: &mut Exporter) -> Summary {
@@ -440,7 +453,7 @@ impl Run<'_> {
             }
             (Kind::Absent, Some(evidence)) => {
                 let failing = self.conditions.and(when, self.reach);
-                let is_unmatched = self.conditions.implies(failing, self.unmatched).then_some(Doubt::UnmatchedCase);
+                let is_unmatched = self.unmatched_in(failing);
                 let is_excused = self.is_excused(value, failing).then_some(Doubt::CallInBranch);
                 let is_implicit = matches!(evidence.origin.source, Source::NoResult | Source::Unassigned)
                     || evidence.stored_at.is_some();

@@ -151,13 +151,13 @@ impl Run<'_> {
         if is_emptying || value.iter().any(|it| is_absent(self, it.1)) {
             let guard =
                 self.support_of(cell, self.reach, time).map(|it| it.guard).filter(|it| it.kind != GuardKind::Use);
-            let is_only = value.len() == 1;
+            let is_by_callee = self.nesting > 0;
+            let occasion = (!is_by_callee).then(|| self.occasion_of_store(cell, value)).flatten();
             for (_, part) in value.iter_mut() {
-                let (is_by_callee, is_in_every_run) = (self.nesting > 0, self.reach == Cond::TRUE);
                 *part = self.amended(*part, |it| {
                     (it.stored_at, it.guard) = (Some(time), guard);
-                    if is_in_every_run && is_only && !is_by_callee {
-                        it.origin.occasion = Occasion::Start;
+                    if let (Some(occasion), Occasion::Tested) = (occasion, it.origin.occasion) {
+                        it.origin.occasion = occasion;
                     }
                     it.origin.route = if is_by_callee { Route::Stored } else { it.origin.route };
                 });
@@ -177,6 +177,29 @@ impl Run<'_> {
         if assigned.is_possible() && !is_emptying {
             self.establish(cell, GuardKind::Assignment, assigned);
         }
+    }
+
+    /// What leads a function to store an absent value. `None` if it is the state of its objects.
+    fn occasion_of_store(&mut self, cell: CellId, value: &Choices) -> Option<Occasion> {
+        if value.len() > 1 || self.conditions.implies(self.reach, self.failed) {
+            return Some(Occasion::Incident);
+        }
+        if self.reach == Cond::TRUE {
+            return Some(Occasion::Start);
+        }
+        let root = self.path_to(cell).map(|path| path.root);
+        let is_state = |it: &ValueId| {
+            let is_kept = |it| {
+                self.path_of(it).is_some_and(|path| Some(path.root) == root || !matches!(path.root, Root::Parameter(_)))
+            };
+            match self[*it].home {
+                Home::Compared(left, right) => is_kept(left) || is_kept(right),
+                _ => is_kept(*it),
+            }
+        };
+        let atoms = self.conditions.atoms(self.reach, 0, MAX_LOOKED_AT).unwrap_or_default();
+        let state: Vec<ValueId> = atoms.into_iter().map(|it| self.value_of(it)).filter(is_state).collect();
+        (!self.is_forced_by(self.reach, &state)).then_some(Occasion::Incident)
     }
 
     fn note_emptying(&mut self, length: CellId, guard: Option<Guard>, time: u32) {

@@ -150,8 +150,8 @@ impl Run<'_> {
         let cell = self.new_member(object, member);
         let first = match (self.lacking(object, member), self[object].is_input) {
             (Some((source, name)), _) => {
-                let (absent, is_default) = (self.absent(source, Absence::Undefined, name), self[object].is_default);
-                self.amended(absent, |it| it.origin.doubt = is_default.then_some(Doubt::AbsentArgument))
+                let (absent, doubt) = (self.absent(source, Absence::Undefined, name), self.doubt_of_lack(object));
+                self.amended(absent, |it| it.origin.doubt = doubt)
             }
             (None, true) => self.input_of(cell),
             (None, false) => self.content_of(cell),
@@ -175,6 +175,17 @@ impl Run<'_> {
         let cell = self.add_cell(Location::Member(object, member), self[object].born);
         self.cells[cell.index()].previous = self[object].last_member.replace(cell);
         cell
+    }
+
+    /// Why a literal may not be the object whose member is read.
+    fn doubt_of_lack(&self, object: ValueId) -> Option<Doubt> {
+        let is_tested =
+            |cell: CellId| self.cells[cell.index()].choices.iter().any(|it| self[it.1].first_atom.is_some());
+        match self[object].is_default {
+            true => Some(Doubt::AbsentArgument),
+            false => (self.record.made_at(object).is_some() && self.members_of(object).any(is_tested))
+                .then_some(Doubt::OtherVariant),
+        }
     }
 
     /// Why an object does not have a member that has not been written.
@@ -223,6 +234,11 @@ impl Run<'_> {
     pub(super) fn is_numbered(&self, value: ValueId) -> bool {
         let Home::Cell(cell) = self[value].home else { return false };
         matches!(self.cells[cell.index()].location, Location::Member(_, Member::Name(name)) if name.parse::<u32>().is_ok())
+    }
+
+    pub(super) fn is_named_member(&self, value: ValueId) -> bool {
+        let Home::Cell(cell) = self[value].home else { return false };
+        matches!(self.cells[cell.index()].location, Location::Member(_, Member::Name(_))) && !self.is_numbered(value)
     }
 
     pub(super) fn is_variable(&self, cell: CellId) -> bool {

@@ -1,8 +1,9 @@
 //! Uses: where a value has to be present, and what follows if it may not be.
 
+use rustc_hash::FxHashSet;
 use strait_hir::Name;
 use strait_models::{Sort, is_on_falsy_value};
-use strait_ops::{Op, Sink, Slot, Temp, Variable};
+use strait_ops::{HeldBy, Op, Sink, Slot, Temp, Variable};
 
 use super::Run;
 use super::properties::value_of;
@@ -104,6 +105,12 @@ impl Run<'_> {
         }
     }
 
+    pub(super) fn note_asserted(&mut self, value: ValueId) {
+        if self[value].kind == Kind::Symbol(None) {
+            self.excuse(value, self.reach);
+        }
+    }
+
     fn use_symbol(&mut self, value: ValueId, when: Cond, demand: Demand) {
         let is_doubted = self[value].first_test.is_some() || self[value].evidence.is_some();
         let is_method = demand.usage.sink == Sink::Call && self[value].function.is_some();
@@ -197,6 +204,10 @@ impl Run<'_> {
                     [when, nullish].into_iter().fold(evidence.runs, |all, cond| self.conditions.and(all, cond));
                 let (absent, failing) = match evidence.origin.source {
                     Source::ErrorIgnored => (self.with_open_error(absent), self.with_open_error(failing)),
+                    _ if let Some(absence) = evidence.origin.absence => {
+                        let is_so = self.has(value, Property::Is(absence));
+                        (self.conditions.and(absent, is_so), self.conditions.and(failing, is_so))
+                    }
                     _ => (absent, failing),
                 };
                 if !failing.is_possible() {
@@ -274,6 +285,12 @@ impl Run<'_> {
         if property == Property::Nullish && self.is_required(value) {
             return;
         }
+        if self.is_given_to_callback(value) {
+            self[value].only_use = None;
+        }
+        if self[value].evidence.as_ref().is_some_and(|it| it.origin.source == Source::FixedLookup) {
+            self.record.tests_fixed_lookup = true;
+        }
         if let Some(first) = &mut self[value].first_test {
             // A test for just one of the two says that the other does not occur.
             if matches!(property, Property::Is(_)) {
@@ -298,6 +315,11 @@ impl Run<'_> {
                 self[value].first_test = Some(FirstTest { at: self.at, runs: self.reach, time, asks: property });
             }
         }
+    }
+
+    /// Whether a value is an element, an event or a result that a callback is given, which has no other caller to fear.
+    fn is_given_to_callback(&self, value: ValueId) -> bool {
+        self[value].home == Home::Root(Root::Parameter(0)) && self.body.held_by != HeldBy::Other
     }
 
     /// Whether a value is a parameter, or a part of its pattern, whose type leaves no need for a `?.`.
@@ -367,7 +389,14 @@ impl Run<'_> {
     /// Whether some answers to what `cause` asks lead to `outcome`, whatever the other answers are.
     pub(super) fn is_forced(&mut self, outcome: Cond, cause: Cond) -> bool {
         let Some(atoms) = self.conditions.atoms(cause, 0, MAX_ATOMS) else { return false };
-        let asked: Vec<ValueId> = atoms.into_iter().map(|it| self.value_of(it)).collect();
+        // A predicate that is not followed may go with any other answer about its operand.
+        let is_open = |it: &ValueId| self[*it].is_examined && !self[*it].constants.is_empty();
+        let asked: Vec<ValueId> = atoms.into_iter().map(|it| self.value_of(it)).filter(|it| !is_open(it)).collect();
+        self.is_forced_by(outcome, &asked)
+    }
+
+    /// The same for the answers about some values.
+    pub(super) fn is_forced_by(&mut self, outcome: Cond, asked: &[ValueId]) -> bool {
         let outcome = self.without_forks(outcome);
         let tested = &self.tested;
         self.conditions
@@ -381,9 +410,30 @@ impl Run<'_> {
         self.conditions.quantify_with(cond, Quantifier::Exists, &is_fork, &mut self.record.projections[2])
     }
 
+    /// Whether some runs depend on two readings of one member.
+    fn asks_twice(&self, runs: Cond) -> bool {
+        let atoms = self.conditions.atoms(runs, 0, MAX_ATOMS).unwrap_or_default();
+        let values: FxHashSet<ValueId> = atoms.into_iter().map(|it| self.value_of(it)).collect();
+        let (members, mut paths) = (values.into_iter().filter(|&it| self.is_named_member(it)), FxHashSet::default());
+        members.filter_map(|it| self.path_of(it)).any(|path| !paths.insert(path))
+    }
+
+    /// The doubt about some runs, if all of them have matched none of a list of cases.
+    pub(super) fn unmatched_in(&mut self, runs: Cond) -> Option<Doubt> {
+        let either = self.conditions.or(self.unmatched, self.unswitched);
+        let doubt =
+            if self.conditions.implies(runs, self.unswitched) { Doubt::UnmatchedSwitch } else { Doubt::UnmatchedCase };
+        self.conditions.implies(runs, either).then_some(doubt)
+    }
+
     pub(super) fn doubt(&mut self, evidence: Evidence, time: u32, failing: Cond) -> Option<Doubt> {
-        if self.conditions.implies(failing, self.unmatched) && !self.conditions.implies(self.reach, self.unmatched) {
-            return Some(Doubt::UnmatchedCase);
+        if let Some(doubt) = self.unmatched_in(failing)
+            && self.unmatched_in(self.reach).is_none()
+        {
+            return Some(doubt);
+        }
+        if self.asks_twice(failing) && !self.conditions.implies(self.reach, failing) {
+            return Some(Doubt::ReadTwice);
         }
         let others = self.conditions.and(self.reach, !failing);
         for index in (0..self.unknown_calls.len()).rev().take(MAX_CALLS) {

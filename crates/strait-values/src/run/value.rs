@@ -281,7 +281,8 @@ impl Run<'_> {
     pub(super) fn suspect_here(&mut self, value: ValueId, source: Source) {
         if self[value].kind == Kind::Symbol(None) && self[value].evidence.is_none() {
             let name = self.path_of(value).filter(|_| source == Source::Entry).map(|path| path.collection_name());
-            let origin = Origin::local(source, name.unwrap_or_default());
+            let absence = (source == Source::Entry).then_some(Absence::Undefined);
+            let origin = Origin { absence, ..Origin::local(source, name.unwrap_or_default()) };
             self.suspect(value, origin, self.here());
         }
     }

@@ -1,0 +1,2 @@
+/** @param {string[]} input */
+export function numbers(input) { return input.split(",").map(Number); }

@@ -9,6 +9,7 @@ mod shape;
 mod stage;
 mod typing;
 
+use strait_project::Target;
 use strait_syntax::Parse;
 
 use crate::{Edit, File, Span};
@@ -32,7 +33,7 @@ pub struct Removal {
 pub enum Outcome {
     /// Nothing changes, also if all the others that are safe are made with it.
     Safe,
-    /// The program is the same, but tsc may object: a name loses its last use, or a type is not known.
+    /// The program is the same, but tsc may object: a name loses its last use, or a type or an option is not known.
     Unproved,
     /// The text would be read as another program, or as none.
     Misread,
@@ -60,9 +61,11 @@ impl File<'_> {
         }
         let mut uses = names::Uses::of(&original);
         let hidden = crate::suppression::Suppressions::of(self);
+        // Test runners and linters often check such a file under that config, whose options no trial has had.
+        let is_left_out = matches!(**self.target, Target::Loose { neighbour: Some(_), .. });
         for index in trial.with_outcome(Outcome::Safe) {
             let removal = &removals[index];
-            if hidden.touch(removal.assertion) || !uses.give_up(&removal.edits) {
+            if is_left_out || hidden.touch(removal.assertion) || !uses.give_up(&removal.edits) {
                 trial.outcomes[index] = Outcome::Unproved;
             }
         }

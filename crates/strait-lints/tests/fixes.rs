@@ -50,6 +50,18 @@ fn an_assertion_that_another_config_needs_is_no_finding() {
 }
 
 #[test]
+fn a_file_that_the_config_above_leaves_out_gets_suggestions() {
+    let mut host = Host::in_memory();
+    let config = r#"{ "include": ["src"], "compilerOptions": { "noUncheckedIndexedAccess": true } }"#;
+    host.write("/app/tsconfig.json", config);
+    host.write("/app/src/a.ts", "");
+    host.write("/app/test/a.ts", FIRST);
+    host.load(["/app"]);
+    let found = host.snapshot().analyze("/app/test/a.ts", findings).unwrap();
+    assert_eq!(Vec::from_iter(found.iter().map(mark)), ["suggested"; 2]);
+}
+
+#[test]
 fn a_config_that_is_only_extended_does_not_count() {
     let mut host = project(FIRST);
     host.write("/app/tsconfig.base.json", r#"{ "compilerOptions": { "noUncheckedIndexedAccess": true } }"#);

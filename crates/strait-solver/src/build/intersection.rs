@@ -207,7 +207,7 @@ impl Solver<'_> {
         let mut smaller =
             shapes.iter().enumerate().filter(|(at, _)| *at != largest).flat_map(|(_, shape)| &shape.properties);
         smaller.any(|property| {
-            if property.flags.contains(PropertyFlags::METHOD) {
+            if property.flags.contains(PropertyFlags::METHOD) || property.has_private_name() {
                 return false;
             }
             let shared: smallvec::SmallVec<[&Property; 4]> =

@@ -130,6 +130,11 @@ impl Property {
     pub fn is_optional(&self) -> bool {
         self.flags.contains(PropertyFlags::OPTIONAL)
     }
+
+    /// `#x`, which has nothing to do with another class's `#x`.
+    pub fn has_private_name(&self) -> bool {
+        self.flags.contains(PropertyFlags::PRIVATE) && matches!(self.key, Key::Name(name) if name.starts_with('#'))
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -46,6 +46,12 @@ impl Solver<'_> {
         self.find_property(ty, key, ty)
     }
 
+    /// The `#x` that `class` declares, which a subclass or another member of an intersection does not hide.
+    pub fn private_property(&self, ty: Type, key: Key, class: Decl) -> Option<Property> {
+        let instance = self.as_instance_of(self.apparent(ty), class)?;
+        self.find_property(instance, key, ty).filter(|property| property.owner == Some(class))
+    }
+
     pub fn property_type(&self, ty: Type, key: Key) -> Option<Type> {
         self.property(ty, key).map(|property| self.read_type(&property))
     }

@@ -136,7 +136,14 @@ impl Relater<'_, '_> {
         let mut pairs = smallvec::SmallVec::<[(Property, &Property); 8]>::new();
         let mut verdict = Verdict::Yes;
         for property in wanted.properties.iter().filter(|property| !skipped.contains(&property.key)) {
-            match self.property(source, property.key) {
+            let class = property.owner.filter(|_| property.has_private_name());
+            // A subclass does not inherit a `static #x`, and so no class is asked for one.
+            let of_instances = class.and_then(|class| self.as_shape(self.resolve(class, Aspect::Members)));
+            if of_instances.is_some_and(|declared| declared.property(property.key).is_none()) {
+                continue;
+            }
+            let private = class.and_then(|class| self.private_property(source, property.key, class));
+            match private.or_else(|| self.property(source, property.key)) {
                 Some(given) => pairs.push((given, property)),
                 None if may_lack(property) => {}
                 None if self.is_partly_known(source) => verdict = Verdict::Undecided,

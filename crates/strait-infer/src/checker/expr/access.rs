@@ -9,6 +9,7 @@ use strait_solver::{Access, Key, Origin, Property, PropertyFlags, Reason, Tags, 
 use super::Usage;
 use crate::checker::Lookup;
 use crate::checker::{Checker, Slot};
+use crate::entity::Entity;
 
 impl Checker<'_> {
     /// The operand of a link, and how the link is joined to it.
@@ -152,6 +153,7 @@ impl Checker<'_> {
             Expr::Property { object: base, .. } if self.unit[base] == Expr::Super => {
                 solver.find_property(object, Key::Name(name), self.this_at(base))
             }
+            _ if name.starts_with('#') => self.private_property_at(expr, object, name),
             _ => None,
         };
         let is_write = self.usage(expr) == Usage::Write;
@@ -183,11 +185,17 @@ impl Checker<'_> {
         value.or(is_open_ended.then_some(Type::ANY)).map(|ty| (ty, None))
     }
 
+    /// `#x` means that of the nearest class around it that declares one.
+    fn private_property_at(&self, expr: ExprId, object: Type, name: Name) -> Option<Property> {
+        let classes =
+            self.ancestors(expr).filter_map(|holder| self.owner_of(holder)).chain(self.enclosing_class_unit());
+        let mut classes = classes.map(|class| Entity::Instance(class).decl(self.db));
+        classes.find_map(|class| self.solver().private_property(object, Key::Name(name), class))
+    }
+
     fn is_global_this(&self, ty: Type) -> bool {
         let strait_solver::Kind::Anonymous { decl, .. } = self.solver().kind(ty) else { return false };
-        crate::entity::Entity::of(*decl)
-            .symbol()
-            .is_some_and(|symbol| symbol.container(self.db) == strait_hir::Container::GlobalThis)
+        Entity::of(*decl).symbol().is_some_and(|symbol| symbol.container(self.db) == strait_hir::Container::GlobalThis)
     }
 
     /// Resolves `namespace.name` as a name, so that it does not depend on the namespace's other members.

@@ -6,6 +6,8 @@
 //! Sums cannot be remembered with the answers, since two answers may rest on the same things. Sets can, as a *linear
 //! counting* sketch: one thing in [`SAMPLE`], picked by its hash, sets one of 64 bits. The sketch of a question is the
 //! union of those of its parts, so it is the same in any order and with any memo, and the budget is met to within a sixth.
+//!
+//! Depth is charged in the same way: an answer that is found counts as deep as it was to work out.
 
 use std::cell::Cell;
 
@@ -13,24 +15,36 @@ use crate::{Kind, Value};
 
 /// How much one question may spend.
 pub const QUESTION_BUDGET: u32 = 2_000_000;
+/// How many levels one question may go down, before a type is taken to expand without end.
+const MAX_DEPTH: u16 = 2_000;
 /// So many bits are set once about `SAMPLES` things have been sampled.
 const FULL_BITS: u32 = 56;
 const SAMPLES: u32 = 130;
 const SAMPLE: u32 = QUESTION_BUDGET / SAMPLES;
 
-/// The sketch of a set of things.
+/// Packed, since each answer in the memo has one.
 #[derive(Clone, Copy, Default)]
-pub(crate) struct Spent(u64);
+#[repr(C, packed(2))]
+pub(crate) struct Spent {
+    /// Of the set of things.
+    sketch: u64,
+    /// The levels of the deepest part.
+    height: u16,
+}
 
 impl Spent {
-    pub(crate) const ALL: Spent = Spent(u64::MAX);
+    pub(crate) const ALL: Spent = Spent { sketch: u64::MAX, height: 0 };
 
     pub(crate) fn is_over(self) -> bool {
-        self.0 != 0 && self.0.count_ones() >= FULL_BITS
+        self.height > MAX_DEPTH || self.sketch != 0 && self.sketch.count_ones() >= FULL_BITS
     }
 
     fn with(self, other: Spent) -> Spent {
-        Spent(self.0 | other.0)
+        Spent { sketch: self.sketch | other.sketch, height: self.height.max(other.height) }
+    }
+
+    fn below(self, levels: u16) -> Spent {
+        Spent { height: self.height + levels, ..self }
     }
 }
 
@@ -44,6 +58,8 @@ pub(crate) struct Budget {
 struct Account {
     /// How many parts of the question are under way, itself included.
     open: u32,
+    /// The levels of those parts.
+    depth: u16,
     by_question: Spent,
     by_part: Spent,
 }
@@ -51,15 +67,18 @@ struct Account {
 /// A question, or a part of the one under way.
 pub(crate) struct Part<'b> {
     budget: &'b Budget,
+    levels: u16,
     by_outer: Spent,
 }
 
 impl Budget {
     #[inline]
-    pub(crate) fn open(&self) -> Part<'_> {
-        let account = self.account.get();
-        self.account.set(Account { open: account.open + 1, by_part: Spent::default(), ..account });
-        Part { budget: self, by_outer: account.by_part }
+    pub(crate) fn open(&self, levels: u16) -> Part<'_> {
+        let outer = self.account.get();
+        let (depth, by_part) = (outer.depth + levels, Spent::default());
+        let by_question = outer.by_question.with(by_part.below(depth));
+        self.account.set(Account { open: outer.open + 1, depth, by_question, by_part });
+        Part { budget: self, levels, by_outer: outer.by_part }
     }
 
     #[inline]
@@ -74,7 +93,7 @@ impl Budget {
         while left > 0 {
             draw = (draw ^ draw >> 29).wrapping_add(1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
             if ((draw >> 32) * u64::from(SAMPLE)) >> 32 < left {
-                self.spend(Spent(1 << (draw >> 24 & 63)));
+                self.spend(Spent { sketch: 1 << (draw >> 24 & 63), height: 0 });
             }
             left = left.saturating_sub(SAMPLE.into());
         }
@@ -82,12 +101,10 @@ impl Budget {
 
     #[inline]
     pub(crate) fn spend(&self, spent: Spent) {
-        if spent.0 == 0 {
-            return;
-        }
-        let Account { open, by_question, by_part } = self.account.get();
-        if open > 0 {
-            self.account.set(Account { open, by_question: by_question.with(spent), by_part: by_part.with(spent) });
+        let account = self.account.get();
+        if account.open > 0 {
+            let by_question = account.by_question.with(spent.below(account.depth));
+            self.account.set(Account { by_question, by_part: account.by_part.with(spent), ..account });
         } else if spent.is_over() {
             self.refusals.update(|count| count.wrapping_add(1));
         }
@@ -109,7 +126,7 @@ impl Budget {
 impl Part<'_> {
     /// Holds only for the innermost part that is open.
     pub(crate) fn spent(&self) -> Spent {
-        self.budget.account.get().by_part
+        self.budget.account.get().by_part.below(self.levels)
     }
 }
 
@@ -118,8 +135,13 @@ impl Drop for Part<'_> {
     fn drop(&mut self) {
         let account = self.budget.account.get();
         if account.open > 1 {
-            let by_part = account.by_part.with(self.by_outer);
-            self.budget.account.set(Account { open: account.open - 1, by_part, ..account });
+            let by_part = self.spent().with(self.by_outer);
+            self.budget.account.set(Account {
+                open: account.open - 1,
+                depth: account.depth - self.levels,
+                by_part,
+                ..account
+            });
         } else {
             self.budget.account.take();
             self.budget.spend(account.by_question);
@@ -146,7 +168,7 @@ mod tests {
 
     fn spent_on(things: std::ops::Range<u64>, size: usize) -> Spent {
         let budget = Budget::default();
-        let question = budget.open();
+        let question = budget.open(0);
         things.for_each(|thing| budget.charge(thing.wrapping_mul(0xf135_7aea_2e62_a9c5), size));
         question.spent()
     }
@@ -161,6 +183,6 @@ mod tests {
 
     #[test]
     fn what_two_parts_share_is_spent_once() {
-        assert_eq!(spent_on(0..6000, 100).with(spent_on(3000..9000, 100)).0, spent_on(0..9000, 100).0);
+        assert!(spent_on(0..6000, 100).with(spent_on(3000..9000, 100)).sketch == spent_on(0..9000, 100).sketch);
     }
 }

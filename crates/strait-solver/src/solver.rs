@@ -9,9 +9,6 @@ use crate::*;
 
 pub(crate) type Types = SmallVec<[Type; 8]>;
 
-/// How many operations may be nested before a type is taken to expand without end.
-const MAX_DEPTH: u32 = 400;
-
 #[derive(Clone, Copy)]
 pub struct Solver<'a> {
     pub store: &'a TypeStore,
@@ -156,24 +153,21 @@ impl<'a> Solver<'a> {
         self.state.active.borrow().iter().filter(|active| active.0 == operation).count()
     }
 
-    /// `None` past the limit on depth, or the question's budget.
+    /// `None` past the question's budget, of which its depth is a part.
     pub(crate) fn nested<R>(&self, compute: impl FnOnce() -> R) -> Option<R> {
-        let depth = self.state.depth.get();
-        if depth >= MAX_DEPTH {
-            self.state.rely_on(Standing::Cut);
-            return None;
-        }
-        self.state.depth.set(depth + 1);
-        let result = self.within_budget(|| with_stack(compute));
-        self.state.depth.set(depth);
-        result
+        self.descending(1, || with_stack(compute))
     }
 
     /// Runs a question, or a part of one. `None` if the budget runs out.
     #[inline]
     pub(crate) fn within_budget<R>(&self, compute: impl FnOnce() -> R) -> Option<R> {
+        self.descending(0, compute)
+    }
+
+    #[inline]
+    pub(crate) fn descending<R>(&self, levels: u16, compute: impl FnOnce() -> R) -> Option<R> {
         let budget = &self.state.budget;
-        let _part = budget.open();
+        let _part = budget.open(levels);
         (!budget.is_over()).then(compute).filter(|_| !budget.is_over())
     }
 

@@ -20,7 +20,6 @@ pub struct State<'a> {
     pub(crate) declared: Option<&'a Memo>,
     pub(crate) trail: Trail,
     tally: Cell<Tally>,
-    pub(crate) depth: Cell<u32>,
     pub(crate) budget: Budget,
     pub(crate) relations: RelationStack,
     pub(crate) measurement: Measurement,
@@ -88,7 +87,7 @@ impl<'a> State<'a> {
 
     #[inline]
     pub(crate) fn attempt(&self) -> Attempt<'_> {
-        let (first_read, part) = (self.trail.open(), self.budget.open());
+        let (first_read, part) = (self.trail.open(), self.budget.open(0));
         Attempt { tally: &self.tally, trail: &self.trail, start: self.tally.get(), first_read, part }
     }
 

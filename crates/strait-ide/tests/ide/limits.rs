@@ -148,3 +148,31 @@ export function f(a?: string) {
     let of = |file| ["3 TS2322", "4 limit", "5 TS18048"].map(|finding| format!("{file}.ts:{finding}"));
     assert_eq!(found, [(); 2].map(|()| [of("main"), of("other")].concat()));
 }
+
+#[test]
+fn how_deep_a_question_goes_does_not_depend_on_earlier_ones() {
+    const STEPS: usize = 30;
+    let link = |n| format!("export interface A{n} {{ next: A{0} }} export interface B{n} {{ next: B{0} }}\n", n + 1);
+    let types = (0..STEPS * 10).map(link).collect::<String>()
+        + &format!("export type A{0} = string; export type B{0} = number;\n", STEPS * 10)
+        + "export type Ends<S> = S extends `a${infer Rest}` ? Ends<Rest> | S : never;";
+    let uses = |step: usize| {
+        let (start, text) = ((STEPS - step) * 10, "a".repeat(step * 50));
+        format!(
+            "export const compared{step} = (a: T.A{start}): T.B{start} => a;
+export const expanded{step} = (a: T.Ends<'{text}'>): number => a;\n"
+        )
+    };
+    let file = move |steps: &[usize]| {
+        steps.iter().fold("import * as T from './types';\n".to_owned(), |text, &step| text + &uses(step))
+    };
+    let found = on_ordinary_thread(move || {
+        [0, STEPS].map(|earlier| {
+            let steps = file(&Vec::from_iter(1..earlier));
+            let host = host(&[("types.ts", &types), ("earlier.ts", &steps), ("main.ts", &file(&[STEPS, 1]))]);
+            host.snapshot().diagnostics(MAIN.replace("main", "earlier")).unwrap();
+            Vec::from_iter(host.snapshot().diagnostics(MAIN).unwrap().into_iter().map(|it| it.code))
+        })
+    });
+    assert_eq!(found, [["limit", "limit", "TS2322", "TS2322"]; 2]);
+}

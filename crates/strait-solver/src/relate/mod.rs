@@ -22,8 +22,8 @@ pub use verdict::Verdict;
 use crate::memo::topic;
 use crate::*;
 
-/// How many pairs may be under comparison at once.
-const MAX_NESTING: usize = 100;
+/// What a pair counts as in the depth of a question, since each looks through all that are open.
+const PAIR_LEVELS: u16 = 10;
 /// How often one question may compare a pair. The budget counts a pair once, but a failed assumption brings it back.
 const MAX_COMPARISONS: u32 = 1_000_000;
 /// What a pair counts as in the budget, for the time that it takes.
@@ -376,7 +376,7 @@ impl Relater<'_, '_> {
             open.len()
         };
         stack.comparisons.set(stack.comparisons.get().saturating_add(1));
-        if depth >= MAX_NESTING || stack.comparisons.get() > MAX_COMPARISONS {
+        if stack.comparisons.get() > MAX_COMPARISONS {
             self.state.rely_on(Standing::Local);
             return Verdict::Undecided;
         }
@@ -384,7 +384,9 @@ impl Relater<'_, '_> {
         let outer_assumption = stack.assumed_from.take();
         let first_provisional = stack.provisional.borrow().len();
         stack.open.borrow_mut().push(key);
-        let verdict = with_stack(|| self.structured(source, target))
+        let verdict = self
+            .descending(PAIR_LEVELS, || with_stack(|| self.structured(source, target)))
+            .unwrap_or(Verdict::Undecided)
             .doubted_if(|| attempt.standing() == Standing::Cut || self.is_estimated(source, target));
         stack.open.borrow_mut().pop();
 

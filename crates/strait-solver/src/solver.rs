@@ -35,6 +35,7 @@ pub(crate) enum Operation {
     Values,
     RequiredByAny,
     KeyParams,
+    Params,
     Outline,
     /// Comparing by their members two instances whose arguments do not fit.
     SecondLook,

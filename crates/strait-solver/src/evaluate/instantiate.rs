@@ -28,6 +28,8 @@ struct OnDemand<'m> {
 
 /// A type this shallow is substituted again sooner than it is remembered.
 const DEPTH_TO_REMEMBER: u32 = 5;
+/// A shape with fewer properties is copied sooner than it is searched for parameters.
+const PROPERTIES_TO_SEARCH: usize = 32;
 
 impl<'a> Solver<'a> {
     #[inline]
@@ -183,6 +185,7 @@ impl<'a> Solver<'a> {
                 same if same == *mapper => ty,
                 changed => self.conditional(*decl, changed),
             },
+            Kind::Shape(shape) if shape.properties.len() >= PROPERTIES_TO_SEARCH && self.leaves_alone(ty, by) => ty,
             Kind::Shape(shape) => self.intern(Kind::Shape(Arc::new(self.substitute_shape(shape, by)))),
             Kind::Keyof(operand) => self.keyof(one(*operand)),
             Kind::Indexed { object, index } => self.indexed(one(*object), one(*index)),
@@ -201,6 +204,19 @@ impl<'a> Solver<'a> {
             }
             _ => ty,
         }
+    }
+
+    /// One generic function in a table marks it all, and would make a new table for each substitution that meets it.
+    fn leaves_alone(&self, ty: Type, by: Substitution) -> bool {
+        let Substitution::Interned(mapper) = by else { return false };
+        let mentioned = self.derive(Operation::Params, ty, Type::ABSENT, || {
+            let mut params = self.params_in(ty);
+            self.store.sort(&mut params);
+            params.dedup();
+            self.list(&params).0
+        });
+        let Kind::List(params) = self.kind(mentioned) else { return false };
+        self.captured(mapper).all(|pair| !params.contains(&pair.0))
     }
 
     fn substitute_shape(&self, shape: &Shape, by: Substitution) -> Shape {

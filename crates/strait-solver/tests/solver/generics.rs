@@ -229,3 +229,16 @@ fn a_mapped_type_is_applied_and_undone() {
         assert_eq!(infer(&s, t, &[(object(&s, &[("id", s.array(Type::NUMBER))]), listed)]), "{ id: number; }");
     });
 }
+
+#[test]
+fn a_large_table_is_not_copied_for_parameters_that_it_does_not_mention() {
+    with_declarations(|s, declared| {
+        let [own, free, unrelated] = ["T", "U", "V"].map(|name| declared.param(name));
+        let generic = s.function_type(signature(&s, &[own], &[own], free, SignatureStyle::Function), CallKind::Call);
+        let entry = |at| Property::new(Key::from_index(at), generic, PropertyFlags::empty());
+        let table = s.shape(Shape::of(Origin::Closed, (0..100).map(entry).collect()));
+        let with_string_for = |param| s.instantiate(table, s.mapper(&[param], &[Type::STRING]));
+        assert_eq!(with_string_for(unrelated), table);
+        assert_ne!(with_string_for(free), table);
+    });
+}

@@ -8,7 +8,7 @@ use salsa::Database as _;
 use strait_check::{Profile, check_body, prepare};
 use strait_db::MemoryFileSystem;
 use strait_hir::{UnitId, UnitKind, units_of};
-use strait_project::{Database, Project, absolute, discover};
+use strait_project::{Database, LoadedProject, Outlook, Project, SharedLoads, Target, Workbench, absolute, discover};
 
 const LIBRARY: &str = "
 export interface User { name: string | null }
@@ -107,6 +107,42 @@ fn an_edit_in_a_closure_analyses_none_of_its_siblings_again() {
     assert_eq!(analysed(&fixture).iter().filter(|it| *it == "bundle").count(), 3);
     fixture.edit("library.ts", "Math.abs(1); }, f", "Math.abs(2); Math.abs(3); }, f");
     assert_eq!(analysed(&fixture), ["bundle"]);
+}
+
+#[test]
+fn a_project_that_takes_its_turn_works_out_nothing_of_a_library_again() {
+    let fs = MemoryFileSystem::default();
+    fs.write(path("library.ts"), LIBRARY);
+    let load = |name: &str, more: &str| {
+        let config = path(&format!("{name}/tsconfig.json"));
+        fs.write(&config, "{}");
+        let text = format!("import {{ find, greeting }} from '../library'; greeting(find(1)!).length; {more}");
+        fs.write(path(&format!("{name}/main.ts")), text);
+        LoadedProject::load(Target::whole(config), &SharedLoads::new(&fs, Vec::new()))
+    };
+    for outlook in [Outlook::Edits, Outlook::Turns] {
+        let executed = Arc::new(Mutex::new(Vec::new()));
+        let log = executed.clone();
+        let db = Database::with_event_callback(move |event| {
+            if let salsa::EventKind::WillExecute { database_key } = event.kind {
+                log.lock().unwrap().push(database_key.ingredient_index());
+            }
+        });
+        let mut bench = Workbench::new(db, outlook, load("first", "").layout(), []);
+        let mut check = |name: &str, more: &str| {
+            bench.turn_to(load(name, more).layout());
+            let (db, main) = (bench.db(), bench.file(&path(&format!("{name}/main.ts"))).unwrap());
+            units_of(db, main).iter().for_each(|&unit| _ = check_body(db, unit, Profile::Default));
+            let executed = std::mem::take(&mut *executed.lock().unwrap());
+            let count = |query| executed.iter().filter(|&&it| db.ingredient_debug_name(it) == query).count();
+            ["lowered", "declared", "program_index"].map(count)
+        };
+        assert!(check("first", "").iter().all(|&count| count > 0));
+        assert_eq!(check("alike", ""), [1, 0, 0], "{outlook:?}");
+        if outlook == Outlook::Turns {
+            assert_eq!(check("unlike", "declare global {}"), [2, 0, 1]);
+        }
+    }
 }
 
 struct Fixture {

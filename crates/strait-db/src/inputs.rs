@@ -1,4 +1,5 @@
-//! The inputs that every query starts from. One database holds one program.
+//! The inputs that every query starts from. A database holds one program at a time, and may have files
+//! beyond it.
 
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -26,6 +27,10 @@ pub struct File {
     #[default]
     #[returns(copy)]
     pub is_self_contained: bool,
+    /// Whether it is a library's, whose declarations are parsed only when they are needed.
+    #[default]
+    #[returns(copy)]
+    pub is_outlined: bool,
     /// Where the file's tree is kept. It is never set, so it invalidates nothing.
     #[default]
     pub scratch: Scratch,
@@ -59,12 +64,19 @@ pub struct Program {
     pub options: Options,
     /// Every file, in the order in which global declarations merge: standard libraries first.
     pub files: Vec<File>,
+    /// Those that are not [self-contained](File::is_self_contained). Names and types rest on these and not on
+    /// `files`, so they stand when a project with the same globals takes this one's place.
+    pub global_files: Vec<File>,
     #[returns(copy)]
     pub standard_library: StandardLibrary,
-    /// No input will be set again, so what only an edit would need is not kept.
+    /// No text will be set again, so what only an edit would need is not kept.
     #[default]
     #[returns(copy)]
     pub is_frozen: bool,
+    /// Nor will any other input, so no answer has to be checked again.
+    #[default]
+    #[returns(copy)]
+    pub is_final: bool,
 }
 
 /// Where the standard declarations came from.

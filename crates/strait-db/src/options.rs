@@ -1,6 +1,6 @@
 //! The compiler options that change answers, with every default already applied.
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Options {
     pub strict_null_checks: bool,
     pub strict_function_types: bool,
@@ -25,7 +25,7 @@ pub struct Options {
 }
 
 /// Where the `JSX` namespace is looked up.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum JsxMode {
     /// In the factory's namespace, such as `React`, and then among the globals.
     Classic { factory_namespace: Box<str> },

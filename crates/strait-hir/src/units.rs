@@ -13,7 +13,7 @@ use std::hash::{BuildHasher, Hash};
 use std::sync::Arc;
 
 use rustc_hash::FxBuildHasher;
-use strait_db::{Db, File, FileRole, Program};
+use strait_db::{Db, File, Program};
 
 use crate::lower::{self, Lowered, UnitSource};
 use crate::{Name, Unit};
@@ -93,7 +93,7 @@ pub fn units_with_code(db: &dyn Db, file: File) -> Vec<UnitId> {
 /// Most that a program names are only passed around, and so are never parsed.
 pub fn is_plainly_not_generic(db: &dyn Db, id: UnitId) -> bool {
     matches!(id.kind(db), UnitKind::Class | UnitKind::Interface)
-        && id.file(db).role(db) != FileRole::Source
+        && id.file(db).is_outlined(db)
         && unit_source(db, id).as_ref().is_some_and(|source| source.is_plainly_not_generic)
 }
 

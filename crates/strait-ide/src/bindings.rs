@@ -6,7 +6,7 @@ mod keys;
 mod poller;
 
 pub use crate::baseline::{BaselineFile, real_path};
-pub use kept::KeptFile;
+pub use kept::{KeptFile, Turn};
 pub use keys::{Handle, Key};
 #[cfg(feature = "watch")]
 pub use poller::Poller;

@@ -3,8 +3,9 @@
 use std::path::{Path, PathBuf};
 use std::sync::atomic::AtomicBool;
 
-use rustc_hash::FxHashMap;
-use strait_project::{Discovery, Project, Purpose, is_component, nearness};
+use rustc_hash::{FxHashMap, FxHashSet};
+use strait_db::FileRole;
+use strait_project::{Discovery, LoadedProject, Purpose, is_component, nearness};
 
 use crate::Settings;
 use crate::settings::FileSettings;
@@ -26,7 +27,8 @@ pub(crate) struct Catalog {
 #[derive(Clone, Copy)]
 pub(crate) struct Entry {
     pub(crate) project: usize,
-    pub(crate) file: strait_db::File,
+    /// The size of its text, which an edit may have changed since.
+    pub(crate) bytes_at_load: usize,
     pub(crate) treatment: Treatment,
     claim: Claim,
 }
@@ -49,7 +51,7 @@ pub(crate) enum Errors {
 }
 
 impl Errors {
-    fn of(path: &Path, project: &Project, discovery: &Discovery) -> Errors {
+    fn of(path: &Path, project: &LoadedProject, discovery: &Discovery) -> Errors {
         match is_component(path) {
             true if discovery.purpose == Purpose::Lint => Errors::Syntax,
             true => Errors::None,
@@ -71,22 +73,30 @@ struct Claim {
 }
 
 impl Catalog {
-    pub(crate) fn new(projects: &[Project], discovery: &Discovery) -> Catalog {
+    pub(crate) fn new(projects: &[LoadedProject], discovery: &Discovery) -> Catalog {
         let mut entries = FxHashMap::<PathBuf, Entry>::default();
+        let mut remote = FxHashSet::default();
         for (index, project) in projects.iter().enumerate() {
             let target = project.target();
-            for &file in project.program().files(project.db()) {
-                let path = file.path(project.db());
+            let folder = target.config().and_then(Path::parent).map(|folder| folder.as_os_str().as_encoded_bytes());
+            for member in project.layout().members() {
+                let path = member.path();
+                // All configs have the same claim to a library outside their folders, and most files are such.
+                let is_outside = folder.is_some_and(|it| !path.as_os_str().as_encoded_bytes().starts_with(it));
+                if is_outside && member.role() != FileRole::Source && !remote.insert(path.as_os_str()) {
+                    continue;
+                }
                 let errors = Errors::of(path, project, discovery);
                 let claim = Claim {
-                    is_reported: project.is_reported(file),
+                    is_reported: project.reports_on(member),
                     is_assigned: discovery.assigns(path, target),
                     has_errors: errors == Errors::All,
                     nearness: target.config().and_then(|config| nearness(config, path)),
                 };
                 if entries.get(path).is_none_or(|known| known.claim < claim) {
                     let treatment = Treatment { errors, is_named: discovery.named.contains(path) };
-                    entries.insert(path.clone(), Entry { project: index, file, treatment, claim });
+                    let entry = Entry { project: index, bytes_at_load: member.text().len(), treatment, claim };
+                    entries.insert(path.to_owned(), entry);
                 }
             }
         }

@@ -180,13 +180,12 @@ impl Host {
 
     fn over(base: Arc<dyn FileSystem>) -> Host {
         let fs = Arc::new(OverlayFileSystem::new(base));
-        let projects = Projects::new(fs.clone());
+        let mut projects = Projects::new(fs.clone());
         Host { fs, revision: projects.revision(), projects }
     }
 
     fn revise(&mut self, change: impl FnOnce(&mut Projects)) {
-        self.revision.end();
-        self.projects.change(change);
+        self.projects.change(self.revision.end(), change);
         self.revision = self.projects.revision();
     }
 }

@@ -69,6 +69,7 @@ mod types;
 #[cfg(feature = "watch")]
 mod watcher;
 mod why;
+mod workshop;
 
 pub use crash::{Crash, CrashKind};
 pub use declaration::Declaration;

@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use strait_project::{Project, RuleLevel};
+use strait_project::{LoadedProject, RuleLevel};
 
 use crate::Severity;
 pub(crate) use by_file::FileSettings;
@@ -50,7 +50,7 @@ impl Settings {
         self.applying.iter().filter_map(|&index| self.strait_json.as_ref()?.rule_sets.get(index))
     }
 
-    pub(crate) fn of(project: &Project) -> Settings {
+    pub(crate) fn of(project: &LoadedProject) -> Settings {
         Settings {
             config: project.target().config().map(PathBuf::from),
             folder: project.target().folder().into(),

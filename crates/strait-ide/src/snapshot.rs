@@ -7,14 +7,14 @@ use std::sync::atomic::Ordering;
 
 use parking_lot::Mutex;
 use rayon::prelude::*;
-use strait_db::Program;
-use strait_project::{Database, absolute};
+use strait_project::{Database, Workbench, absolute};
 
 use crate::body::TypedBodies;
 use crate::catalog::{Catalog, Entry};
 use crate::error::{Unwind, guarded};
 use crate::file::Threads;
 use crate::trial::Stages;
+use crate::workshop::{Round, Task, Workshop};
 use crate::{Diagnostic, Error, File, Profile};
 
 type Lowering = fn(&Database, strait_db::File);
@@ -47,14 +47,15 @@ impl Snapshot {
     pub fn analyze<T>(&self, path: impl AsRef<Path>, ask: impl FnOnce(File<'_>) -> T) -> Result<T, Error> {
         let path = path.as_ref();
         let entries = &self.revision.catalog.entries;
-        let entry = entries.get(path).or_else(|| entries.get(&absolute(path)));
-        let entry = *entry.ok_or_else(|| Error::UnknownFile(path.to_owned()))?;
+        let found = entries.get_key_value(path).or_else(|| entries.get_key_value(&absolute(path)));
+        let (path, &entry) = found.ok_or_else(|| Error::UnknownFile(path.to_owned()))?;
+        let _turn = self.revision.locate(entry.project, path)?;
         // Only the first question has so much to do that it pays to wake other threads.
         let threads = if self.is_first_question(entry.project) { Threads::Pool } else { Threads::Current };
         if threads == Threads::Pool {
-            self.lower_ahead([entry.project], &[entry]);
+            self.lower_ahead([entry.project], &[Job { index: 0, path, entry }]);
         }
-        Ok(self.run(entry, threads, ask)?)
+        Ok(self.run(path, entry, threads, ask)?)
     }
 
     /// Like [`Snapshot::analyze`] for each of [`Snapshot::files`], in parallel on the current rayon pool.
@@ -62,20 +63,26 @@ impl Snapshot {
     /// The results are in the order of the files. One file's failure does not stop the others.
     pub fn analyze_all<T: Send>(&self, ask: impl Fn(File<'_>) -> T + Sync) -> Vec<Result<T, Error>> {
         let _span = tracing::info_span!("analyze_all", files = self.files().len()).entered();
-        let entries = self.files().iter().map(|path| self.revision.catalog.entries[path]);
-        let mut queue: Vec<_> = entries.enumerate().collect();
-        queue.sort_by_cached_key(|&(_, entry)| Reverse(self.size_of(entry)));
-        let projects = (0..self.revision.catalog.settings.len()).filter(|&project| self.is_first_question(project));
-        self.lower_ahead(projects, &Vec::from_iter(queue.iter().map(|&(_, entry)| entry)));
-        let analyze = |(index, entry)| {
-            let ask_once = |file: File<'_>| (ask(file), strait_check::release(file.db, file.file)).0;
-            let attempt = || self.run(entry, Threads::Pool, ask_once);
-            let attempts = std::iter::repeat_with(attempt).take(rayon::current_num_threads() + 1);
-            let own = attempts.into_iter().find(|result| !matches!(result, Err(Unwind::Bystander)));
-            (index, own.unwrap_or(Err(Unwind::Bystander)).map_err(Error::from))
+        let mut jobs_of = self.jobs_by_project();
+        let tasks = jobs_of.iter().enumerate().filter(|(_, jobs)| !jobs.is_empty()).map(|(project, jobs)| Task {
+            project,
+            files: jobs.len(),
+            bytes: jobs.iter().map(|job| job.entry.bytes_at_load).sum(),
+        });
+        let rounds = self.revision.with(|workshop| workshop.rounds(tasks.collect(), rayon::current_num_threads()));
+        let (rounds, mut results) = match rounds {
+            Ok(rounds) => (rounds, Vec::with_capacity(self.files().len())),
+            Err(unwind) => {
+                return Vec::from_iter(std::iter::repeat_n(Error::from(unwind), self.files().len()).map(Err));
+            }
         };
-        // A bridge hands out work in order, so the largest files start first and none is left for the end.
-        let mut results: Vec<_> = queue.into_iter().par_bridge().map(analyze).collect();
+        // The benches of the last round are kept: dropping them would lower no peak, and a command ends sooner.
+        let mut earlier = None;
+        for round in &rounds {
+            let finished = earlier.replace(round).map(|it| self.revision.with(|workshop| workshop.take_finished(it)));
+            let jobs = round.projects.iter().flat_map(|&(project, _)| std::mem::take(&mut jobs_of[project])).collect();
+            results.extend(rayon::join(|| drop(finished), || self.analyze_round(round, jobs, &ask)).1);
+        }
         results.sort_unstable_by_key(|&(index, _)| index);
         results.into_iter().map(|(_, result)| result).collect()
     }
@@ -89,16 +96,55 @@ impl Snapshot {
         Snapshot { revision, profile: None }
     }
 
-    fn run<T>(&self, entry: Entry, threads: Threads, ask: impl FnOnce(File<'_>) -> T) -> Result<T, Unwind> {
-        let db = self.revision.database(entry.project).ok_or(Unwind::Own(Error::Cancelled))?;
-        let settings = self.revision.catalog.settings_of_file(entry.file.path(&db), entry.project);
+    fn jobs_by_project(&self) -> Vec<Vec<Job<'_>>> {
+        let catalog = &self.revision.catalog;
+        let mut jobs = Vec::from_iter(catalog.targets.iter().map(|_| Vec::new()));
+        for (index, path) in self.files().iter().enumerate() {
+            let entry = catalog.entries[path];
+            jobs[entry.project].push(Job { index, path, entry });
+        }
+        jobs
+    }
+
+    fn analyze_round<T: Send>(
+        &self,
+        round: &Round,
+        mut jobs: Vec<Job<'_>>,
+        ask: &(impl Fn(File<'_>) -> T + Sync),
+    ) -> Vec<(usize, Result<T, Error>)> {
+        let _span = tracing::debug_span!("round", projects = ?round.projects, files = jobs.len()).entered();
+        let take_turn = |&(project, outlook)| self.revision.with(|it| it.bench_with(project, outlook).db().clone());
+        let _turns = Vec::from_iter(round.projects.iter().map(take_turn));
+        jobs.sort_by_key(|job| Reverse(job.entry.bytes_at_load));
+        round.projects.iter().for_each(|&(project, _)| _ = self.is_first_question(project));
+        self.lower_ahead(round.projects.iter().map(|&(project, _)| project), &jobs);
+        let analyze = |job: Job<'_>| {
+            let ask_once = |file: File<'_>| (ask(file), strait_check::release(file.db, file.file)).0;
+            let attempt = || self.run(job.path, job.entry, Threads::Pool, ask_once);
+            let attempts = std::iter::repeat_with(attempt).take(rayon::current_num_threads() + 1);
+            let own = attempts.into_iter().find(|result| !matches!(result, Err(Unwind::Bystander)));
+            (job.index, own.unwrap_or(Err(Unwind::Bystander)).map_err(Error::from))
+        };
+        // A bridge hands out work in order, so the largest files start first and none is left for the end.
+        jobs.into_iter().par_bridge().map(analyze).collect()
+    }
+
+    fn run<T>(
+        &self,
+        path: &Path,
+        entry: Entry,
+        threads: Threads,
+        ask: impl FnOnce(File<'_>) -> T,
+    ) -> Result<T, Unwind> {
+        let (db, file) = self.revision.locate(entry.project, path)?;
+        let settings = self.revision.catalog.settings_of_file(path, entry.project);
         let profile = self.profile.unwrap_or(settings.profile);
         guarded(|| {
             let typed_bodies = TypedBodies::new(&db, profile);
             let (target, stages) = (&self.revision.catalog.targets[entry.project], &self.revision.stages);
             ask(File {
                 db: &db,
-                file: entry.file,
+                file,
                 treatment: entry.treatment,
                 settings,
                 profile,
@@ -116,53 +162,68 @@ impl Snapshot {
 
     /// Files need one another's declarations, and the first global name needs those of every script in its project.
     /// With all of them lowered first, no thread waits for another to do it.
-    fn lower_ahead(&self, projects: impl IntoIterator<Item = usize>, entries: &[Entry]) {
-        let _span = tracing::info_span!("lower_ahead").entered();
-        // What fails here fails again for the files that need it, and is reported there.
-        let with_database = |project, work: &mut dyn FnMut(&Database)| {
-            self.revision.database(project).inspect(|db| _ = guarded(|| work(db)));
-        };
-        let mut scripts = Vec::new();
-        for project in projects {
-            with_database(project, &mut |db| {
-                let files = Program::get(db).files(db).iter().filter(|file| !file.is_self_contained(db));
-                scripts.extend(files.map(|&file| (Reverse(file.text(db).len()), project, file)));
-            });
-        }
-        scripts.sort_by_key(|&(size, ..)| size);
+    fn lower_ahead(&self, projects: impl IntoIterator<Item = usize>, jobs: &[Job<'_>]) {
+        let _span = tracing::debug_span!("lower_ahead").entered();
         let summarize: Lowering = |db, file| _ = strait_hir::file_summary(db, file);
         let lower_all: Lowering = |db, file| _ = strait_hir::units_of(db, file);
-        let scripts = scripts.into_iter().map(|(_, project, file)| (project, file, summarize));
-        let jobs = scripts.chain(entries.iter().map(|entry| (entry.project, entry.file, lower_all)));
-        jobs.par_bridge().for_each(|(project, file, lower)| with_database(project, &mut |db| lower(db, file)));
+        // What fails here fails again for the files that need it, and is reported there.
+        let mut queue = Vec::new();
+        _ = self.revision.with(|workshop| {
+            for project in projects {
+                let scripts = workshop.bench_of(project).take_new_global_files().into_iter();
+                let db = workshop.bench_of(project).db();
+                queue.extend(scripts.map(|file| (Reverse(file.text(db).len()), project, file, summarize)));
+            }
+            queue.sort_by_key(|&(size, ..)| size);
+            for &Job { path, entry: Entry { project, bytes_at_load, .. }, .. } in jobs {
+                let file = workshop.bench_of(project).file(path);
+                queue.extend(file.map(|file| (Reverse(bytes_at_load), project, file, lower_all)));
+            }
+        });
+        queue.into_iter().par_bridge().for_each(|(_, project, file, lower)| {
+            let db = self.revision.with(|workshop| workshop.bench_of(project).db().clone());
+            _ = db.and_then(|db| guarded(|| lower(&db, file)));
+        });
     }
+}
 
-    fn size_of(&self, entry: Entry) -> usize {
-        let databases = self.revision.databases.lock();
-        databases.get(entry.project).map_or(0, |db| entry.file.text(db).len())
-    }
+/// A file to analyse.
+struct Job<'a> {
+    /// Among [`Snapshot::files`].
+    index: usize,
+    path: &'a Path,
+    entry: Entry,
 }
 
 /// What the snapshots between two changes share.
 ///
 /// salsa makes a change wait until all clones of a database are dropped. So snapshots hold none: they borrow one
-/// from here for each question, and the host takes these away before it changes anything.
+/// from here for each question, and the host takes the workshop away before it changes anything.
 pub(crate) struct Revision {
     catalog: Arc<Catalog>,
-    databases: Mutex<Vec<Database>>,
+    workshop: Mutex<Option<Workshop>>,
     stages: Arc<Stages>,
 }
 
 impl Revision {
-    pub(crate) fn new(catalog: Arc<Catalog>, databases: Vec<Database>, stages: Arc<Stages>) -> Arc<Revision> {
-        Arc::new(Revision { catalog, databases: Mutex::new(databases), stages })
+    pub(crate) fn new(catalog: Arc<Catalog>, workshop: Workshop, stages: Arc<Stages>) -> Arc<Revision> {
+        Arc::new(Revision { catalog, workshop: Mutex::new(Some(workshop)), stages })
     }
 
-    pub(crate) fn end(&self) {
-        self.databases.lock().clear();
+    pub(crate) fn end(&self) -> Workshop {
+        self.workshop.lock().take().unwrap_or_default()
     }
 
-    fn database(&self, project: usize) -> Option<Database> {
-        self.databases.lock().get(project).cloned()
+    fn with<T>(&self, work: impl FnOnce(&mut Workshop) -> T) -> Result<T, Unwind> {
+        let mut workshop = self.workshop.lock();
+        let workshop = workshop.as_mut().ok_or(Unwind::Own(Error::Cancelled))?;
+        guarded(|| work(workshop))
+    }
+
+    /// It is the project's turn in the database until that is dropped.
+    fn locate(&self, project: usize, path: &Path) -> Result<(Database, strait_db::File), Unwind> {
+        let in_bench = |bench: &Workbench| Some((bench.db().clone(), bench.file(path)?));
+        let found = self.with(|workshop| in_bench(workshop.bench_of(project)))?;
+        found.ok_or_else(|| Unwind::Own(Error::UnknownFile(path.to_owned())))
     }
 }

@@ -83,7 +83,7 @@ struct Common {
 #[salsa::tracked(no_eq)]
 fn common(db: &dyn Db) -> Common {
     let is_frozen = Program::get(db).is_frozen(db);
-    let memo = if is_frozen { Memo::for_final_answers } else { Memo::default };
+    let memo = if Program::get(db).is_final(db) { Memo::for_final_answers } else { Memo::default };
     let (standard, store) = (standard(db).clone(), type_store(db).clone());
     Common { standard, store, default: memo(), deep: memo(), releasable: is_frozen.then(Releasable::default) }
 }

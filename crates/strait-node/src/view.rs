@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
-use strait_ide::bindings::{KeptFile, Key};
+use strait_ide::bindings::{KeptFile, Key, Turn};
 use strait_ide::{File, Snapshot};
 
 use crate::encode::{Encoder, Texts};
@@ -23,6 +23,8 @@ pub(crate) struct View {
     counts_marks: bool,
     keys: Keys,
     work: RefCell<Option<Rc<(KeptFile, Work)>>>,
+    /// Taken when the work is let go, if there are handles. Without any, another project may have the database.
+    turn: OnceCell<Turn>,
 }
 
 /// What the questions about a file share. It can be made again.
@@ -35,7 +37,7 @@ pub(crate) struct Work {
 
 impl View {
     pub(crate) fn new(snapshot: Snapshot, path: PathBuf, counts_marks: bool) -> View {
-        View { snapshot, path, counts_marks, keys: Keys::default(), work: RefCell::default() }
+        View { snapshot, path, counts_marks, keys: Keys::default(), work: RefCell::default(), turn: OnceCell::new() }
     }
 
     pub(crate) fn path(&self) -> &Path {
@@ -47,7 +49,9 @@ impl View {
     }
 
     pub(crate) fn cool(&self) {
-        self.work.take();
+        if let Some(shared) = self.work.take().filter(|_| !self.keys.borrow().is_empty()) {
+            self.turn.get_or_init(|| shared.0.turn());
+        }
     }
 
     pub(crate) fn ask<T>(

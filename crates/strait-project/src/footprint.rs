@@ -2,7 +2,7 @@
 
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use strait_db::{DirEntry, EntryKind, FileSystem};
@@ -45,29 +45,15 @@ impl Footprint {
 
     /// Whether to look again after a change at `path`. An edit of a source is the usual change that needs no look.
     pub fn is_outdated_by(&self, fs: &dyn FileSystem, path: &Path) -> bool {
-        // A package manager's record stands for all that it installed, which editors often do not report.
-        parent(path).ends_with("node_modules")
-            || !fs.metadata(path).is_ok_and(|it| it.kind == EntryKind::File && !it.is_symlink)
-            || self.spellings(path).iter().any(|path| self.read.contains(path) || self.was_missing(path))
+        is_more_than_an_edit(fs, path) || self.spellings(path).iter().any(|path| self.needs_a_look_at(path))
     }
 
-    /// Adds what a later look, which listed no folder, has looked at. Tells whether any of it is new.
-    pub(crate) fn absorb(&mut self, later: Footprint) -> bool {
-        let sizes = |it: &Footprint| (it.read.len(), it.present.len(), it.absent.len());
-        let before = sizes(self);
-        self.read.extend(later.read);
-        self.present.extend(later.present);
-        self.absent.extend(later.absent);
-        for (target, links) in later.links {
-            let known = self.links.entry(target).or_default();
-            known.retain(|link| !links.contains(link));
-            known.extend(links);
-        }
-        sizes(self) != before
+    fn needs_a_look_at(&self, path: &Path) -> bool {
+        self.read.contains(path) || self.was_missing(path)
     }
 
     /// `path`, and the paths that lead to it through links.
-    pub(crate) fn spellings(&self, path: &Path) -> Vec<PathBuf> {
+    fn spellings(&self, path: &Path) -> Vec<PathBuf> {
         let mut spellings = vec![path.to_owned()];
         for target in path.ancestors() {
             let Some((links, rest)) = self.links.get(target).zip(path.strip_prefix(target).ok()) else { continue };
@@ -85,4 +71,56 @@ impl Footprint {
             self.absent.contains(path) || self.listings.get(parent(path)).zip(path.file_name()).is_some_and(lacks_it)
         })
     }
+}
+
+/// What a load looked at for its project alone, and what it looked at together with other loads.
+#[derive(Default)]
+pub(crate) struct LoadFootprint {
+    pub(crate) own: Footprint,
+    /// It is set when the last of those loads has ended.
+    pub(crate) shared: Arc<OnceLock<Footprint>>,
+}
+
+impl LoadFootprint {
+    pub(crate) fn parts(&self) -> impl Iterator<Item = &Footprint> {
+        std::iter::once(&self.own).chain(self.shared.get())
+    }
+
+    pub(crate) fn spellings(&self, path: &Path) -> Vec<PathBuf> {
+        let mut spellings = Vec::from_iter(self.parts().flat_map(|part| part.spellings(path)));
+        spellings.sort_unstable();
+        spellings.dedup();
+        spellings
+    }
+
+    pub(crate) fn has_read(&self, path: &Path) -> bool {
+        self.parts().any(|part| part.read.contains(path))
+    }
+
+    pub(crate) fn is_outdated_by(&self, fs: &dyn FileSystem, path: &Path) -> bool {
+        is_more_than_an_edit(fs, path)
+            || self.spellings(path).iter().any(|path| self.parts().any(|part| part.needs_a_look_at(path)))
+    }
+
+    /// Adds what a later look, which listed no folder, has looked at. Tells whether any of it is new.
+    pub(crate) fn absorb(&mut self, later: Footprint) -> bool {
+        let is_known = later.read.iter().all(|path| self.has_read(path))
+            && later.present.iter().all(|path| self.parts().any(|part| part.present.contains(path)))
+            && later.absent.iter().all(|path| self.parts().any(|part| part.absent.contains(path)));
+        self.own.read.extend(later.read);
+        self.own.present.extend(later.present);
+        self.own.absent.extend(later.absent);
+        for (target, links) in later.links {
+            let known = self.own.links.entry(target).or_default();
+            known.retain(|link| !links.contains(link));
+            known.extend(links);
+        }
+        !is_known
+    }
+}
+
+fn is_more_than_an_edit(fs: &dyn FileSystem, path: &Path) -> bool {
+    // A package manager's record stands for all that it installed, which editors often do not report.
+    parent(path).ends_with("node_modules")
+        || !fs.metadata(path).is_ok_and(|it| it.kind == EntryKind::File && !it.is_symlink)
 }

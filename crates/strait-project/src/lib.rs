@@ -1,7 +1,7 @@
 //! Internal to strait, with no stable API: configuration, file discovery and module resolution.
 //!
-//! [`discover`] turns paths into targets. A [`Project`] loads one target into a [`Database`], and keeps its inputs
-//! true as files change.
+//! [`discover`] turns paths into targets. A [`LoadedProject`] keeps the [`Layout`] of one target true as files
+//! change, and a [`Workbench`] puts layouts into its [`Database`], one at a time. A [`Project`] is one of each.
 //!
 //! ```
 //! use std::sync::Arc;
@@ -30,7 +30,9 @@ mod generated;
 mod git;
 mod glob;
 mod json;
+mod layout;
 mod load;
+mod loaded_project;
 mod lookups;
 mod parsing;
 mod paths;
@@ -42,6 +44,7 @@ mod roots;
 mod standard_library;
 mod target;
 mod walk;
+mod workbench;
 
 pub use config::strait_json::{Reach, RuleEntry, RuleSet, StraitJson, StraitJsons};
 pub use config::{Profile, RuleLevel, Settings};
@@ -49,9 +52,12 @@ pub use database::Database;
 pub use discover::{Discovery, Listings, Purpose, SourcesOf, discover, discover_with, is_config, may_be_input};
 pub use footprint::Footprint;
 pub use generated::is_generated;
-pub use load::{JSON_PREFIX, MissingModule};
-pub use parsing::{SharedParses, forget_tree, parse, survey};
+pub use layout::{Layout, Member, ProjectId};
+pub use load::{JSON_PREFIX, MissingModule, SharedLoads};
+pub use loaded_project::{LoadedProject, UnresolvedImport, Update};
+pub use parsing::{forget_tree, parse, survey};
 pub use paths::{absolute, is_component, is_declaration, is_in_node_modules, is_json};
 pub use problem::{Cause, Impact, Position, Problem};
-pub use project::{Project, UnresolvedImport, Update};
+pub use project::Project;
 pub use target::{Scope, Target, nearness};
+pub use workbench::{Outlook, Workbench};

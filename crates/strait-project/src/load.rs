@@ -5,23 +5,29 @@
 
 mod arrange;
 mod crawl;
+mod manner;
 mod relink;
 mod requests;
+mod shared;
 
+use std::cell::RefCell;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use rustc_hash::{FxHashMap, FxHashSet};
-use strait_db::{FileRole, FileSystem, ModuleFormat, Options, ReadError, StandardLibrary};
+use rustc_hash::FxHashSet;
+use strait_db::{FileRole, FileSystem, Options, ReadError, StandardLibrary};
 
+pub(crate) use crawl::Node;
 pub(crate) use relink::ImportGraph;
 pub(crate) use requests::{is_implicit_import, requests};
+pub use shared::SharedLoads;
 
 use crate::config::{Config, Libraries, Settings};
-use crate::footprint::Footprint;
+use crate::footprint::LoadFootprint;
 use crate::git::is_ignored;
+use crate::layout::{Layout, Member, Places};
 use crate::lookups::Lookups;
-use crate::parsing::{Parsed, SharedParses};
+use crate::parsing::Parsed;
 use crate::paths::is_json;
 use crate::problem::{Cause, Impact, Problem};
 use crate::referenced::ReferencedProjects;
@@ -34,22 +40,13 @@ pub(crate) struct Loaded {
     pub(crate) options: Options,
     pub(crate) settings: Settings,
     pub(crate) standard_library: StandardLibrary,
-    pub(crate) files: Vec<LoadedFile>,
+    pub(crate) files: Vec<(Arc<Member>, Arc<Parsed>)>,
+    pub(crate) places: Places,
     pub(crate) behind_components: FxHashSet<PathBuf>,
     pub(crate) problems: Vec<Problem>,
-    pub(crate) footprint: Footprint,
+    pub(crate) footprint: LoadFootprint,
     /// `None` if there was nothing to load.
     pub(crate) imports: Option<ImportGraph>,
-}
-
-pub(crate) struct LoadedFile {
-    pub(crate) path: PathBuf,
-    pub(crate) parsed: Arc<Parsed>,
-    pub(crate) role: FileRole,
-    pub(crate) format: ModuleFormat,
-    /// Specifiers, each with an index into [`Loaded::files`].
-    pub(crate) resolutions: Vec<(Box<str>, usize)>,
-    pub(crate) unresolved: Vec<MissingModule>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -59,38 +56,30 @@ pub struct MissingModule {
     pub awaits_installation: bool,
 }
 
-/// Trees from an earlier load, to reuse or reparse.
-pub(crate) type EarlierParses<'a> = FxHashMap<&'a Path, Arc<Parsed>>;
-
-/// The trees that a load need not make.
-#[derive(Clone, Copy)]
-pub(crate) struct KnownParses<'a> {
-    pub(crate) earlier: &'a EarlierParses<'a>,
-    pub(crate) shared: &'a SharedParses,
-}
-
-pub(crate) fn load(fs: &dyn FileSystem, target: &Target, known: KnownParses<'_>) -> Loaded {
+/// `former` has the trees to reuse or reparse.
+pub(crate) fn load(shared: &SharedLoads<'_>, target: &Target, former: &Layout) -> Loaded {
     let _span = tracing::debug_span!("load", config = ?target.config()).entered();
-    let lookups = Lookups::new(fs);
+    // A change to the config, or a new file in its folders, concerns this project alone.
+    let lookups = shared.lookups.apart();
     let config = match target {
         Target::Configured { config, .. } => Config::read(&lookups, config),
         Target::Loose { files, neighbour, .. } => Ok(Config::inferred(&lookups, files, neighbour.as_deref())),
     };
     let mut loaded = Loaded::empty();
     match config {
-        Ok(config) => loaded.fill(&lookups, config, known),
+        Ok(config) => loaded.fill(&lookups, shared, config, former),
         Err(problem) => loaded.problems.push(problem),
     }
-    let unreadable = std::mem::replace(&mut loaded.footprint, lookups.into_footprint()).read;
-    loaded.footprint.read.extend(unreadable);
+    let unreadable = std::mem::replace(&mut loaded.footprint.own, lookups.into_footprint()).read;
+    loaded.footprint.own.read.extend(unreadable);
+    loaded.footprint.shared = shared.footprint.clone();
     loaded
 }
 
 /// The user's own files in the program of a config.
 pub(crate) fn sources_of(fs: &dyn FileSystem, config: &Path) -> FxHashSet<PathBuf> {
-    let known = KnownParses { earlier: &EarlierParses::default(), shared: &SharedParses::default() };
-    let files = load(fs, &Target::whole(config), known).files.into_iter();
-    files.filter(|file| file.role == FileRole::Source).map(|file| file.path).collect()
+    let files = load(&SharedLoads::new(fs, Vec::new()), &Target::whole(config), &Layout::of_new_project()).files;
+    files.iter().filter(|(file, _)| file.role() == FileRole::Source).map(|(file, _)| file.path().into()).collect()
 }
 
 /// What is put before the text of a JSON file, to make it the module that exports its value.
@@ -119,14 +108,15 @@ impl Loaded {
             settings: Settings::default(),
             standard_library: StandardLibrary::Installed,
             files: Vec::new(),
+            places: Places::default(),
             behind_components: FxHashSet::default(),
             problems: Vec::new(),
-            footprint: Footprint::default(),
+            footprint: LoadFootprint::default(),
             imports: None,
         }
     }
 
-    fn fill(&mut self, lookups: &Lookups<'_>, config: Config, known: KnownParses<'_>) {
+    fn fill(&mut self, lookups: &Lookups<'_>, shared: &SharedLoads<'_>, config: Config, former: &Layout) {
         self.options = config.compiler.checking.clone();
         self.settings = config.settings.clone();
         self.problems.extend_from_slice(&config.problems);
@@ -141,11 +131,11 @@ impl Loaded {
             return;
         }
 
-        let referenced = ReferencedProjects::read(lookups, &config);
+        let referenced = ReferencedProjects::read(shared, &config);
         self.problems.extend_from_slice(&referenced.problems);
-        let crawler = Crawler::new(lookups, &config, &referenced, known);
+        let crawler = Crawler::new(shared, &config, &referenced, former);
         let entries = Entries {
-            libraries: self.libraries(lookups, &config),
+            libraries: self.libraries(&shared.lookups, &config),
             roots: roots.files,
             types: self.global_types(&crawler, &config),
         };
@@ -174,7 +164,8 @@ impl Loaded {
     }
 
     fn global_types(&mut self, crawler: &Crawler<'_>, config: &Config) -> Vec<PathBuf> {
-        let resolver = crawler.resolver(config);
+        let reliance = RefCell::default();
+        let resolver = crawler.resolver(config, &reliance);
         let resolve = |name: &str| resolver.resolve_types_entry(name).map(|it| it.path);
         let mut paths = Vec::new();
         for name in &config.compiler.types {

@@ -20,7 +20,7 @@ pub(crate) struct Lookups<'a> {
     pub(crate) fs: &'a dyn FileSystem,
     metadata: Cache<Option<Metadata>>,
     /// What listings told of their entries.
-    entries: Cache<Option<Metadata>>,
+    entries: Arc<Cache<Option<Metadata>>>,
     listings: Cache<Result<Arc<[DirEntry]>, ReadError>>,
     real_paths: Cache<PathBuf>,
     packages: Cache<Option<Arc<Package>>>,
@@ -54,12 +54,17 @@ impl<'a> Lookups<'a> {
         Lookups {
             fs,
             metadata: Cache::default(),
-            entries: Cache::default(),
+            entries: Arc::default(),
             listings: Cache::default(),
             real_paths: Cache::default(),
             packages: Cache::default(),
             configs_read: Mutex::default(),
         }
+    }
+
+    /// Lookups with a footprint of their own, whose listings spare these a question for each entry.
+    pub(crate) fn apart(&self) -> Lookups<'a> {
+        Lookups { entries: self.entries.clone(), ..Lookups::new(self.fs) }
     }
 
     pub(crate) fn is_file(&self, path: &Path) -> bool {

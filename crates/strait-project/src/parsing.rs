@@ -1,12 +1,9 @@
 //! From a file's text to its tree, which is kept beside the database so that it can be let go.
 
-use std::ffi::OsString;
 use std::path::Path;
 use std::sync::Arc;
 
-use dashmap::DashMap;
-use rustc_hash::FxBuildHasher;
-use strait_db::{Db, File, FileRole, ReadError};
+use strait_db::{Db, File};
 use strait_syntax::{Dialect, Framework, Parse, Survey};
 
 /// A file's errors, directives and module references.
@@ -28,10 +25,7 @@ pub fn forget_tree(db: &dyn Db, file: File) {
 pub fn parse(db: &dyn Db, file: File) -> Parse {
     let scratch = file.scratch(db);
     let previous = scratch.get::<Parsed>();
-    let detail = previous
-        .as_ref()
-        .filter(|_| file.role(db) != FileRole::Source)
-        .map_or(Detail::Full, |previous| previous.detail);
+    let detail = if file.is_outlined(db) { Detail::Outline } else { Detail::Full };
     let parsed = Parsed::new(file.path(db), file.text(db).clone(), detail, previous);
     scratch.set(parsed.clone());
     parsed.parse.clone()
@@ -42,7 +36,7 @@ pub fn parse(db: &dyn Db, file: File) -> Parse {
 pub(crate) struct Parsed {
     pub(crate) text: Arc<str>,
     pub(crate) parse: Parse,
-    detail: Detail,
+    pub(crate) detail: Detail,
 }
 
 /// How much of a declaration file is parsed at once. Both give the same declarations.
@@ -68,27 +62,6 @@ impl Parsed {
             None => strait_syntax::parse(&text, dialect),
         };
         Arc::new(Parsed { text, parse, detail })
-    }
-}
-
-/// Lets projects that are loaded together read and parse each file once. It is good only while no file changes.
-#[derive(Default)]
-pub struct SharedParses(DashMap<(OsString, Detail), Arc<Parsed>, FxBuildHasher>);
-
-impl SharedParses {
-    pub(crate) fn get_or_read(
-        &self,
-        path: &Path,
-        detail: Detail,
-        read: impl FnOnce() -> Result<Arc<Parsed>, ReadError>,
-    ) -> Result<Arc<Parsed>, ReadError> {
-        let key = (path.into(), detail);
-        if let Some(known) = self.0.get(&key) {
-            return Ok(known.clone());
-        }
-        let parsed = read()?;
-        self.0.insert(key, parsed.clone());
-        Ok(parsed)
     }
 }
 

@@ -9,18 +9,21 @@
 mod exports;
 mod files;
 mod packages;
+mod reliance;
 
+use std::cell::RefCell;
 use std::path::{Path, PathBuf};
 
 use nodejs_semver::Version;
-use rustc_hash::FxHashMap;
 use strait_db::ModuleFormat;
 
 pub(crate) use packages::{awaits_installation, split_package_name};
+pub(crate) use reliance::Reliance;
 
 use crate::config::{ModuleKind, ResolutionOptions, Strategy};
 use crate::lookups::Lookups;
 use crate::paths::{Extension, is_in_node_modules, is_path_specifier, join, parent};
+use crate::referenced::SourcesOfOutputs;
 use crate::standard_library::default_typescript_version;
 
 #[derive(Clone, Copy)]
@@ -29,8 +32,9 @@ pub(crate) struct Resolver<'a> {
     pub(crate) options: &'a ResolutionOptions,
     /// What `typesVersions` and `types@` conditions are matched against.
     pub(crate) typescript_version: &'a Version,
-    /// The source of each declaration file that a referenced project would emit, by real path.
-    pub(crate) sources_of_outputs: &'a FxHashMap<PathBuf, PathBuf>,
+    pub(crate) sources_of_outputs: &'a SourcesOfOutputs,
+    /// Takes note of what the answers rest on.
+    pub(crate) reliance: &'a RefCell<Reliance>,
 }
 
 /// Which of a package's two faces an import sees.
@@ -77,7 +81,7 @@ impl<'a> Resolver<'a> {
 
     /// Resolves an entry of `types`. No file imports it, so `module` has no say in its conditions.
     pub(crate) fn resolve_types_entry(self, name: &str) -> Option<Resolved> {
-        let resolve = |mode| self.resolve_types(&self.options.project_directory, name, mode);
+        let resolve = |mode| self.resolve_types(self.project_directory(), name, mode);
         match self.options.strategy {
             Strategy::Node16 => resolve(Mode::Require).or_else(|| resolve(Mode::Import)),
             Strategy::Bundler | Strategy::Node10 => resolve(Mode::Import),
@@ -154,8 +158,13 @@ impl<'a> Resolver<'a> {
     }
 
     fn type_roots(self) -> Vec<PathBuf> {
-        let installed = || self.lookups.node_modules(&self.options.project_directory).map(|it| it.join("@types"));
+        let installed = || self.lookups.node_modules(self.project_directory()).map(|it| it.join("@types"));
         self.options.type_roots.clone().unwrap_or_else(|| installed().collect())
+    }
+
+    fn project_directory(self) -> &'a Path {
+        self.reliance.borrow_mut().note_project();
+        &self.options.project_directory
     }
 
     fn search(self, mode: Mode, wanted: Wanted) -> Search<'a> {
@@ -175,7 +184,8 @@ pub(crate) fn resolve_package_config(lookups: &Lookups<'_>, config: &Path, speci
         lookups,
         options: &ResolutionOptions { strategy: Strategy::Node16, ..ResolutionOptions::default() },
         typescript_version: &default_typescript_version(),
-        sources_of_outputs: &FxHashMap::default(),
+        sources_of_outputs: &SourcesOfOutputs::default(),
+        reliance: &RefCell::default(),
     };
     resolver.search(Mode::Require, Wanted::Config).module(config, specifier).map(|resolved| resolved.path)
 }

@@ -20,6 +20,7 @@ const EMBEDDED: &[(&str, &str)] = &[
 ];
 
 /// The `lib.*.d.ts` files of an installed `typescript` package.
+#[derive(Clone, PartialEq)]
 pub(crate) struct InstalledLibraries {
     directory: PathBuf,
     pub(crate) version: Version,

@@ -30,7 +30,8 @@ pub(super) struct AmbientModule {
 pub(super) fn program_index(db: &dyn Db) -> ProgramIndex {
     let _span = tracing::info_span!("program_index").entered();
     let mut index = ProgramIndex::default();
-    let summaries: Vec<_> = Program::get(db).files(db).iter().map(|&file| (file, file_summary(db, file))).collect();
+    let files = Program::get(db).global_files(db);
+    let summaries: Vec<_> = files.iter().map(|&file| (file, file_summary(db, file))).collect();
     // Where a name cannot be merged the first declaration stands, and scripts come before `declare global`.
     let of_scripts = summaries.iter().flat_map(|(_, summary)| &summary.globals);
     for &(name, unit) in of_scripts.chain(summaries.iter().flat_map(|(_, summary)| &summary.added_globals)) {

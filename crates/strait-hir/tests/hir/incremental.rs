@@ -242,7 +242,7 @@ fn a_deleted_unit_is_gone() {
 fn a_keystroke_in_a_module_does_not_put_its_summary_in_doubt() {
     let mut fixture = Fixture::new(PROJECT);
     fixture.open("util.ts");
-    read_all(&fixture);
+    file_summary(fixture.db(), fixture.file("util.ts"));
     fixture.replace("util.ts", "n * factor", "n + factor");
     fixture.take_executed();
     file_summary(fixture.db(), fixture.file("util.ts"));

@@ -31,6 +31,12 @@ pub struct KeptFile {
     stages: Arc<Stages>,
 }
 
+/// While this is kept, a file's project stays in the same database, and so its [keys](super::Key) stay good. A change to
+/// the host waits for it too.
+pub struct Turn {
+    _db: Database,
+}
+
 impl KeptFile {
     pub fn new(snapshot: &Snapshot, path: &Path) -> Result<KeptFile, Error> {
         snapshot.analyze(path, |file| KeptFile {
@@ -42,6 +48,10 @@ impl KeptFile {
             target: file.target.clone(),
             stages: file.stages.clone(),
         })
+    }
+
+    pub fn turn(&self) -> Turn {
+        Turn { _db: self.bodies.borrow_owner().clone() }
     }
 
     /// After an error the shared work may be half done: drop this, and keep the file anew.

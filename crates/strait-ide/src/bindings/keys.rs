@@ -16,7 +16,8 @@ pub enum Handle<'a> {
     Declaration(Declaration<'a>),
 }
 
-/// It leads back to its handle in the file that it came from, until the host changes.
+/// It leads back to its handle in the file that it came from, until the host changes or the file's
+/// [`Turn`](super::Turn) ends.
 #[derive(Clone, Copy)]
 pub struct Key {
     unit: UnitId,

@@ -1,47 +1,60 @@
 //! Hands out projects during one search, reusing those that are loaded already.
 
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 
+use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 use strait_db::FileSystem;
-use strait_project::{Project, SharedParses, Target};
+use strait_project::{LoadedProject, SharedLoads, Target};
 
-pub(super) struct Pool {
-    fs: Arc<dyn FileSystem>,
-    shared: SharedParses,
-    former: Vec<Project>,
-    consulted: Vec<Project>,
+pub(super) struct Pool<'fs> {
+    shared: SharedLoads<'fs>,
+    former: Vec<LoadedProject>,
+    consulted: Vec<LoadedProject>,
 }
 
-impl Pool {
-    pub(super) fn new(fs: Arc<dyn FileSystem>, former: Vec<Project>) -> Pool {
-        Pool { fs, shared: SharedParses::default(), former, consulted: Vec::new() }
+impl<'fs> Pool<'fs> {
+    pub(super) fn new(fs: &'fs dyn FileSystem, former: Vec<LoadedProject>) -> Self {
+        let shared = SharedLoads::new(fs, former.iter().map(|project| project.layout().clone()).collect());
+        Pool { shared, former, consulted: Vec::new() }
     }
 
-    pub(super) fn take(&mut self, target: Target) -> Project {
-        let take_from = |projects: &mut Vec<Project>| {
-            let index = projects.iter().position(|project| project.target().is_akin_to(&target))?;
-            Some(projects.swap_remove(index))
-        };
-        match take_from(&mut self.consulted).or_else(|| take_from(&mut self.former)) {
-            Some(mut project) => {
-                project.set_target(target, &self.shared);
-                project
-            }
-            None => Project::load_sharing(self.fs.clone(), target, &self.shared),
+    /// They are loaded in waves of growing size, so that the first ones read the libraries for all.
+    pub(super) fn take_all(&mut self, targets: Vec<Target>) -> Vec<LoadedProject> {
+        let mut pending = Vec::from_iter(targets.into_iter().map(|target| (self.take_akin(&target), target)));
+        let mut projects = Vec::with_capacity(pending.len());
+        while !pending.is_empty() {
+            let wave = pending.par_drain(..projects.len().clamp(1, pending.len()));
+            projects.par_extend(wave.map(|(akin, target)| self.load(akin, target)));
         }
+        projects
     }
 
     pub(super) fn sources_of(&mut self, config: &Path) -> FxHashSet<PathBuf> {
-        let project = self.take(Target::whole(config));
+        let target = Target::whole(config);
+        let akin = self.take_akin(&target);
+        let project = self.load(akin, target);
         let sources = project.sources();
         self.consulted.push(project);
         sources
     }
 
     /// The projects that were asked for their sources, and not taken afterwards.
-    pub(super) fn into_consulted(self) -> Vec<Project> {
+    pub(super) fn into_consulted(self) -> Vec<LoadedProject> {
         self.consulted
+    }
+
+    fn take_akin(&mut self, target: &Target) -> Option<LoadedProject> {
+        let take_from = |projects: &mut Vec<LoadedProject>| {
+            let index = projects.iter().position(|project| project.target().is_akin_to(target))?;
+            Some(projects.swap_remove(index))
+        };
+        take_from(&mut self.consulted).or_else(|| take_from(&mut self.former))
+    }
+
+    fn load(&self, akin: Option<LoadedProject>, target: Target) -> LoadedProject {
+        let Some(mut project) = akin else { return LoadedProject::load(target, &self.shared) };
+        project.set_target(target, &self.shared);
+        project
     }
 }

@@ -3,11 +3,13 @@
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
+use std::sync::atomic::Ordering;
 
+use rustc_hash::FxHashSet;
 use strait_db::FileSystem;
 use strait_project::{
-    Discovery, Project, Purpose, Scope, Target, Update, discover_with, is_config, is_declaration, is_generated,
-    is_in_node_modules, is_json,
+    Discovery, LoadedProject, Purpose, Scope, SharedLoads, Target, Update, discover_with, is_config, is_declaration,
+    is_generated, is_in_node_modules, is_json,
 };
 
 use super::pool::Pool;
@@ -15,6 +17,7 @@ use crate::catalog::Catalog;
 use crate::error::guarded;
 use crate::snapshot::Revision;
 use crate::trial::Stages;
+use crate::workshop::Workshop;
 use crate::{Error, Impact, Problem, UnresolvedImport};
 
 /// What was worked out is let go once the closed files add up to one part in so many of all text, and to so many bytes.
@@ -26,9 +29,9 @@ pub(crate) struct Projects {
     pub(super) purpose: Purpose,
     roots: Vec<PathBuf>,
     open: BTreeSet<PathBuf>,
-    loaded: Vec<Project>,
+    loaded: Vec<LoadedProject>,
     /// Projects that were loaded only to learn that they do not import a file. An edit may change that.
-    consulted: Vec<Project>,
+    consulted: Vec<LoadedProject>,
     discovery: Discovery,
     catalog: Arc<Catalog>,
     /// The panic that ended the last change.
@@ -36,23 +39,44 @@ pub(crate) struct Projects {
     /// The size of the files that were closed since the last sweep.
     closed_bytes: usize,
     stages: Arc<Stages>,
+    /// It is here during a change, and otherwise with the revision.
+    workshop: Workshop,
 }
 
 impl Projects {
     pub(super) fn new(fs: Arc<dyn FileSystem>) -> Projects {
-        let (purpose, roots, open, loaded, consulted, discovery, catalog, failure) = Default::default();
+        let (purpose, roots, open, loaded, consulted, discovery, catalog, failure, workshop) = Default::default();
         let stages = Arc::new(Stages::new(fs.clone()));
-        Projects { fs, stages, purpose, roots, open, loaded, consulted, discovery, catalog, failure, closed_bytes: 0 }
+        Projects {
+            fs,
+            stages,
+            purpose,
+            roots,
+            open,
+            loaded,
+            consulted,
+            discovery,
+            catalog,
+            failure,
+            closed_bytes: 0,
+            workshop,
+        }
     }
 
     /// A panic leaves the projects in an unknown state, so they are dropped. The next change loads them afresh.
-    pub(super) fn change(&mut self, change: impl FnOnce(&mut Projects)) {
-        if let Err(unwind) = guarded(|| change(self)) {
+    pub(super) fn change(&mut self, workshop: Workshop, change: impl FnOnce(&mut Projects)) {
+        self.workshop = workshop;
+        let changed = guarded(|| {
+            change(self);
+            self.workshop.follow(self.loaded.iter().map(|project| project.layout().clone()).collect(), &self.open);
+        });
+        if let Err(unwind) = changed {
             let path = self.roots.iter().chain(&self.open).next().cloned().unwrap_or_default();
             self.failure = Some(Problem::new(path, Error::from(unwind).to_string(), Impact::Fatal));
             self.loaded.clear();
             self.consulted.clear();
             self.catalog = Arc::default();
+            self.workshop = Workshop::default();
         }
     }
 
@@ -69,8 +93,7 @@ impl Projects {
     pub(super) fn close(&mut self, path: &Path) {
         // With loaded paths, what is known of a closed file is still wanted.
         let is_done_with = self.open.remove(path) && self.roots.is_empty() && self.catalog.is_reported(path);
-        let entry = self.catalog.entries.get(path).filter(|_| is_done_with);
-        self.closed_bytes += entry.map_or(0, |entry| entry.file.text(self.loaded[entry.project].db()).len());
+        self.closed_bytes += self.text_of(path).filter(|_| is_done_with).map_or(0, str::len);
         if self.closed_bytes > LEAST_TO_SWEEP.max(self.loaded.iter().map(text_size).sum::<usize>() / SWEEP_SHARE) {
             self.sweep();
         }
@@ -78,10 +101,7 @@ impl Projects {
 
     /// salsa frees nothing that was worked out for a file that is closed, and a type is never freed.
     fn sweep(&mut self) {
-        for project in &mut self.loaded {
-            project.start_afresh();
-            self.open.iter().for_each(|path| project.open(path));
-        }
+        self.workshop.clear();
         self.renew_catalog();
         self.closed_bytes = 0;
     }
@@ -91,8 +111,13 @@ impl Projects {
         let real_paths = changed.iter().filter_map(|path| self.fs.canonicalize(path).ok().filter(|real| real != path));
         let changed: Vec<_> = changed.iter().cloned().chain(real_paths).collect();
         self.stages.note(&changed);
-        let updates = self.loaded.iter_mut().chain(&mut self.consulted).map(|project| project.update(&changed));
+        if let Some(entry) = changed.iter().find_map(|path| self.catalog.entries.get(path)) {
+            self.workshop.note_edit(self.loaded[entry.project].layout().project());
+        }
+        let shared = SharedLoads::new(&*self.fs, Vec::new());
+        let updates = self.loaded.iter_mut().chain(&mut self.consulted).map(|it| it.update(&changed, &shared));
         let update = updates.max().unwrap_or(Update::Nothing);
+        drop(shared);
         if self.failure.is_some()
             || (update >= Update::Imports && self.discovery.rests_on_imports)
             || changed.iter().any(|path| self.discovery.generated.contains(path))
@@ -106,25 +131,34 @@ impl Projects {
         }
     }
 
-    pub(super) fn revision(&self) -> Arc<Revision> {
-        let databases = self.loaded.iter().map(|project| project.db().clone()).collect();
-        Revision::new(self.catalog.clone(), databases, self.stages.clone())
+    pub(super) fn revision(&mut self) -> Arc<Revision> {
+        Revision::new(self.catalog.clone(), std::mem::take(&mut self.workshop), self.stages.clone())
     }
 
     pub(super) fn freeze(&mut self) {
-        self.loaded.iter_mut().for_each(Project::freeze);
-        self.renew_catalog();
+        self.workshop.freeze();
+        self.consulted.clear();
+        let reporting = FxHashSet::from_iter(self.catalog.reported.iter().map(|it| self.catalog.entries[it].project));
+        for (index, project) in self.loaded.iter_mut().enumerate() {
+            project.freeze();
+            if !reporting.contains(&index) {
+                project.layout().release_trees();
+            }
+        }
+        self.catalog.was_asked.iter().for_each(|was_asked| was_asked.store(false, Ordering::Relaxed));
     }
 
     /// What was looked at, and the files whose text is in use.
     #[cfg(feature = "watch")]
     pub(crate) fn inputs(&self) -> (Vec<&strait_project::Footprint>, impl Iterator<Item = &Path>) {
         let projects = self.loaded.iter().chain(&self.consulted);
+        let mut seen = FxHashSet::default();
         let footprints = projects
             .clone()
-            .map(Project::footprint)
+            .flat_map(LoadedProject::footprints)
+            .filter(|&footprint| seen.insert(std::ptr::from_ref(footprint)))
             .chain([&self.discovery.footprint, self.catalog.file_settings.footprint()]);
-        (footprints.collect(), projects.flat_map(Project::used_paths))
+        (footprints.collect(), projects.flat_map(LoadedProject::used_paths))
     }
 
     /// Those that were loaded, and those that are open.
@@ -140,7 +174,8 @@ impl Projects {
         if let Some(failure) = &self.failure {
             return vec![failure.clone()];
         }
-        let is_heeded = |project: &&Project| !project.target().config().is_some_and(|it| self.catalog.ignores(it));
+        let is_heeded =
+            |project: &&LoadedProject| !project.target().config().is_some_and(|it| self.catalog.ignores(it));
         let of_search = self.discovery.problems.iter().cloned();
         let of_loads = self.loaded.iter().filter(is_heeded).flat_map(|project| {
             project.problems().iter().filter_map(|problem| self.discovery.weigh(project.target(), problem))
@@ -163,7 +198,7 @@ impl Projects {
         let mut imports = BTreeSet::new();
         for (index, project) in self.loaded.iter().enumerate() {
             let all = project.unresolved_imports().into_iter().map(|import| UnresolvedImport {
-                path: import.file.path(project.db()).clone(),
+                path: import.path,
                 specifier: import.module.specifier.into(),
                 awaits_installation: import.module.awaits_installation,
             });
@@ -190,15 +225,20 @@ impl Projects {
 
     pub(super) fn skipped(&self) -> Vec<PathBuf> {
         let is_skipped = |path: &&PathBuf| {
-            let entry = self.catalog.entries[*path];
-            let text = entry.file.text(self.loaded[entry.project].db());
-            !entry.treatment.is_named && !is_declaration(path) && is_generated(path, text)
+            !self.catalog.entries[*path].treatment.is_named
+                && !is_declaration(path)
+                && self.text_of(path).is_some_and(|text| is_generated(path, text))
         };
         let loaded = self.catalog.reported.iter().filter(is_skipped);
         BTreeSet::from_iter(loaded.chain(self.discovery.generated.iter().filter(|path| !self.catalog.ignores(path))))
             .into_iter()
             .cloned()
             .collect()
+    }
+
+    fn text_of(&self, path: &Path) -> Option<&str> {
+        let (path, entry) = self.catalog.entries.get_key_value(path)?;
+        Some(self.loaded[entry.project].layout().member(path)?.text())
     }
 
     fn rediscover(&mut self) {
@@ -212,7 +252,7 @@ impl Projects {
                 _ => paths.push(path.clone()),
             }
         }
-        let mut pool = Pool::new(self.fs.clone(), self.loaded.drain(..).chain(self.consulted.drain(..)).collect());
+        let mut pool = Pool::new(&*self.fs, self.loaded.drain(..).chain(self.consulted.drain(..)).collect());
         self.discovery = discover_with(&*self.fs, &paths, self.purpose, &mut |config| pool.sources_of(config));
         // An editor may open any file, which is no fault of the project's.
         self.discovery.problems.retain(|it| !self.open.contains(&it.path) || self.roots.contains(&it.path));
@@ -222,11 +262,7 @@ impl Projects {
                 targets.push(importer);
             }
         }
-        for target in targets {
-            let mut project = pool.take(target);
-            self.open.iter().for_each(|path| project.open(path));
-            self.loaded.push(project);
-        }
+        self.loaded = pool.take_all(targets);
         self.consulted = pool.into_consulted();
         self.renew_catalog();
         self.failure = None;
@@ -244,6 +280,6 @@ impl Projects {
     }
 }
 
-fn text_size(project: &Project) -> usize {
-    project.program().files(project.db()).iter().map(|file| file.text(project.db()).len()).sum()
+fn text_size(project: &LoadedProject) -> usize {
+    project.layout().members().map(|member| member.text().len()).sum()
 }

@@ -14,7 +14,7 @@ use project::Project;
 const STEPS: usize = 20;
 
 /// `STRAIT_SEEDS=500` runs more than CI does.
-fn seeds() -> std::ops::Range<u64> {
+pub fn seeds() -> std::ops::Range<u64> {
     0..std::env::var("STRAIT_SEEDS").map_or(8, |count| count.parse().expect("STRAIT_SEEDS is a number"))
 }
 
@@ -62,7 +62,7 @@ fn the_projects_have_errors_and_narrowings_to_disagree_about() {
     assert!(all.contains("TS1804") && all.contains("narrowed from") && all.contains("can be cleared"), "{all}");
 }
 
-fn profile_for(seed: u64) -> Profile {
+pub fn profile_for(seed: u64) -> Profile {
     if seed.is_multiple_of(2) { Profile::Default } else { Profile::Deep }
 }
 
@@ -94,7 +94,7 @@ fn shuffled(host: &Host, profile: Profile, rng: &mut Rng) -> String {
     in_order(host, profile)
 }
 
-fn answers(file: File<'_>) -> String {
+pub fn answers(file: File<'_>) -> String {
     let mut text = String::new();
     for diagnostic in file.diagnostics() {
         writeln!(text, "{diagnostic} {:?}", diagnostic.notes).unwrap();
@@ -111,7 +111,7 @@ fn answers(file: File<'_>) -> String {
 }
 
 #[track_caller]
-fn assert_same(actual: &str, expected: &str, context: impl Fn() -> String) {
+pub fn assert_same(actual: &str, expected: &str, context: impl Fn() -> String) {
     let difference = actual.lines().zip(expected.lines()).find(|(actual, expected)| actual != expected);
     assert!(actual == expected, "{difference:#?}\nat {}", context());
 }

@@ -7,6 +7,7 @@ mod fixture;
 mod flow_graph;
 mod incremental;
 mod limits;
+mod monorepos;
 mod navigation;
 mod snapshots;
 mod statements;

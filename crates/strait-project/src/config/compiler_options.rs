@@ -33,7 +33,7 @@ pub(crate) enum Edition {
     Next,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default, PartialEq)]
 pub(crate) struct ResolutionOptions {
     pub(crate) project_directory: PathBuf,
     pub(crate) strategy: Strategy,
@@ -54,6 +54,7 @@ pub(crate) struct ResolutionOptions {
 }
 
 /// One target of an entry in `paths`. It may contain a `*`.
+#[derive(Clone, PartialEq)]
 pub(crate) struct Substitution {
     pub(crate) base: PathBuf,
     pub(crate) template: String,

@@ -2,12 +2,14 @@
 
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use strait_db::FileRole;
 
 use super::crawl::{Edge, Graph, Node, Origin, Parses};
-use super::{Entries, Loaded, LoadedFile};
+use super::{Entries, Loaded};
+use crate::layout::{Member, Places};
 use crate::paths::is_component;
 use crate::problem::{Impact, Problem};
 use crate::standard_library;
@@ -15,7 +17,7 @@ use crate::standard_library;
 /// Which nodes of a graph are the program, in which order and in which role.
 pub(super) struct Arrangement<'a> {
     graph: &'a Graph,
-    pub(super) order: Vec<(&'a Path, &'a Node)>,
+    pub(super) order: Vec<(&'a Path, &'a Arc<Node>)>,
     sources: FxHashSet<&'a OsStr>,
     /// Into `order`, by identity.
     indices: FxHashMap<&'a OsStr, usize>,
@@ -24,7 +26,7 @@ pub(super) struct Arrangement<'a> {
 impl<'a> Arrangement<'a> {
     pub(super) fn of(graph: &'a Graph, entries: &'a Entries) -> Self {
         let order = program_order(graph, entries);
-        let indices = order.iter().enumerate().map(|(index, (path, node))| (identity(path, node), index)).collect();
+        let indices = order.iter().enumerate().map(|(index, (_, node))| (identity(node), index)).collect();
         Arrangement { graph, order, sources: source_files(graph, &entries.roots, |_| true), indices }
     }
 
@@ -45,9 +47,10 @@ impl<'a> Arrangement<'a> {
         self.sources.difference(&others).map(PathBuf::from).collect()
     }
 
-    pub(super) fn resolutions(&self, node: &Node) -> Vec<(Box<str>, usize)> {
-        let resolution = |edge: &Edge| Some((edge.specifier.clone()?, self.index_of(&edge.target.path)?));
-        node.edges.iter().filter_map(resolution).collect()
+    pub(super) fn places(&self) -> Places {
+        let place = |node: &Arc<Node>| Some((node.path.clone(), *self.indices.get(identity(node))?));
+        let indices = self.graph.values().flatten().filter_map(place).collect();
+        Places { indices, is_direct: self.graph.len() == self.order.len() }
     }
 
     /// A copy of a package's file that another copy stands for is none.
@@ -56,7 +59,7 @@ impl<'a> Arrangement<'a> {
     }
 
     fn index_of(&self, path: &Path) -> Option<usize> {
-        self.indices.get(identity(path, node(self.graph, path)?)).copied()
+        self.indices.get(identity(node(self.graph, path)?)).copied()
     }
 }
 
@@ -73,15 +76,10 @@ impl Loaded {
                 let causes = node.broken_references.iter().cloned();
                 self.problems.extend(causes.map(|cause| Problem::new(impact, path, cause)));
             }
-            self.files.push(LoadedFile {
-                path: path.to_owned(),
-                parsed: parses[path.as_os_str()].clone(),
-                role,
-                format: node.format,
-                resolutions: arrangement.resolutions(node),
-                unresolved: node.unresolved.clone(),
-            });
+            let parsed = &parses[path.as_os_str()];
+            self.files.push((Arc::new(Member::new(node.clone(), parsed, role)), parsed.clone()));
         }
+        self.places = arrangement.places();
         // An edit may change the order of the files with no load.
         self.problems[first_broken..].sort_by(|a, b| a.path.cmp(&b.path));
     }
@@ -92,18 +90,18 @@ impl Loaded {
         let mut errors: Vec<_> = graph.values().filter_map(|node| node.as_ref().err()).collect();
         errors.sort_by_key(|error| &error.path);
         for error in errors {
-            self.footprint.read.insert(error.path.clone());
+            self.footprint.own.read.insert(error.path.clone());
             self.problems.push(Problem::from_read(impact, error.clone()));
         }
     }
 }
 
 /// Standard libraries first, and then every file after those that it refers to.
-fn program_order<'a>(graph: &'a Graph, entries: &'a Entries) -> Vec<(&'a Path, &'a Node)> {
+fn program_order<'a>(graph: &'a Graph, entries: &'a Entries) -> Vec<(&'a Path, &'a Arc<Node>)> {
     let mut order = Vec::new();
     let mut seen = FxHashSet::default();
     let mut enter = |path: &'a PathBuf| {
-        let node = node(graph, path).filter(|node| seen.insert(identity(path, node)))?;
+        let node = node(graph, path).filter(|node| seen.insert(identity(node)))?;
         Some((path.as_path(), node, node.edges.iter().filter(|edge| edge.loads_target)))
     };
     // A chain of imports can be as long as the project is large, so the stack is explicit.
@@ -142,10 +140,10 @@ fn source_files<'a>(graph: &'a Graph, roots: &'a [PathBuf], enters: fn(&Path) ->
 }
 
 /// Copies of one version of a package are one module, or a class of one would not be assignable to its twin.
-fn identity<'a>(path: &'a Path, node: &'a Node) -> &'a OsStr {
-    node.published_name.as_ref().map_or(path.as_os_str(), OsStr::new)
+fn identity(node: &Node) -> &OsStr {
+    node.published_name.as_ref().map_or(&node.path, OsStr::new)
 }
 
-fn node<'a>(graph: &'a Graph, path: &Path) -> Option<&'a Node> {
+fn node<'a>(graph: &'a Graph, path: &Path) -> Option<&'a Arc<Node>> {
     graph.get(path.as_os_str())?.as_ref().ok()
 }

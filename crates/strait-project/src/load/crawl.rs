@@ -1,8 +1,9 @@
 //! The parallel part of loading. What is found out about a file depends on its path alone, never on who imported it.
 
-use std::ffi::OsString;
+use std::cell::RefCell;
+use std::ffi::{OsStr, OsString};
 use std::path::Path;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use dashmap::{DashMap, DashSet};
 use nodejs_semver::Version;
@@ -11,28 +12,32 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 use strait_db::{ModuleFormat, ReadError};
 use strait_syntax::Parse;
 
+use super::manner::Manner;
 use super::requests::{Request, Usage, requests};
-use super::{Entries, KnownParses, MissingModule, read_source};
+use super::shared::{Link, MannerId};
+use super::{Entries, MissingModule, SharedLoads};
 use crate::config::{Config, Libraries, Strategy};
+use crate::layout::Layout;
 use crate::lookups::Lookups;
 use crate::parsing::{Detail, Parsed};
 use crate::paths::{Extension, is_installed, is_json, parent};
 use crate::problem::Cause;
 use crate::referenced::ReferencedProjects;
-use crate::resolve::{Mode, Resolved, Resolver, awaits_installation};
+use crate::resolve::{Mode, Reliance, Resolved, Resolver, awaits_installation};
 use crate::standard_library;
 
-pub(super) type Graph = FxHashMap<OsString, Result<Node, ReadError>>;
+pub(super) type Graph = FxHashMap<Arc<OsStr>, Result<Arc<Node>, ReadError>>;
 
-pub(super) type Parses = FxHashMap<OsString, Arc<Parsed>>;
+pub(super) type Parses = FxHashMap<Arc<OsStr>, Arc<Parsed>>;
 
-pub(super) struct Node {
-    pub(super) format: ModuleFormat,
+pub(crate) struct Node {
+    pub(crate) path: Arc<OsStr>,
+    pub(crate) format: ModuleFormat,
     pub(super) origin: Origin,
     /// Set for a file of an installed package, which may have copies elsewhere.
     pub(super) published_name: Option<String>,
-    pub(super) edges: Vec<Edge>,
-    pub(super) unresolved: Vec<MissingModule>,
+    pub(crate) edges: Vec<Edge>,
+    pub(crate) unresolved: Vec<MissingModule>,
     /// Triple-slash references that lead nowhere.
     pub(super) broken_references: Vec<Cause>,
 }
@@ -46,48 +51,61 @@ pub(super) enum Origin {
 }
 
 #[derive(PartialEq)]
-pub(super) struct Edge {
+pub(crate) struct Edge {
     /// Absent for a triple-slash reference.
-    pub(super) specifier: Option<Box<str>>,
-    pub(super) target: Resolved,
+    pub(crate) specifier: Option<Box<str>>,
+    pub(crate) target: Resolved,
     /// If not, the specifier resolves only when something else brings the target into the program.
-    pub(super) loads_target: bool,
+    pub(crate) loads_target: bool,
 }
 
 /// The files of a directory share the answer for a specifier, as long as one config governs them.
 #[derive(PartialEq, Eq, Hash)]
 struct ImportKey {
-    config: OsString,
+    owner: Option<usize>,
     directory: OsString,
     specifier: Box<str>,
     mode: Mode,
 }
 
 pub(super) struct Crawler<'a> {
+    shared: &'a SharedLoads<'a>,
     lookups: &'a Lookups<'a>,
     config: &'a Config,
     referenced: &'a ReferencedProjects,
-    known: KnownParses<'a>,
+    former: &'a Layout,
     typescript_version: Version,
-    imports: DashMap<ImportKey, Option<Resolved>, FxBuildHasher>,
+    /// For the files of each referenced project, and last for all others.
+    manners: Vec<OnceLock<MannerId>>,
+    imports: DashMap<ImportKey, (Option<Resolved>, Reliance), FxBuildHasher>,
     claimed: DashSet<OsString, FxBuildHasher>,
     found: Mutex<(Graph, Parses)>,
 }
 
+/// The file that is being linked.
+struct Importer<'a> {
+    path: &'a Path,
+    /// The index of its project, if that is a referenced one.
+    owner: Option<usize>,
+    reliance: RefCell<Reliance>,
+}
+
 impl<'a> Crawler<'a> {
     pub(super) fn new(
-        lookups: &'a Lookups<'a>,
+        shared: &'a SharedLoads<'a>,
         config: &'a Config,
         referenced: &'a ReferencedProjects,
-        known: KnownParses<'a>,
+        former: &'a Layout,
     ) -> Self {
         let version = config.typescript.as_ref().map(|installed| installed.version.clone());
         Crawler {
-            lookups,
+            shared,
+            lookups: &shared.lookups,
             config,
             referenced,
-            known,
+            former,
             typescript_version: version.unwrap_or_else(standard_library::default_typescript_version),
+            manners: vec![OnceLock::new(); referenced.all.len() + 1],
             imports: DashMap::default(),
             claimed: DashSet::default(),
             found: Mutex::default(),
@@ -98,38 +116,66 @@ impl<'a> Crawler<'a> {
         // Idle threads steal the oldest job, so the longest ones are queued first.
         let mut libraries: Vec<_> = entries.libraries.iter().collect();
         libraries.sort_by_key(|library| !standard_library::is_huge(library));
-        rayon::scope(|scope| {
-            for path in libraries.into_iter().chain(&entries.types).chain(&entries.roots) {
-                self.enqueue(scope, path);
-            }
-        });
+        let paths = libraries.into_iter().chain(&entries.types).chain(&entries.roots);
+        rayon::in_place_scope(|scope| self.visit(scope, paths.map(|path| path.as_path())));
         self.found.into_inner()
     }
 
-    pub(super) fn resolver<'s>(&'s self, config: &'s Config) -> Resolver<'s> {
+    pub(super) fn resolver<'s>(&'s self, config: &'s Config, reliance: &'s RefCell<Reliance>) -> Resolver<'s> {
         Resolver {
             lookups: self.lookups,
             options: &config.compiler.resolution,
             typescript_version: &self.typescript_version,
             sources_of_outputs: &self.referenced.sources_of_outputs,
+            reliance,
         }
     }
 
-    fn enqueue<'s>(&'s self, scope: &rayon::Scope<'s>, path: &Path) {
+    /// A file that another project has linked is taken over on the spot, and any other is a job of its own.
+    fn visit<'s, 'p>(&'s self, scope: &rayon::Scope<'s>, paths: impl Iterator<Item = &'p Path>) {
+        let mut taken_over: Vec<_> = paths.filter_map(|path| self.claim(scope, path)).collect();
+        while let Some(node) = taken_over.pop() {
+            taken_over.extend(node.loaded_paths().filter_map(|path| self.claim(scope, path)));
+        }
+    }
+
+    fn claim<'s>(&'s self, scope: &rayon::Scope<'s>, path: &Path) -> Option<Arc<Node>> {
         if self.claimed.contains(path.as_os_str()) || !self.claimed.insert(path.into()) {
-            return;
+            return None;
+        }
+        let manner = self.manner_of(path);
+        if let Some((node, parsed)) = self.shared.linked(path, manner, &self.referenced.sources_of_outputs) {
+            self.record(&node, &parsed);
+            return Some(node);
         }
         let path = path.to_owned();
-        scope.spawn(move |scope| {
-            let parsed = self.read(&path);
-            let node = parsed.as_ref().map(|parsed| self.link(&path, &parsed.parse)).map_err(ReadError::clone);
-            for edge in node.iter().flat_map(|node| &node.edges).filter(|edge| edge.loads_target) {
-                self.enqueue(scope, &edge.target.path);
+        scope.spawn(move |scope| match self.read(&path) {
+            Ok(parsed) => {
+                let (node, reliance) = self.link(&path, &parsed.parse);
+                self.visit(scope, node.loaded_paths());
+                self.record(&node, &parsed);
+                self.shared.offer(Link { node, parsed, manner, reliance });
             }
-            let (graph, parses) = &mut *self.found.lock();
-            parses.extend(parsed.map(|parsed| (path.clone().into(), parsed)));
-            graph.insert(path.into(), node);
+            Err(error) => _ = self.found.lock().0.insert(path.as_os_str().into(), Err(error)),
         });
+        None
+    }
+
+    fn record(&self, node: &Arc<Node>, parsed: &Arc<Parsed>) {
+        let (graph, parses) = &mut *self.found.lock();
+        graph.insert(node.path.clone(), Ok(node.clone()));
+        parses.insert(node.path.clone(), parsed.clone());
+    }
+
+    fn manner_of(&self, path: &Path) -> MannerId {
+        let owner = self.referenced.owner_of(path);
+        *self.manners[owner.unwrap_or(self.referenced.all.len())].get_or_init(|| {
+            self.shared.id_of(Manner::of(self.config, self.referenced, owner.map(|_| self.governing(owner))))
+        })
+    }
+
+    fn governing(&self, owner: Option<usize>) -> &Config {
+        owner.map_or(self.config, |index| &self.referenced.all[index].config)
     }
 
     fn is_standard(&self, path: &Path) -> bool {
@@ -140,15 +186,15 @@ impl<'a> Crawler<'a> {
     fn read(&self, path: &Path) -> Result<Arc<Parsed>, ReadError> {
         let is_library = self.is_standard(path) || is_installed(path, &self.config.directory);
         let detail = if is_library { Detail::Outline } else { Detail::Full };
-        self.known.shared.get_or_read(path, detail, || {
-            Ok(Parsed::new(path, read_source(self.lookups.fs, path)?, detail, self.known.earlier.get(path).cloned()))
-        })
+        self.shared.read(path, detail, self.former)
     }
 
-    /// Resolves all that a file asks for.
-    pub(super) fn link(&self, path: &Path, parse: &Parse) -> Node {
+    /// Resolves all that a file asks for. Whatever it reads of the configs has to be in the [`Manner`], or be noted.
+    pub(super) fn link(&self, path: &Path, parse: &Parse) -> (Arc<Node>, Reliance) {
         let owner = self.referenced.owner_of(path);
+        let importer = Importer { path, owner, reliance: RefCell::default() };
         let mut node = Node {
+            path: path.as_os_str().into(),
             format: ModuleFormat::Unspecified,
             origin: Origin::StandardLibrary,
             published_name: None,
@@ -156,18 +202,18 @@ impl<'a> Crawler<'a> {
             unresolved: Vec::new(),
             broken_references: Vec::new(),
         };
-        let config = owner.unwrap_or(self.config);
+        let config = self.governing(owner);
         if !self.is_standard(path) {
             let is_installed = is_installed(path, &self.config.directory);
             node.published_name = is_installed.then(|| self.lookups.published_name(path)).flatten();
             node.origin = if is_installed || owner.is_some() { Origin::Foreign } else { Origin::Local };
-            node.format = self.resolver(config).format_of(path);
+            node.format = self.resolver(config, &importer.reliance).format_of(path);
             // This puts the links on the way into the footprint, so that an edit at the real path finds the file.
             self.lookups.real_path(path);
         }
         if !is_json(path) {
             for request in requests(parse, &self.config.compiler.checking) {
-                self.follow(config, path, request, &mut node);
+                self.follow(&importer, request, &mut node);
             }
         }
         if config.compiler.skip_lib_check && Extension::of(path).is_some_and(Extension::is_declaration) {
@@ -177,11 +223,11 @@ impl<'a> Crawler<'a> {
         if node.format == ModuleFormat::CommonJs && config.compiler.resolution.strategy != Strategy::Node16 {
             node.format = ModuleFormat::Unspecified;
         }
-        node
+        (Arc::new(node), importer.reliance.into_inner())
     }
 
-    fn follow(&self, config: &Config, path: &Path, request: Request, node: &mut Node) {
-        let resolver = self.resolver(config);
+    fn follow(&self, importer: &Importer<'_>, request: Request, node: &mut Node) {
+        let (path, resolver) = (importer.path, self.resolver(self.governing(importer.owner), &importer.reliance));
         let mode = |usage| match usage {
             Usage::Declaration => resolver.mode_of_declarations(node.format),
             Usage::ImportCall => resolver.mode_of_import_calls(node.format),
@@ -210,7 +256,7 @@ impl<'a> Crawler<'a> {
                 (None, Resolved::local(library), true)
             }
             Request::Module(specifier, usage) => {
-                let Some(target) = self.resolve_module(config, path, &specifier, mode(usage)) else {
+                let Some(target) = self.resolve_module(importer, &specifier, mode(usage)) else {
                     let awaits_installation =
                         node.origin == Origin::Local && awaits_installation(self.lookups, parent(path), &specifier);
                     return node.unresolved.push(MissingModule { specifier, awaits_installation });
@@ -218,31 +264,45 @@ impl<'a> Crawler<'a> {
                 (Some(specifier), target, follows_imports)
             }
             Request::Augmentation(name) => {
-                let Some(target) = self.resolve_module(config, path, &name, mode(Usage::Declaration)) else { return };
+                let Some(target) = self.resolve_module(importer, &name, mode(Usage::Declaration)) else { return };
                 (Some(name), target, false)
             }
         };
-        let loads_target = loads_target && self.can_load(config, &target.path);
+        let loads_target = loads_target && self.can_load(importer, &target.path);
         node.edges.push(Edge { specifier, target, loads_target });
     }
 
-    fn resolve_module(&self, config: &Config, importer: &Path, specifier: &str, mode: Mode) -> Option<Resolved> {
-        let directory = parent(importer).into();
-        let key = ImportKey { config: config.path.clone().into(), directory, specifier: specifier.into(), mode };
+    fn resolve_module(&self, importer: &Importer<'_>, specifier: &str, mode: Mode) -> Option<Resolved> {
+        let &Importer { path, owner, .. } = importer;
+        let take = |(resolved, reliance): &(Option<Resolved>, Reliance)| {
+            importer.reliance.borrow_mut().include(reliance);
+            resolved.clone()
+        };
+        let key = ImportKey { owner, directory: parent(path).into(), specifier: specifier.into(), mode };
         if let Some(known) = self.imports.get(&key) {
-            return known.clone();
+            return take(&known);
         }
-        let resolved = self.resolver(config).resolve_module(importer, specifier, mode);
-        self.imports.insert(key, resolved.clone());
-        resolved
+        let reliance = RefCell::default();
+        let resolved = self.resolver(self.governing(owner), &reliance).resolve_module(path, specifier, mode);
+        take(&self.imports.entry(key).or_insert((resolved, reliance.into_inner())))
     }
 
     /// Assets are never loaded, and neither are the JavaScript and the components of installed packages.
-    fn can_load(&self, config: &Config, path: &Path) -> bool {
-        let config = self.referenced.owner_of(path).unwrap_or(config);
-        Extension::of(path).is_some_and(|extension| {
-            let is_code = extension.is_javascript() || extension.is_component();
-            config.accepts(extension) && !(is_code && is_installed(path, &self.config.directory))
-        })
+    fn can_load(&self, importer: &Importer<'_>, path: &Path) -> bool {
+        let Some(extension) = Extension::of(path) else { return false };
+        if (extension.is_javascript() || extension.is_component()) && is_installed(path, &self.config.directory) {
+            return false;
+        }
+        let depends_on_owner = extension.is_javascript() || extension == Extension::Json;
+        if depends_on_owner && !self.referenced.all.is_empty() {
+            importer.reliance.borrow_mut().note_project();
+        }
+        self.governing(self.referenced.owner_of(path).or(importer.owner)).accepts(extension)
+    }
+}
+
+impl Node {
+    fn loaded_paths(&self) -> impl Iterator<Item = &Path> {
+        self.edges.iter().filter(|edge| edge.loads_target).map(|edge| edge.target.path.as_path())
     }
 }

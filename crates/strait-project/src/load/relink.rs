@@ -5,16 +5,15 @@
 use std::path::{Path, PathBuf};
 
 use rustc_hash::FxHashSet;
-use strait_db::{FileRole, FileSystem};
+use strait_db::FileSystem;
 use strait_syntax::Parse;
 
 use super::arrange::Arrangement;
 use super::crawl::{Crawler, Edge, Graph, Node};
-use super::{EarlierParses, Entries, KnownParses, MissingModule};
+use super::{Entries, SharedLoads};
 use crate::config::Config;
 use crate::footprint::Footprint;
-use crate::lookups::Lookups;
-use crate::parsing::SharedParses;
+use crate::layout::Layout;
 use crate::paths::is_json;
 use crate::referenced::ReferencedProjects;
 
@@ -26,25 +25,25 @@ pub(crate) struct ImportGraph {
     pub(super) nodes: Graph,
 }
 
-pub(crate) struct Relinked<'a> {
-    /// The program's files, in their new order. If they or their roles are not those of before, it takes a load.
-    pub(crate) order: Vec<(&'a Path, FileRole)>,
-    /// The edited file's specifiers, each with an index into `order`.
-    pub(crate) resolutions: Vec<(Box<str>, usize)>,
-    pub(crate) unresolved: &'a [MissingModule],
+pub(crate) struct Relinked {
+    pub(crate) layout: Layout,
     pub(crate) behind_components: FxHashSet<PathBuf>,
     pub(crate) footprint: Footprint,
 }
 
 impl ImportGraph {
-    /// `None` if it takes a load, which has to replace this graph.
-    pub(crate) fn relink(&mut self, fs: &dyn FileSystem, path: &Path, parse: &Parse) -> Option<Relinked<'_>> {
+    /// `layout` has the new text already. `None` if it takes a load, which has to replace this graph.
+    pub(crate) fn relink(
+        &mut self,
+        fs: &dyn FileSystem,
+        layout: &Layout,
+        path: &Path,
+        parse: &Parse,
+    ) -> Option<Relinked> {
         let _span = tracing::debug_span!("relink", path = %path.display()).entered();
-        let lookups = Lookups::new(fs);
-        let known = KnownParses { earlier: &EarlierParses::default(), shared: &SharedParses::default() };
-        let new = Crawler::new(&lookups, &self.config, &self.referenced, known).link(path, parse);
-        let old = std::mem::replace(self.nodes.get_mut(path.as_os_str())?.as_mut().ok()?, new);
-        let new = self.nodes[path.as_os_str()].as_ref().ok()?;
+        let shared = SharedLoads::new(fs, Vec::new());
+        let (new, _) = Crawler::new(&shared, &self.config, &self.referenced, layout).link(path, parse);
+        let old = std::mem::replace(self.nodes.get_mut(path.as_os_str())?.as_mut().ok()?, new.clone());
 
         let arrangement = Arrangement::of(&self.nodes, &self.entries);
         // Whether JSON is imported decides whether it is watched.
@@ -53,13 +52,14 @@ impl ImportGraph {
             !edge.loads_target || arrangement.is_member(target) && !is_json(target)
         };
         let only_in = |own: &Node, other: &Node| own.edges.iter().all(|it| other.edges.contains(it) || is_plain(it));
-        let stands = only_in(new, &old) && only_in(&old, new) && new.broken_references == old.broken_references;
-        stands.then(|| Relinked {
-            resolutions: arrangement.resolutions(new),
-            order: arrangement.order.iter().map(|&(path, node)| (path, arrangement.role(path, node))).collect(),
-            unresolved: &new.unresolved,
+        if !only_in(&new, &old) || !only_in(&old, &new) || new.broken_references != old.broken_references {
+            return None;
+        }
+        let order = arrangement.order.iter().map(|&(path, node)| (node, arrangement.role(path, node)));
+        Some(Relinked {
+            layout: layout.rearranged(order, arrangement.places())?,
             behind_components: arrangement.behind_components(&self.entries),
-            footprint: lookups.into_footprint(),
+            footprint: shared.into_footprint(),
         })
     }
 }

@@ -69,8 +69,9 @@ impl Search<'_> {
     /// A project that imports itself by name points at its output, which stands for the sources being checked.
     fn source_of_own_output(self, package: &Package, output: &Path) -> Option<PathBuf> {
         let options = self.resolver.options;
-        let project = &options.project_directory;
-        if !project.starts_with(&package.directory) || is_installed(output, project) {
+        if is_installed(output, &options.project_directory)
+            || !self.resolver.project_directory().starts_with(&package.directory)
+        {
             return None;
         }
         let relative = options.output_directories.iter().find_map(|directory| output.strip_prefix(directory).ok())?;

@@ -113,11 +113,13 @@ impl Search<'_> {
     /// A referenced project's output counts as its source, whether or not it has been built.
     fn probe(self, path: PathBuf) -> Option<PathBuf> {
         let (lookups, sources) = (self.resolver.lookups, self.resolver.sources_of_outputs);
-        if !sources.is_empty()
-            && Extension::of(&path).is_some_and(Extension::is_declaration)
-            && let Some(source) = sources.get(&lookups.real_path(&path))
-        {
-            return Some(source.clone());
+        if !sources.is_empty() && Extension::of(&path).is_some_and(Extension::is_declaration) {
+            let output = lookups.real_path(&path);
+            let source = sources.get(output.as_os_str());
+            self.resolver.reliance.borrow_mut().note_output(output, source);
+            if let Some(source) = source {
+                return Some(source.into());
+            }
         }
         lookups.is_file(&path).then_some(path)
     }

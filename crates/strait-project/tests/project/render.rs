@@ -43,7 +43,7 @@ pub fn project(project: &Project, discovery: &Discovery) -> String {
         out += &file(project, member, is_ceded, discovery.is_only_linted(member.path(db), project.target()));
     }
     for import in project.unresolved_imports() {
-        writeln!(out, "unresolved {} in {}", import.module.specifier, import.file.path(db).display()).unwrap();
+        writeln!(out, "unresolved {} in {}", import.module.specifier, import.path.display()).unwrap();
     }
     out
 }

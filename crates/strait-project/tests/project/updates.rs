@@ -7,7 +7,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use salsa::EventKind;
 use strait_db::{DirEntry, FileSystem, MemoryFileSystem, Metadata, OverlayFileSystem, ReadError};
-use strait_project::{Database, Project, SharedParses, Target, Update, parse};
+use strait_project::{Database, LoadedProject, Project, SharedLoads, Target, Update, parse};
 
 use crate::{memory, render};
 
@@ -24,10 +24,10 @@ const FILES: &[(&str, &str)] = &[
 ];
 
 #[test]
-fn an_edit_with_the_same_imports_costs_one_parse() {
+fn an_edit_with_the_same_imports_runs_no_query_and_reads_nothing_else() {
     let mut disk = Disk::new();
     let cost = disk.write("/p/src/a.ts", "// moved down\nimport { b, c } from './b';\nimport 'dep';");
-    assert_eq!(cost, Cost { update: Update::Text, executed: 1, validated: 0, touched_base: false });
+    assert_eq!(cost, Cost { update: Update::Text, executed: 0, validated: 0, touched_base: false });
 }
 
 #[test]
@@ -42,7 +42,7 @@ fn an_import_of_what_the_program_has_or_of_nothing_loads_nothing() {
     disk.write("/p/src/b.ts", "import './a'; import 'dep';");
     for (text, update) in steps {
         let cost = disk.write("/p/src/b.ts", text);
-        assert_eq!((cost.update, cost.executed), (update, 1), "{text}");
+        assert_eq!((cost.update, cost.executed), (update, 0), "{text}");
         let fresh = Project::load(disk.fs.clone(), disk.project.target().clone());
         assert_eq!(contents(&disk.project), contents(&fresh));
     }
@@ -122,12 +122,33 @@ fn each_write_of_a_package_managers_record_reloads() {
 
 #[test]
 fn projects_that_are_loaded_together_read_a_file_once() {
-    let (fs, shared) = (memory(FILES), SharedParses::default());
-    let load = |config| Project::load_sharing(fs.clone(), Target::whole(config), &shared);
-    let text = |project: Project| project.file(Path::new("/p/src/b.ts")).unwrap().text(project.db()).to_string();
+    let fs = memory(FILES);
+    let shared = SharedLoads::new(&*fs, Vec::new());
+    let load = |config| LoadedProject::load(Target::whole(config), &shared);
+    let text = |project: LoadedProject| project.layout().member(Path::new("/p/src/b.ts")).unwrap().text().to_owned();
     let first = load("/p/tsconfig.json");
     fs.write("/p/src/b.ts", "not read");
     assert_eq!(text(load("/p/base.json")), text(first));
+}
+
+#[test]
+fn projects_that_are_loaded_together_look_into_a_library_once() {
+    let accesses_of_second = |library_files: usize| {
+        let fs = CountingFileSystem { files: memory(FILES), accesses: AtomicUsize::new(0) };
+        for index in 0..library_files {
+            fs.files.write(format!("/node_modules/long/{index}.d.ts"), format!("import './{}';", index + 1));
+        }
+        let shared = SharedLoads::new(&fs, Vec::new());
+        let load = |folder: &str| {
+            fs.files.write(format!("{folder}/tsconfig.json"), "{}");
+            fs.files.write(format!("{folder}/a.ts"), "import 'long/0';");
+            let project = LoadedProject::load(Target::whole(format!("{folder}/tsconfig.json")), &shared);
+            assert!(project.layout().members().count() > library_files);
+            fs.accesses.swap(0, Ordering::Relaxed)
+        };
+        [load("/one"), load("/two")][1]
+    };
+    assert_eq!(accesses_of_second(1), accesses_of_second(20));
 }
 
 #[test]

@@ -1,11 +1,11 @@
 //! Works on files before they are asked for, on the cores that a linter's one thread leaves idle.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::thread;
 
-use strait_ide::{File, Snapshot};
+use strait_ide::{File, Host, Snapshot};
 
 /// This many are faster than any linter's parser.
 const MAX_THREADS: usize = 3;
@@ -22,22 +22,29 @@ impl Ahead {
     }
 
     /// It starts after the linter's `current` file and goes the same way. Being the faster, it stays in front.
+    ///
+    /// It goes round within that file's project alone: an earlier one is done, and may have given up its database.
     pub(crate) fn start(
+        host: &Host,
         snapshot: &Snapshot,
         current: Option<&Path>,
         threads: usize,
         work: impl Fn(File<'_>) + Clone + Send + 'static,
     ) -> Ahead {
-        let total = snapshot.files().len();
-        let first = snapshot.files().partition_point(|path| Some(path.as_path()) <= current);
+        let files = snapshot.files();
+        let (earlier, later) = files.split_at(files.partition_point(|path| Some(path.as_path()) <= current));
+        let config = current.and_then(|path| host.settings_at(path).config);
+        let earlier = earlier.iter().filter(|path| host.settings_at(path).config == config);
+        let queue: Arc<[PathBuf]> = later.iter().chain(earlier).cloned().collect();
+        let total = queue.len();
         let remaining = Arc::new(AtomicUsize::new(total));
         for _ in 0..threads {
-            let (snapshot, remaining, work) = (snapshot.clone(), remaining.clone(), work.clone());
+            let (snapshot, queue, remaining, work) = (snapshot.clone(), queue.clone(), remaining.clone(), work.clone());
             let take = move || remaining.fetch_update(Ordering::Relaxed, Ordering::Relaxed, |it| it.checked_sub(1));
             // What fails here, the start of a thread too, is met again by whoever asks for the file.
             _ = thread::Builder::new().name("strait-ahead".into()).spawn(move || {
                 while let Ok(count) = take() {
-                    _ = snapshot.analyze(&snapshot.files()[(first + total - count) % total], &work);
+                    _ = snapshot.analyze(&queue[total - count], &work);
                 }
             });
         }
@@ -55,18 +62,18 @@ impl Drop for Ahead {
 mod tests {
     use std::sync::mpsc::sync_channel;
 
-    use strait_ide::Host;
-
     use super::*;
 
     #[test]
-    fn it_goes_round_from_the_next_file_until_it_is_dropped() {
+    fn it_goes_round_its_project_from_the_next_file_until_it_is_dropped() {
         let mut host = Host::in_memory();
         ["a", "b", "c", "d"].into_iter().for_each(|name| host.write(format!("/app/{name}.ts"), name));
+        host.write("/app/0/tsconfig.json", "{}");
+        host.write("/app/0/done.ts", "done");
         host.load(["/app"]);
         let snapshot = host.snapshot();
         let (sender, seen) = sync_channel(0);
-        let ahead = Ahead::start(&snapshot, Some(&snapshot.files()[2]), 1, move |file| {
+        let ahead = Ahead::start(&host, &snapshot, Some(&snapshot.files()[3]), 1, move |file| {
             _ = sender.send(file.source().text().to_owned())
         });
 

@@ -72,6 +72,26 @@ export default ({ ESLint, project, require }) => {
     assert.deepEqual(counts, [0, 1, 1, 1, 0]);
   });
 
+  it("loads each of many configs once, and few at a time, unless it is sent back and forth", async (test) => {
+    const names = Array.from({ length: 12 }, (_, index) => `p${index}`);
+    const filesOf = (name, index) => [
+      [`${name}/tsconfig.json`, JSON.stringify({ compilerOptions: { strict: index % 3 !== 0 } })],
+      [`${name}/a.ts`, NEEDLESS],
+    ];
+    const { count } = linter(Object.fromEntries(names.flatMap(filesOf)));
+    const load = test.mock.method(require("strait").Host.prototype, "load");
+    const lint = async (some) => {
+      load.mock.resetCalls();
+      for (const name of some) assert.equal(await count(`${name}/a.ts`), names.indexOf(name) % 3 === 0 ? 0 : 1);
+      return load.mock.calls.map((call) => call.arguments[0].length);
+    };
+
+    const sizes = await lint(names);
+    assert.ok(sizes.length === names.length && Math.max(...sizes) < names.length, String(sizes));
+    await lint(names.slice(0, 5));
+    assert.deepEqual(await lint(names.slice(0, 5)), []);
+  });
+
   it("says once that a config is broken, and sees it mended", async () => {
     const { cwd, messages } = linter({ "tsconfig.json": "{ nonsense", "a.ts": NEEDLESS });
     const [failure, ...others] = await messages("a.ts");

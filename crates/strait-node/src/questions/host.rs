@@ -79,7 +79,7 @@ pub(crate) fn answer(session: &mut Session, question: OfHost) -> Result<Value, F
         OfHost::LintAhead(Run { profile, rules }) => {
             let (snapshot, levels) = (under(profile, host.snapshot()), rules.parse()?);
             let work = move |file: File<'_>| _ = lints::findings(file, &levels);
-            session.keep(Ahead::start(&snapshot, session.latest_file(), Ahead::spare_threads(), work));
+            session.keep(Ahead::start(host, &snapshot, session.latest_file(), Ahead::spare_threads(), work));
             Value::Null
         }
     })

@@ -6,6 +6,7 @@ import type { Levels, Problem, Profile } from "../data.js";
 import { StraitError } from "../error.js";
 import type { File } from "../file.js";
 import { Host } from "../host.js";
+import { Roots } from "./roots.js";
 
 /** A look at the disk waits this many times as long as the last one took, so a long run spends 1% on looks. */
 const PAUSE_PER_LOOK = 100;
@@ -23,8 +24,7 @@ export interface Document {
 
 export class Workspace {
   readonly #host = Host.onDisk();
-  /** The configs and folders that are loaded. */
-  readonly #roots = new Set<string>();
+  readonly #roots = new Roots();
   readonly #rootsByFolder = new Map<string, string | undefined>();
   /** The file whose text is the linter's and not the disk's. */
   #unsaved: string | undefined;
@@ -42,7 +42,7 @@ export class Workspace {
       this.#host.apply([{ kind: "revert", path: this.#unsaved }]);
       this.#unsaved = undefined;
     }
-    this.#addRoot(this.#rootOf(document));
+    this.#useRoot(this.#rootOf(document));
     if (!this.#isLoaded(document.path)) this.#adopt(document);
     if (this.file(document.path).text() !== document.text.toWellFormed()) this.#write(document);
   }
@@ -92,10 +92,8 @@ export class Workspace {
     return this.#host.has(file) || this.#host.isIgnored(file);
   }
 
-  #addRoot(root: string | undefined): void {
-    if (root === undefined || this.#roots.has(root)) return;
-    this.#roots.add(root);
-    this.#host.load(this.#roots);
+  #useRoot(root: string | undefined): void {
+    if (root !== undefined && this.#roots.use(root)) this.#host.load(this.#roots.all());
   }
 
   /** For a file that is new, that has never been saved, or that its config leaves out. */
@@ -103,7 +101,7 @@ export class Workspace {
     const [root, folder] = [this.#rootOf(document), path.dirname(document.path)];
     const isSaved = fs.existsSync(document.path);
     // Its neighbours, such as other tests, are likely to come next.
-    if (isSaved && root !== undefined && root !== folder && path.dirname(root) !== folder) this.#addRoot(folder);
+    if (isSaved && root !== undefined && root !== folder && path.dirname(root) !== folder) this.#useRoot(folder);
     if (this.#isLoaded(document.path)) return;
     if (this.#stray !== undefined) this.#host.close(this.#stray);
     this.#stray = document.path;

@@ -7,7 +7,7 @@ mod formatting;
 mod mismatch;
 mod switches;
 
-use strait_ide::{Expression, ExpressionKind as Kind, Location, TypeHandle, TypeKind};
+use strait_ide::{Expression, ExpressionKind as Kind, Function, Location, TypeHandle, TypeKind};
 
 use crate::Rule;
 use crate::fix::Remedy;
@@ -139,11 +139,20 @@ fn is_cared_for(value: Expression<'_>) -> bool {
 /// Whether a value within a rule's reach has a flaw by its type.
 fn has_flaw(value: Expression<'_>, flaw: &dyn Fn(Expression<'_>) -> bool, reach: Reach) -> bool {
     let is_receiver = value.parent().is_some_and(|it| matches!(it.kind(), Kind::Property { .. }));
-    let is_declared =
-        || value.is_parameter() && value.assigned_values().is_some_and(|all| all.is_empty()) && !is_cared_for(value);
+    // A callback's parameter has its type from inference, which in JavaScript holds more than ever gets there.
+    let is_declared = || {
+        value.is_parameter()
+            && !value.function().is_some_and(is_callback)
+            && value.assigned_values().is_some_and(|all| all.is_empty())
+            && !is_cared_for(value)
+    };
     (reach.covers(value) || reach == Reach::Props && is_receiver && is_declared())
         && flaw(value)
         && (reach == Reach::Full || value.type_handle().kind() != TypeKind::Unknown)
+}
+
+fn is_callback(function: Function<'_>) -> bool {
+    function.as_expression().and_then(Expression::parent).is_some_and(|it| matches!(it.kind(), Kind::Call { .. }))
 }
 
 /// Whether a type has just one value.

@@ -4,8 +4,6 @@ use std::path::Path;
 
 /// How much of a text's start is read for a banner, and of its end for a source map.
 const EDGE: usize = 1024;
-/// How much is read to judge the lines' lengths.
-const SAMPLE: usize = 16 << 10;
 const LONG_LINE: usize = 500;
 /// In lower case.
 const BANNERS: [&str; 9] = [
@@ -64,9 +62,9 @@ fn has_source_map(text: &str) -> bool {
 
 /// Most of it is in long lines, and those hold statements, unlike a long string or a table of numbers.
 fn is_minified(text: &str) -> bool {
-    let sample = &text[..text.floor_char_boundary(SAMPLE)];
     let is_packed = |line: &&str| line.len() > LONG_LINE && line.matches([';', '{']).count() * 100 > line.len();
-    sample.split(['\n', '\r']).filter(is_packed).map(str::len).sum::<usize>() * 2 > sample.len()
+    let long_lines = text.lines().filter(|line| line.len() > LONG_LINE).flat_map(|line| line.split('\r'));
+    long_lines.filter(is_packed).map(str::len).sum::<usize>() * 2 > text.len()
 }
 
 #[cfg(test)]
@@ -85,6 +83,7 @@ mod tests {
             ("a.js", "#!/usr/bin/env node\n// This file was automatically generated.\n"),
             ("a.js", "a();\n//# sourceMappingURL=a.js.map\n"),
             ("a.js", &packed),
+            ("a.js", &format!("var logo='{}';\n{}", "AAAA".repeat(5000), packed.repeat(20))),
         ];
         generated.iter().for_each(|(name, text)| assert!(is_generated(Path::new(name), text), "{name} {text}"));
         let picture = format!("export const logo = 'data:image/png;base64,{}';", "AAAA".repeat(900));

@@ -236,6 +236,13 @@ impl Run<'_> {
         matches!(self.cells[cell.index()].location, Location::Member(_, Member::Name(name)) if name.parse::<u32>().is_ok())
     }
 
+    /// Whether a value is an element such as `query()[0]`, of an array that no place holds.
+    pub(super) fn is_numbered_result(&self, value: ValueId) -> bool {
+        let Home::Cell(cell) = self[value].home else { return false };
+        let Location::Member(array, _) = self.cells[cell.index()].location else { return false };
+        self[array].home == Home::None && self.is_numbered(value)
+    }
+
     pub(super) fn is_named_member(&self, value: ValueId) -> bool {
         let Home::Cell(cell) = self[value].home else { return false };
         matches!(self.cells[cell.index()].location, Location::Member(_, Member::Name(_))) && !self.is_numbered(value)
@@ -495,6 +502,10 @@ impl Run<'_> {
             return self.forget_writes(start, end, true);
         }
         self.failed = self.conditions.or(self.failed, self.reach);
+        // What a `try` that waits catches is nearly always a rejection.
+        if self.body.ops[start.index()..end.index()].iter().any(|op| matches!(op, Op::Suspend(_))) {
+            self.suspended = self.conditions.or(self.suspended, self.reach);
+        }
         let has_run = self.fork();
         self.only_if(has_run, |run| run.forget_writes(start, end, false));
     }

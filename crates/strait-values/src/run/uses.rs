@@ -10,7 +10,7 @@ use super::properties::value_of;
 use super::value::{Choices, Evidence, FirstTest, Home, Kind, ValueId};
 use crate::callees::Target;
 use crate::conditions::{Cond, Quantifier};
-use crate::fault::{Doubt, Fault, Frequency, GuardKind, Occasion, Origin, Source, Usage, Witness};
+use crate::fault::{Doubt, Fault, Frequency, GuardKind, Occasion, Origin, Route, Source, Usage, Witness};
 use crate::path::{AccessPath, Root};
 use crate::summary::Property;
 
@@ -88,15 +88,24 @@ impl Run<'_> {
             // Where the chain has met nothing but a value with an origin of its own, it is as doubtful as that.
             let inner = causes.iter().filter_map(|&cause| self[cause].evidence.as_ref()?.origin.doubt).next();
             evidence.origin.doubt = evidence.origin.doubt.or(inner);
-            // A `?.` on a variable or a field is often a habit. On a lookup or a first element, it is meant.
-            let is_found = |it: &ValueId| self[*it].evidence.is_some() || self[*it].is_indexed && self.is_numbered(*it);
-            if causes.iter().any(is_found) {
+            if causes.iter().any(|&it| self.is_looked_up(it)) {
                 evidence.origin.occasion = Occasion::Failure;
             }
         }
         let bad = self.conditions.and(when, evidence.runs);
         self.report(evidence, self[value].born, bad, failing, demand);
         self.excuse(value, failing);
+    }
+
+    /// A `?.` on a variable, a field or an element of one is often a habit. On what a call has found, it is meant.
+    fn is_looked_up(&self, value: ValueId) -> bool {
+        match self[value].evidence.as_deref().map(|it| it.origin) {
+            Some(Origin { source: Source::ShortCircuit, route: Route::Local, .. }) => {
+                self[value].causes.iter().any(|&it| self.is_looked_up(it))
+            }
+            Some(_) => true,
+            None => self.is_numbered_result(value),
+        }
     }
 
     pub(super) fn excuse(&mut self, value: ValueId, runs: Cond) {

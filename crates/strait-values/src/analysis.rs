@@ -18,6 +18,9 @@ use crate::summary::Summary;
 
 /// How many calls deep a finding sees.
 const MAX_DEPTH: u8 = 4;
+/// How deep a callee with more operations than this sees. Each depth is another run, and a long function's summary
+/// is full without its callees' entries.
+const CALLEE_DEPTHS: [(usize, u8); 2] = [(400, 0), (120, 1)];
 /// A closure counts as a part of the function around it, up to this nesting.
 const MAX_FREE_NESTING: usize = 8;
 
@@ -36,14 +39,14 @@ pub(crate) struct Task {
 pub(crate) struct Analysis {
     /// `None` if a call of the function is not followed: it is a generator, or has used up its budget.
     pub summary: Option<Arc<Summary>>,
-    pub witnesses: Vec<Witness>,
-    pub faults: Vec<Fault>,
-    pub gaps: Vec<Gap>,
-    pub deferred: Vec<Deferred>,
+    pub witnesses: Box<[Witness]>,
+    pub faults: Box<[Fault]>,
+    pub gaps: Box<[Gap]>,
+    pub deferred: Box<[Deferred]>,
     /// For a top level, the variables that it always reads of modules which import its own.
-    pub imported_reads: Vec<(strait_ops::Variable, Witness)>,
+    pub imported_reads: Box<[(strait_ops::Variable, Witness)]>,
     /// The members of `this` and of its parameters that it tests for absence.
-    pub tested: Vec<(AccessPath, Temp)>,
+    pub tested: Box<[(AccessPath, Temp)]>,
     /// Whether it tests what a lookup by a fixed key has found.
     pub tests_fixed_lookup: bool,
 }
@@ -78,8 +81,15 @@ fn cost_of_call(db: &dyn Db, caller: FuncId, callee: FuncId) -> u8 {
 }
 
 /// The task of the least depth that sees all that one of `depth` would.
-#[salsa::tracked(returns(copy))]
 fn shallowest(db: &dyn Db, function: FuncId, depth: u8) -> Task {
+    if depth == 0 { Task::new(db, function, 0, None) } else { shallowest_with_callees(db, function, depth) }
+}
+
+#[salsa::tracked(returns(copy))]
+fn shallowest_with_callees(db: &dyn Db, function: FuncId, depth: u8) -> Task {
+    let size = links(db, function).as_ref().map_or(0, |links| links.body.ops.len());
+    let bound = CALLEE_DEPTHS.iter().find(|it| size > it.0 && depth < MAX_DEPTH);
+    let depth = bound.map_or(depth, |it| it.1.min(depth));
     let mut needed = 0;
     for &callee in links(db, function).iter().flat_map(|links| &links.callees) {
         if needed == depth {

@@ -156,6 +156,8 @@ fn link(mut resolver: Resolver<'_>, function: FuncId) -> Option<Links> {
     }
     let mut seen = rustc_hash::FxHashSet::default();
     links.callees.retain(|&callee| seen.insert(callee));
+    links.callees.shrink_to_fit();
+    links.targets.shrink_to_fit();
     Some(links)
 }
 

@@ -4,10 +4,16 @@
 //! function with any number of branches has one state. The crates for such diagrams share a manager between threads
 //! and fix their variables beforehand; here each function needs a tiny one, whose variables come as it runs.
 
+use std::hash::BuildHasher;
 use std::ops::Not;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use hashbrown::hash_table::{Entry, HashTable};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+use smallvec::SmallVec;
 use strait_syntax::ensure_stack;
+
+/// How many nodes the tables hold at first. A power of two.
+const FIRST_ROOM: usize = 64;
 
 /// A set of runs. Its lowest bit negates it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -34,8 +40,9 @@ pub(crate) enum Quantifier {
 
 pub(crate) struct Conditions {
     nodes: Vec<Node>,
-    numbers: FxHashMap<Node, Cond>,
-    conjunctions: FxHashMap<(Cond, Cond), Cond>,
+    numbers: HashTable<Cond>,
+    /// Recent pairs and what they have in common. A pair has one slot, and takes it from the last.
+    conjunctions: Vec<[Cond; 3]>,
     /// Once it is spent, answers are no longer true.
     budget: usize,
     depth: u32,
@@ -100,17 +107,15 @@ impl Union {
 
 impl Conditions {
     pub fn new(budget: usize) -> Conditions {
-        Conditions {
-            nodes: Vec::new(),
-            numbers: FxHashMap::default(),
-            conjunctions: FxHashMap::default(),
-            budget,
-            depth: 0,
-        }
+        Conditions { nodes: Vec::new(), numbers: HashTable::new(), conjunctions: Vec::new(), budget, depth: 0 }
     }
 
     pub fn is_spent(&self) -> bool {
         self.budget == 0
+    }
+
+    pub fn grant(&mut self, steps: usize) {
+        self.budget += steps;
     }
 
     /// Counts a step of work. `false` once there is none left.
@@ -136,11 +141,46 @@ impl Conditions {
         if node.if_true.0 & 1 == 1 {
             return !self.number(Node { if_false: !node.if_false, if_true: !node.if_true, ..node });
         }
-        let nodes = &mut self.nodes;
-        *self.numbers.entry(node).or_insert_with(|| {
-            nodes.push(node);
-            Cond((nodes.len() as u32) << 1)
-        })
+        if self.nodes.len() * 2 == self.conjunctions.len() {
+            self.grow();
+        }
+        let (nodes, hash) = (&self.nodes, FxBuildHasher.hash_one(node));
+        let stored = |cond: &Cond| nodes[(cond.0 >> 1) as usize - 1];
+        match self.numbers.entry(hash, |it| stored(it) == node, |it| FxBuildHasher.hash_one(stored(it))) {
+            Entry::Occupied(known) => *known.get(),
+            Entry::Vacant(free) => {
+                self.nodes.push(node);
+                *free.insert(Cond((self.nodes.len() as u32) << 1)).get()
+            }
+        }
+    }
+
+    #[cold]
+    fn grow(&mut self) {
+        let room = (self.nodes.len() * 4).max(FIRST_ROOM);
+        self.nodes.reserve_exact(room - self.nodes.len());
+        self.numbers = HashTable::with_capacity(room);
+        for (number, node) in (1..).zip(&self.nodes) {
+            self.numbers
+                .insert_unique(FxBuildHasher.hash_one(node), Cond(number << 1), |_| unreachable!("it has room"));
+        }
+        for [first, second, both] in std::mem::replace(&mut self.conjunctions, vec![[Cond::TRUE; 3]; room * 2]) {
+            self.remember(first, second, both);
+        }
+    }
+
+    fn slot(&self, first: Cond, second: Cond) -> usize {
+        FxBuildHasher.hash_one(u64::from(first.0) << 32 | u64::from(second.0)) as usize & (self.conjunctions.len() - 1)
+    }
+
+    fn remembered(&self, first: Cond, second: Cond) -> Option<Cond> {
+        let [left, right, both] = self.conjunctions[self.slot(first, second)];
+        (left == first && right == second).then_some(both)
+    }
+
+    fn remember(&mut self, first: Cond, second: Cond, both: Cond) {
+        let slot = self.slot(first, second);
+        self.conjunctions[slot] = [first, second, both];
     }
 
     #[inline]
@@ -155,13 +195,13 @@ impl Conditions {
     }
 
     fn conjoin(&mut self, first: Cond, second: Cond) -> Cond {
-        if let Some(&known) = self.conjunctions.get(&(first, second)) {
+        if let Some(known) = self.remembered(first, second) {
             return known;
         }
         let Some((atom, left, right)) = self.split(first, second) else { return Cond::FALSE };
         let (if_false, if_true) = self.deeper(|this| (this.and(left.0, right.0), this.and(left.1, right.1)));
         let result = self.number(Node { atom, if_false, if_true });
-        self.conjunctions.insert((first, second), result);
+        self.remember(first, second, result);
         result
     }
 
@@ -185,13 +225,13 @@ impl Conditions {
 
     /// It stops at the first such run, and makes no nodes.
     fn find_common_run(&mut self, first: Cond, second: Cond) -> bool {
-        if let Some(known) = self.conjunctions.get(&(first, second)) {
+        if let Some(known) = self.remembered(first, second) {
             return known.is_possible();
         }
         let Some((_, left, right)) = self.split(first, second) else { return false };
         let overlaps = self.deeper(|this| this.overlaps(left.0, right.0) || this.overlaps(left.1, right.1));
         if !overlaps {
-            self.conjunctions.insert((first, second), Cond::FALSE);
+            self.remember(first, second, Cond::FALSE);
         }
         overlaps
     }
@@ -244,6 +284,22 @@ impl Conditions {
         };
         known.insert(cond, result);
         result
+    }
+
+    /// Whether a condition has at most `most` nodes, which is to be a small number.
+    pub fn is_within(&self, cond: Cond, most: usize) -> bool {
+        let mut seen: SmallVec<[Cond; 16]> = SmallVec::new();
+        seen.extend(self.node(cond).map(|_| Cond(cond.0 & !1)));
+        let mut next = 0;
+        while let Some(node) = seen.get(next).and_then(|&it| self.node(it)).filter(|_| seen.len() <= most) {
+            for arm in [node.if_false, node.if_true].map(|it| Cond(it.0 & !1)) {
+                if arm != Cond::TRUE && !seen.contains(&arm) {
+                    seen.push(arm);
+                }
+            }
+            next += 1;
+        }
+        seen.len() <= most
     }
 
     /// The atom of each node from `oldest` on. `None` if there are more than `most`.

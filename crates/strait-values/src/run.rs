@@ -41,12 +41,17 @@ use crate::path::Root;
 /// The work that a function may take, in steps on conditions: this much, and more for each operation.
 const BASE_BUDGET: usize = 4_000;
 const BUDGET_PER_OPERATION: usize = 60;
+/// How many operations ahead it may draw on, so that conditions which blow up early in a long function are cut early.
+const CREDIT: usize = 300;
 
 pub(crate) fn analyze(db: &dyn Db, task: Task, links: &Links) -> Analysis {
     let mut run = Run::new(db, task, links);
     run.enter();
     for (at, op) in (0..).zip(&links.body.ops) {
         run.at = Temp(at);
+        if at as usize + CREDIT < links.body.ops.len() {
+            run.conditions.grant(BUDGET_PER_OPERATION);
+        }
         let is_reached = run.reach.is_possible() || matches!(op, Op::Label(_));
         let value = if is_reached { run.step(op) } else { Choices::new() };
         run.temps.push(value);
@@ -113,7 +118,7 @@ impl<'db> Run<'db> {
             function: task.function(db),
             links,
             body,
-            conditions: Conditions::new(BASE_BUDGET + BUDGET_PER_OPERATION * body.ops.len()),
+            conditions: Conditions::new(BASE_BUDGET + BUDGET_PER_OPERATION * body.ops.len().min(CREDIT)),
             at: Temp(0),
             reach: Cond::TRUE,
             suspended: Cond::FALSE,
@@ -125,11 +130,11 @@ impl<'db> Run<'db> {
             result: Choices::new(),
             temps: Vec::with_capacity(body.ops.len()),
             arrivals: vec![(Cond::FALSE, Choices::new()); body.labels as usize],
-            values: Vec::with_capacity(body.ops.len() / 2),
+            values: Vec::with_capacity(body.ops.len() + 4),
             tested: Vec::new(),
             identities: FxHashMap::default(),
-            cells: Vec::new(),
-            locations: FxHashMap::default(),
+            cells: Vec::with_capacity(body.ops.len() / 2),
+            locations: FxHashMap::with_capacity_and_hasher(body.ops.len() / 2, Default::default()),
             slots: vec![None; body.locals.len()],
             clock: 0,
             events: Vec::new(),
@@ -280,7 +285,7 @@ impl<'db> Run<'db> {
     }
 
     fn temp(&self, temp: Temp) -> Choices {
-        self.temps[temp.index()].clone()
+        Choices::from_slice(&self.temps[temp.index()])
     }
 
     fn here(&self) -> Witness {

@@ -77,7 +77,7 @@ pub(crate) enum Property {
 }
 
 /// Their conditions exclude one another.
-pub(crate) type Outcomes = Vec<(Formula, Outcome)>;
+pub(crate) type Outcomes = Box<[(Formula, Outcome)]>;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Outcome {
@@ -169,6 +169,24 @@ pub(crate) enum Gate {
 pub(crate) struct Channel {
     pub path: AccessPath,
     pub event: Option<Name>,
+}
+
+impl Summary {
+    /// A run keeps every summary, and most of their lists are short.
+    pub fn compacted(mut self) -> Summary {
+        self.formulas.questions.shrink_to_fit();
+        self.formulas.decisions.shrink_to_fit();
+        self.needs.shrink_to_fit();
+        self.latent.shrink_to_fit();
+        self.reads.shrink_to_fit();
+        self.writes.shrink_to_fit();
+        self.clears.shrink_to_fit();
+        self.mod_set.shrink_to_fit();
+        self.handed.shrink_to_fit();
+        self.callbacks.shrink_to_fit();
+        self.fires.shrink_to_fit();
+        self
+    }
 }
 
 impl Formula {

@@ -138,7 +138,8 @@ impl Lowerer<'_> {
     }
 
     pub(super) fn finish(&mut self, frame: Frame, kind: BodyKind, complete: impl FnOnce(&mut Body)) {
-        let Frame { id, mut ops, mut sites, .. } = frame;
+        let Frame { id, mut ops, mut sites, mut locals, .. } = frame;
+        locals.shrink_to_fit();
         ops.shrink_to_fit();
         sites.shrink_to_fit();
         let mut body = Body {
@@ -146,7 +147,7 @@ impl Lowerer<'_> {
             pace: Pace::Sync,
             ops,
             labels: frame.labels,
-            locals: frame.locals,
+            locals,
             parameters: Vec::new(),
             is_variadic: false,
             this: frame.this,
@@ -157,6 +158,7 @@ impl Lowerer<'_> {
             held_by: HeldBy::Other,
         };
         complete(&mut body);
+        body.parameters.shrink_to_fit();
         self.ops.bodies.insert(id, (Arc::new(body), sites));
     }
 

@@ -97,7 +97,7 @@ impl Run<'_> {
         let is_short = |path: AccessPath| !is_passed_on || path.steps.len() <= 1;
         self.record.needs.len() < MAX_ENTRIES
             && self.outer_path(value).is_some_and(is_short)
-            && (!is_passed_on || self.conditions.atoms(self.reach, 0, MAX_DECISIONS).is_some())
+            && (!is_passed_on || self.conditions.is_within(self.reach, MAX_DECISIONS))
     }
 
     pub(super) fn record_need(&mut self, value: ValueId, failing: Cond, demand: Demand, late: Option<Retests>) {
@@ -329,15 +329,15 @@ impl Run<'_> {
         let imported_reads = imported_reads.into_iter().map(|it| (it.0, it.2)).collect();
         let Record { faults, gaps, deferred, tested, tests_fixed_lookup, .. } = self.record;
         let gaps = gaps.into_iter().map(|it| it.0).collect();
-        let summary = summary.filter(|_| !self.conditions.is_spent()).map(Arc::new);
+        let summary = summary.filter(|_| !self.conditions.is_spent()).map(|it| Arc::new(it.compacted()));
         Analysis {
             summary,
-            witnesses: exporter.witnesses,
-            faults,
+            witnesses: exporter.witnesses.into(),
+            faults: faults.into(),
             gaps,
-            deferred,
+            deferred: deferred.into(),
             imported_reads,
-            tested,
+            tested: tested.into(),
             tests_fixed_lookup,
         }
     }
@@ -485,7 +485,7 @@ impl Run<'_> {
     }
 
     fn export_choices(&mut self, choices: &Choices, exporter: &mut Exporter) -> Outcomes {
-        let mut merged: Vec<(Cond, Outcome)> = Vec::new();
+        let mut merged: smallvec::SmallVec<[(Cond, Outcome); 2]> = Default::default();
         for (when, value) in self.restricted(choices) {
             let outcome = self.outcome_of(value, when, exporter);
             match merged.iter_mut().find(|it| it.1 == outcome) {
@@ -496,19 +496,19 @@ impl Run<'_> {
         if merged.len() == 1 {
             return merged.into_iter().map(|(_, outcome)| (Formula::TRUE, outcome)).collect();
         }
-        let is_small = merged.len() <= MAX_OUTCOMES
-            && merged.iter().all(|it| self.conditions.atoms(it.0, 0, MAX_DECISIONS).is_some());
+        let is_small =
+            merged.len() <= MAX_OUTCOMES && merged.iter().all(|it| self.conditions.is_within(it.0, MAX_DECISIONS));
         // A condition is worth its cost only if it tells when a value is absent, or what a test of it will say.
         let tells = |it: &(Cond, Outcome)| {
             matches!(it.1, Outcome::Absent(..) | Outcome::Constant(_) | Outcome::Literal(_) | Outcome::Closure(_))
         };
         let passes_argument = |it: &(Cond, Outcome)| matches!(&it.1, Outcome::Input(path) if matches!(path.root, Root::Parameter(_)) && path.steps.is_empty());
         if !is_small || !merged.iter().any(|it| tells(it) || merged.len() == 2 && passes_argument(it)) {
-            return vec![(Formula::TRUE, Outcome::Unknown(None))];
+            return [(Formula::TRUE, Outcome::Unknown(None))].into();
         }
         let exported: Option<Outcomes> =
             merged.into_iter().map(|(when, outcome)| Some((self.export(when, exporter)?, outcome))).collect();
-        exported.unwrap_or_else(|| vec![(Formula::TRUE, Outcome::Unknown(None))])
+        exported.unwrap_or_else(|| [(Formula::TRUE, Outcome::Unknown(None))].into())
     }
 
     /// A condition without what callers cannot tell.
@@ -522,7 +522,7 @@ impl Run<'_> {
     fn export(&mut self, cond: Cond, exporter: &mut Exporter) -> Option<Formula> {
         let is_known = exporter.formulas_by_cond.contains_key(&cond) || self.conditions.node(cond).is_none();
         let has_room = exporter.formulas.decisions.len() < 64 * MAX_DECISIONS;
-        (is_known || has_room && self.conditions.atoms(cond, 0, MAX_DECISIONS).is_some())
+        (is_known || has_room && self.conditions.is_within(cond, MAX_DECISIONS))
             .then(|| self.formula_of(cond, exporter))
     }
 

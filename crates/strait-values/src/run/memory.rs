@@ -346,8 +346,11 @@ impl Run<'_> {
 
     pub(super) fn read(&mut self, cell: CellId) -> Choices {
         self.refresh(cell);
-        let choices = self.cells[cell.index()].choices.clone();
-        self.restricted(&choices)
+        let mut choices = Choices::from_slice(&self.cells[cell.index()].choices);
+        if choices.len() > 1 {
+            choices.retain(|it| self.conditions.overlaps(it.0, self.reach));
+        }
+        choices
     }
 
     pub(super) fn write(&mut self, cell: CellId, mut value: Choices) {

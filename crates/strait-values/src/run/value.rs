@@ -14,7 +14,7 @@ use crate::fault::{Guard, Origin, Source, Usage, Witness};
 use crate::path::Root;
 use crate::summary::Property;
 
-/// A place with more values than this forgets the oldest.
+/// A place with more values than this forgets those that are present.
 const MAX_CHOICES: usize = 5;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -302,7 +302,7 @@ impl Run<'_> {
     /// The choices that some run which gets here has.
     pub(super) fn restricted(&mut self, choices: &Choices) -> Choices {
         if choices.len() < 2 {
-            return choices.clone();
+            return Choices::from_slice(choices);
         }
         choices.iter().copied().filter(|&(when, _)| self.conditions.overlaps(when, self.reach)).collect()
     }
@@ -314,7 +314,7 @@ impl Run<'_> {
     /// `above` in the runs of `cond`, and `below` in the others.
     pub(super) fn overlay(&mut self, cond: Cond, above: &Choices, below: &Choices) -> Choices {
         if cond == Cond::TRUE {
-            return above.clone();
+            return Choices::from_slice(above);
         }
         let parts = above.iter().map(|&it| (cond, it)).chain(below.iter().map(|&it| (!cond, it)));
         let all = parts.map(|(cond, (when, value))| (self.conditions.and(cond, when), value)).collect();
@@ -329,15 +329,17 @@ impl Run<'_> {
             match tidy.iter_mut().find(|it| it.1 == value) {
                 Some(same) => same.0 = self.conditions.or(same.0, when),
                 None if is_full => {
-                    // An absent value is evidence, so it outlasts the others.
-                    let is_absent = |it: ValueId| self[it].kind == Kind::Absent;
-                    let mut present = (0..tidy.len()).rev().filter(|&at| !is_absent(tidy[at].1));
-                    let (first, second) =
-                        present.next().zip(present.next()).unwrap_or((MAX_CHOICES - 1, MAX_CHOICES - 2));
-                    let lost: Choices = smallvec![tidy.remove(first), tidy.remove(second)];
-                    tidy.push((self.conditions.or(lost[0].0, lost[1].0), self.unknown(None)));
-                    tidy.push((when, value));
+                    // An absent value is evidence, so it outlasts the others. Those all become one, since the
+                    // conditions that tell any of them apart would grow with each further write.
+                    let (mut kept, mut lost): (Choices, Choices) =
+                        tidy.into_iter().partition(|it| self[it.1].kind == Kind::Absent);
+                    if lost.len() < 2 {
+                        lost.extend(kept.drain(MAX_CHOICES - 2..));
+                    }
+                    let any = lost.iter().fold(Cond::FALSE, |any, it| self.conditions.or(any, it.0));
                     lost.iter().for_each(|it| self[it.1].is_private = false);
+                    kept.extend([(any, self.unknown(None)), (when, value)]);
+                    tidy = kept;
                 }
                 None => tidy.push((when, value)),
             }

@@ -181,7 +181,15 @@ pub enum SignatureStyle {
     Function,
     /// A method or a class's constructor, whose parameters are compared both ways.
     Method,
+    /// A private or protected constructor, which is compared like a method.
+    HiddenConstructor,
     AbstractConstructor,
+}
+
+impl SignatureStyle {
+    pub(crate) fn is_bivariant(self) -> bool {
+        matches!(self, SignatureStyle::Method | SignatureStyle::HiddenConstructor)
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -314,7 +314,11 @@ impl<'a> Solver<'a> {
             return failing;
         }
         let may_pass = |variant| self.some(extends, |part| self.is_assignable(part, self.permissive(variant)));
-        let own = if self.some(failing, may_pass) { self.branch_proven_of(view, failing) } else { Type::NEVER };
+        let mut own = if self.some(failing, may_pass) { self.branch_proven_of(view, failing) } else { Type::NEVER };
+        if check.is(Tags::PARAM) && view.inferred.is_empty() {
+            let passing = self.intersection2(failing, self.conditional_test(view).1);
+            own = self.instantiate(own, self.mapper(&[check], &[passing]));
+        }
         let next = self.conditional_view(self.branches(view)[1]).filter(|next| self.conditional_test(next).0 == check);
         let later = next.and_then(|next| self.nested(|| self.branches_of_subtypes(&next, failing)));
         self.union2(own, later.unwrap_or(Type::NEVER))

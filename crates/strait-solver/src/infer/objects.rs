@@ -112,7 +112,7 @@ impl Collector<'_, '_> {
             // The outline of a callback lists no parameters.
             if !source.has(Marks::PLACEHOLDER) || solver.as_shape(source).is_none() {
                 let was_bivariant = self.is_bivariant;
-                self.is_bivariant |= solver.signature_data(other).style == SignatureStyle::Method;
+                self.is_bivariant |= solver.signature_data(other).style.is_bivariant();
                 let is_strict = solver.options.strict_function_types || self.priority.contains(Priority::STRICT);
                 solver.zip_parameters(own, other, &mut |own, other| {
                     if is_strict { self.infer_flipped(own, other) } else { self.infer(own, other) }

@@ -80,7 +80,7 @@ impl Relater<'_, '_> {
         let (given, wanted) = (self.parameters(source), self.parameters(target));
         let is_strict = position == Position::Outermost
             && self.options.strict_function_types
-            && self.signature_data(target).style != SignatureStyle::Method;
+            && !self.signature_data(target).style.is_bivariant();
         let this_fits = match (self.this_type(source).filter(|&ty| ty != Type::VOID), self.this_type(target)) {
             (Some(own), Some(other)) => {
                 self.related(other, own).or(|| if is_strict { Verdict::No } else { self.related(own, other) })

@@ -100,8 +100,14 @@ impl Checker<'_> {
         if signatures.is_empty() {
             signatures = self.base_constructors(class);
         }
+        let is_hidden_constructor = |&member: &strait_hir::MemberId| {
+            matches!(self.unit[member].kind, MemberKind::Constructor(_))
+                && self.unit[member].modifiers.intersects(Modifiers::PRIVATE | Modifiers::PROTECTED)
+        };
         let style = if self.unit[class].modifiers.contains(Modifiers::ABSTRACT) {
             SignatureStyle::AbstractConstructor
+        } else if self.unit[class].members.iter().any(is_hidden_constructor) {
+            SignatureStyle::HiddenConstructor
         } else {
             SignatureStyle::Method
         };

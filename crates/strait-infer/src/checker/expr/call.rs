@@ -140,6 +140,11 @@ impl<'db> Checker<'db> {
                 _ => ResolvedCall { signature: None, result: Type::INVALID, outcome: CallOutcome::NotCallable(callee) },
             });
         }
+        let is_hidden = constructs
+            && solver.signature_data(candidates[0]).style == strait_solver::SignatureStyle::HiddenConstructor;
+        if is_hidden && self.class_around(expr.into()).is_none() {
+            return Err(ResolvedCall::without_signature(Type::INVALID));
+        }
         self.order_overloads(&mut candidates);
         Ok(candidates)
     }
@@ -231,6 +236,15 @@ impl<'db> Checker<'db> {
             }
             [only] => {
                 let signature = trial.instantiate_only(only);
+                // Type arguments that failed to infer often give `never`, where tsc goes on with another overload.
+                if candidates.len() > 1
+                    && only.is_generic()
+                    && solver.return_type(signature).is_never()
+                    && let Err(misfits) = trial.first_that_fits(&[only])
+                {
+                    let (result, outcome) = (trial.likely_result(candidates), CallOutcome::Rejected(misfits));
+                    return ResolvedCall { signature: None, result, outcome };
+                }
                 let outcome = match () {
                     _ if trial.is_contested => CallOutcome::Doubtful,
                     _ if self.takes_arguments(signature, &arguments) => CallOutcome::Unchecked,

@@ -13,6 +13,6 @@ pub use fs::{
     ReadFailure,
 };
 pub use inputs::{Db, File, FileRole, ModuleFormat, Program, StandardLibrary};
-pub use options::{JsxMode, Options};
+pub use options::{JsxMode, Options, Release};
 pub use scratch::Scratch;
 pub use splice::splice;

@@ -22,6 +22,14 @@ pub struct Options {
     /// Every file that is not a declaration file is a module, with or without imports.
     pub force_modules: bool,
     pub jsx: JsxMode,
+    pub release: Release,
+}
+
+/// Of the project's own TypeScript, as far as that changes an answer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Release {
+    BeforeSix,
+    SinceSix,
 }
 
 /// Where the `JSX` namespace is looked up.
@@ -36,6 +44,7 @@ pub enum JsxMode {
 impl Default for Options {
     fn default() -> Self {
         Options {
+            release: Release::SinceSix,
             strict_null_checks: true,
             strict_function_types: true,
             strict_bind_call_apply: true,

@@ -9,8 +9,10 @@ mod shape;
 mod stage;
 mod typing;
 
+use strait_db::{Program, Release};
 use strait_project::Target;
-use strait_syntax::Parse;
+use strait_syntax::ast::{self, AstNode};
+use strait_syntax::{Parse, TextRange};
 
 use crate::{Edit, File, Span};
 pub(crate) use stage::Stages;
@@ -63,9 +65,11 @@ impl File<'_> {
         let hidden = crate::suppression::Suppressions::of(self);
         // Test runners and linters often check such a file under that config, whose options no trial has had.
         let is_left_out = matches!(**self.target, Target::Loose { neighbour: Some(_), .. });
+        let is_older = Program::get(self.db).options(self.db).release == Release::BeforeSix;
         for index in trial.with_outcome(Outcome::Safe) {
             let removal = &removals[index];
-            if is_left_out || hidden.touch(removal.assertion) || !uses.give_up(&removal.edits) {
+            let is_seen_otherwise = is_older && is_in_loop_update(&original, removal.assertion);
+            if is_left_out || is_seen_otherwise || hidden.touch(removal.assertion) || !uses.give_up(&removal.edits) {
                 trial.outcomes[index] = Outcome::Unproved;
             }
         }
@@ -73,6 +77,14 @@ impl File<'_> {
         trial.test_syntax(&original);
         trial.outcomes
     }
+}
+
+/// Most releases of TypeScript 5 take a `continue` to skip the last clause of a `for`, and so narrow otherwise there.
+fn is_in_loop_update(parse: &Parse, span: Span) -> bool {
+    let range = TextRange::new((span.start as u32).into(), (span.end as u32).into());
+    let covering = parse.syntax().text_range().contains_range(range).then(|| parse.syntax().covering_element(range));
+    let mut updates = covering.iter().flat_map(|it| it.ancestors()).filter_map(|it| ast::ForStmt::cast(it)?.update());
+    updates.any(|update| update.syntax().text_range().contains_range(range))
 }
 
 struct Trial<'t> {

@@ -46,6 +46,7 @@ impl<'db> Environment<'db> {
             strict_function_types: options.strict_function_types,
             exact_optional_properties: options.exact_optional_property_types && options.strict_null_checks,
             unchecked_index_is_undefined: options.no_unchecked_indexed_access,
+            infers_fitting_part: options.release == strait_db::Release::SinceSix,
             abridged_library: standard.is_abridged,
         };
         Environment { store: &common.store, options, solver_options, globals: &standard.globals, standard, common }

@@ -84,6 +84,32 @@ fn a_file_with_a_syntax_error_gets_suggestions() {
     assert_eq!(marks(&project(&format!("{FIRST}\nlet = ;"))), ["suggested"; 2]);
 }
 
+#[test]
+fn typescript_5_needs_more_assertions() {
+    let text = "
+        interface Item { next: Item | null }
+        interface Row extends Item { cells: number }
+        declare function find<T extends Item = Item>(): T;
+        declare function draw(row: Row): void;
+        export function first(known: Row | undefined) {
+            const row = known ?? find();
+            draw(row as Row);
+        }
+        export function last(item: Item | null) {
+            for (; item; item = item!.next) {
+                if (item.next) continue;
+                return item;
+            }
+        }";
+    for (version, expected) in [("6.0.3", &["fixed", "fixed"][..]), ("5.7.3", &["suggested"])] {
+        let mut host = project(text);
+        host.write("/app/tsconfig.json", r#"{ "compilerOptions": { "strict": true, "lib": ["es5"] } }"#);
+        host.write("/app/node_modules/typescript/package.json", format!(r#"{{ "version": "{version}" }}"#));
+        host.write("/app/node_modules/typescript/lib/lib.es5.d.ts", "interface Object {}");
+        assert_eq!(marks(&host), expected, "{version}");
+    }
+}
+
 fn project(text: &str) -> Host {
     let mut host = Host::in_memory();
     host.write("/app/tsconfig.json", "{}");

@@ -91,6 +91,8 @@ pub struct SolverOptions {
     pub strict_function_types: bool,
     pub exact_optional_properties: bool,
     pub unchecked_index_is_undefined: bool,
+    /// Of an expected result that breaks a parameter's constraint, the variants that meet it are inferred.
+    pub infers_fitting_part: bool,
     /// The standard library is abridged, so a member that it lacks may exist.
     pub abridged_library: bool,
 }
@@ -102,6 +104,7 @@ impl Default for SolverOptions {
             strict_function_types: true,
             exact_optional_properties: false,
             unchecked_index_is_undefined: false,
+            infers_fitting_part: true,
             abridged_library: false,
         }
     }

@@ -171,7 +171,7 @@ impl CompilerOptions {
     /// With no config to list them, every installed `@types` package is taken.
     pub(super) fn inferred(directory: &Path) -> Self {
         let defaults =
-            CompilerOptions::read(&mut Reader::new(directory), &Section::default(), Defaults::SinceSix, true);
+            CompilerOptions::read(&mut Reader::new(directory), &Section::default(), Defaults::of(None), true);
         CompilerOptions { libraries: Libraries::ForTarget(Edition::Next), types: vec!["*".to_owned()], ..defaults }
     }
 }
@@ -205,6 +205,7 @@ impl Source<'_, '_> {
             check_js: self.is_on("checkJs"),
             force_modules: forces_modules.unwrap_or(module.is_node()),
             jsx: self.jsx(),
+            release: self.defaults.0,
         }
     }
 

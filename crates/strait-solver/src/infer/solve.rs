@@ -22,8 +22,9 @@ impl Inference {
             let constraint = self.instantiate(solver, solver.instantiate(constraint, self.outer));
             let fits = |ty: &Type| solver.is_assignable(*ty, constraint) && solver.suits_as_this(*ty, constraint);
             let fitting_part = || {
-                Some(solver.filter(preferred?, |variant| fits(&variant)))
-                    .filter(|part| slot.priority == Priority::RESULT && !part.is_never())
+                let expected =
+                    preferred.filter(|_| slot.priority == Priority::RESULT && solver.options.infers_fitting_part)?;
+                Some(solver.filter(expected, |variant| fits(&variant))).filter(|part| !part.is_never())
             };
             solution =
                 preferred.filter(fits).or_else(fitting_part).or_else(|| second.filter(fits)).unwrap_or(constraint);

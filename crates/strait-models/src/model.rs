@@ -41,6 +41,10 @@ pub enum Model {
     Asserts,
     /// It does not return.
     Exits,
+    /// It gives one of the platform's own promises: of an instance of this global class, if one is named.
+    Promises(Option<&'static str>),
+    /// It gives its receiver's keys, so a lookup by one of them finds something.
+    ListsKeys,
 
     /// It calls its callback any number of times before it returns, with no `this` unless it is given one.
     Visits(Gives),

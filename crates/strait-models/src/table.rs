@@ -77,6 +77,9 @@ pub(crate) const ROWS: &[(Home, Model, &[&str])] = &[
         "access", "appendFile", "chmod", "close", "copyFile", "fstat", "lstat", "mkdir", "mkdtemp", "open", "read",
         "readFile", "readdir", "readlink", "realpath", "rename", "rm", "rmdir", "stat", "unlink", "write", "writeFile",
     ]),
+    (Home::Exports(&["fs/promises"]), Promises(None), &[
+        "lstat", "mkdtemp", "open", "opendir", "readFile", "readdir", "readlink", "realpath", "stat",
+    ]),
     (Home::Exports(&["child_process"]), CallsBack, &["exec", "execFile"]),
     (Home::Exports(&["crypto"]), CallsBack, &["pbkdf2", "randomBytes", "scrypt"]),
     (Home::Exports(&["dns"]), CallsBack, &["lookup", "resolve", "resolve4", "resolve6", "resolveSrv", "reverse"]),
@@ -86,6 +89,8 @@ pub(crate) const ROWS: &[(Home, Model, &[&str])] = &[
 
     // The DOM
     (Home::Global, Registers, &["MutationObserver", "ResizeObserver", "IntersectionObserver", "PerformanceObserver"]),
+    (Home::Global, Promises(Some("Response")), &["fetch"]),
+    (Home::Instances(&[""], &["Response", "Request"]), Promises(None), &["arrayBuffer", "blob", "formData", "json", "text"]),
     (Home::Global, Listens, &["addEventListener"]),
     (Home::Global, Cancels, &["removeEventListener"]),
     (Home::BuiltIn, Reads(Lookup), &["querySelector", "getElementById", "closest"]),
@@ -151,10 +156,11 @@ pub(crate) const ROWS: &[(Home, Model, &[&str])] = &[
     (Home::Instances(&[""], &["RegExp"]), Reads(Lookup), &["exec"]),
     (Home::BuiltIn, Reads(Parts), &["split"]),
     (Home::BuiltIn, Reads(Anything), &[
-        "slice", "concat", "join", "at", "flat", "keys", "values", "entries", "toString", "toFixed", "toLowerCase",
+        "slice", "concat", "join", "at", "flat", "values", "entries", "toString", "toFixed", "toLowerCase",
         "toUpperCase", "trim", "trimStart", "trimEnd", "padStart", "padEnd", "substring", "substr", "charAt",
         "charCodeAt", "repeat", "localeCompare", "getTime", "toISOString",
     ]),
+    (Home::BuiltIn, ListsKeys, &["keys"]),
     (Home::BuiltIn, GetsEntry, &["get"]),
     (Home::BuiltIn, HasEntry, &["has"]),
     (Home::BuiltIn, SetsEntry, &["set"]),

@@ -140,6 +140,8 @@ pub(crate) enum Occasion {
 pub(crate) enum Doubt {
     /// A loop has to end without giving it a value.
     SearchLoop,
+    /// A function of the project has to leave its callback uncalled, which most never do.
+    CallbackSkipped,
     /// None of a list of `else if` has to match.
     UnmatchedCase,
     /// The same for a `switch`, whose cases are mostly all that there are.

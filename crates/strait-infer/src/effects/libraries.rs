@@ -45,7 +45,7 @@ impl Modelled {
         use Model::*;
         let is_quiet = |model| {
             matches!(model, Reads(_) | Inspects(_) | Identity | IsTruthy | IsArray | Bind | GetsEntry | HasEntry)
-                || matches!(model, Grows | Shrinks(_) | DeletesEntry | DeletesEntries)
+                || matches!(model, Grows | Shrinks(_) | DeletesEntry | DeletesEntries | ListsKeys | Promises(_))
         };
         self.side_effect.is_some_and(|it| it != SideEffect::Harmless) || !self.model.is_none_or(is_quiet)
     }

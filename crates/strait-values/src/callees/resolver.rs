@@ -209,6 +209,7 @@ impl<'db> Resolver<'db> {
             (_, Some(Model::Identity)) => first(self),
             (_, Some(Model::Computes)) if let Known::Function(getter) = first(self) => Known::Computed(getter),
             (_, Some(Model::MakesRef)) => Known::Ref,
+            (_, Some(Model::Promises(Some(class)))) => Known::built_in(class),
             _ => Known::Unknown,
         }
     }

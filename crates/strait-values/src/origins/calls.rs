@@ -162,11 +162,11 @@ impl<'a> Walk<'a> {
                 let start = if model == Model::Reduces { call.arguments.get(1).copied() } else { None };
                 start.into_iter().for_each(|start| self.follow(code.at(start), goal.doubted(2)));
             }
-            Model::Visits(_) | Model::Reads(Gives::Anything) | Model::Inspects(_)
+            Model::Visits(_) | Model::Reads(Gives::Anything) | Model::Inspects(_) | Model::ListsKeys
                 if let Some(source) = collection.filter(|_| wants_element) =>
             {
                 let is_data = call.receiver.is_some_and(|it| matches!(code.known(it), Known::Library { .. }))
-                    && matches!(model, Model::Reads(_));
+                    && matches!(model, Model::Reads(_) | Model::ListsKeys);
                 self.follow(
                     code.at(source),
                     settled.past(1).within(Selector::Any(None)).doubted(if is_data { 9 } else { 1 }),

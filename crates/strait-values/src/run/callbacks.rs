@@ -24,7 +24,7 @@ impl<'db> Run<'db> {
         gate: Option<&AccessPath>,
     ) {
         match trigger {
-            Trigger::Now => self.visit(callbacks, Arguments::new(), None),
+            Trigger::Now => self.visit(callbacks, Arguments::new(), None, Doubt::CallbackSkipped),
             // A function that keeps a callback and sets a timer is a queue.
             Trigger::Listener(_) if callee_schedules => self.schedule(callbacks, Trigger::Later, gate),
             trigger => self.schedule(callbacks, trigger, gate),
@@ -56,8 +56,8 @@ impl<'db> Run<'db> {
         })
     }
 
-    /// Runs a callback any number of times, now.
-    pub(super) fn visit(&mut self, callbacks: &Choices, arguments: Arguments, receiver: Option<Choices>) {
+    /// Runs a callback any number of times, now. An absent value that it may replace gets the doubt.
+    pub(super) fn visit(&mut self, callbacks: &Choices, arguments: Arguments, receiver: Option<Choices>, doubt: Doubt) {
         let is_called = self.fork();
         // An earlier round may have written what a later one reads, so only the first is known to see today's values.
         for (_, callback) in callbacks.clone() {
@@ -67,7 +67,7 @@ impl<'db> Run<'db> {
                 for (_, cell) in self.cells_at(&mut frame, &write.path) {
                     self.refresh(cell);
                     let mut old = std::mem::take(&mut self.cells[cell.index()].choices);
-                    self.weaken(&mut old);
+                    self.weaken(&mut old, doubt);
                     let (is_later, fresh) = (self.fork(), one(self.unknown(None)));
                     let is_rewritten =
                         [self.reach, is_called].into_iter().fold(is_later, |all, it| self.conditions.and(all, it));

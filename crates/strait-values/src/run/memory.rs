@@ -332,15 +332,15 @@ impl Run<'_> {
             self[fresh].excused = Union::all();
         }
         if why == Renewal::Repeat {
-            self.weaken(&mut old);
+            self.weaken(&mut old, Doubt::SearchLoop);
         }
         self.cells[cell.index()].choices = self.overlay(when, &one(fresh), &old);
     }
 
-    /// Notes that the absent values among some are there only until a round of a loop replaces them.
-    pub(super) fn weaken(&mut self, choices: &mut Choices) {
+    /// Notes that the absent values among some are there only until a round of a loop, or a callback, replaces them.
+    pub(super) fn weaken(&mut self, choices: &mut Choices, doubt: Doubt) {
         for (_, value) in choices {
-            *value = self.amended(*value, |it| _ = it.origin.doubt.get_or_insert(Doubt::SearchLoop));
+            *value = self.amended(*value, |it| _ = it.origin.doubt.get_or_insert(doubt));
         }
     }
 

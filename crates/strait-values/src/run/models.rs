@@ -31,6 +31,14 @@ impl Run<'_> {
                 gives
             }
             Model::Identity => return first,
+            Model::Promises(_) => {
+                let fulfilment = self.call_unknown(call);
+                return Some(one(self.promise(fulfilment, true)));
+            }
+            Model::ListsKeys => {
+                receiver.iter().flatten().for_each(|it| self[it.1].is_examined = true);
+                Gives::Anything
+            }
             Model::IsTruthy | Model::IsArray | Model::Asserts => return self.model_of_test(model, &first?),
             Model::Exits => {
                 self.reach = Cond::FALSE;
@@ -45,7 +53,7 @@ impl Run<'_> {
                     self.require(&doubted, self.implied_use(Sink::Iterate, call.is_caught));
                 }
                 call.arguments.iter().skip(1).for_each(|initial| self.escape(initial));
-                self.visit(&first?, Default::default(), None);
+                self.visit(&first?, Default::default(), None, Doubt::SearchLoop);
                 Gives::Anything
             }
             Model::RunsNow => {
@@ -139,7 +147,7 @@ impl Run<'_> {
                     .chain(&call.arguments)
                     .for_each(|it| it.iter().for_each(|it| self.lose_members(it.1)));
             } else {
-                self.visit(call.arguments.last()?, Default::default(), None);
+                self.visit(call.arguments.last()?, Default::default(), None, Doubt::SearchLoop);
             }
             return Some(Gives::Anything);
         };
@@ -153,7 +161,7 @@ impl Run<'_> {
             None => None,
         };
         let is_empty = collection.map_or(Cond::FALSE, |it| self.emptiness(it));
-        self.only_if(!is_empty, |run| run.visit(callbacks, element.into_iter().collect(), this));
+        self.only_if(!is_empty, |run| run.visit(callbacks, element.into_iter().collect(), this, Doubt::SearchLoop));
         Some(gives)
     }
 

@@ -6,7 +6,7 @@ use strait_ide::File;
 
 const FOLDERS: [&str; 9] =
     ["test", "tests", "__tests__", "__test__", "__mocks__", "__fixtures__", "spec", "specs", "e2e"];
-const SUFFIXES: [&str; 5] = ["test", "tests", "spec", "e2e", "bench"];
+const SUFFIXES: [&str; 6] = ["test", "test-d", "tests", "spec", "e2e", "bench"];
 
 pub(crate) fn is_test(file: File<'_>) -> bool {
     let path = file.source().path();

@@ -115,6 +115,8 @@ pub enum Gives {
     A(Sort),
     /// What was looked for, or nothing.
     Lookup,
+    /// An element of a document, or nothing. Code mostly knows its own markup.
+    Element,
     /// An index, or -1.
     Position,
     /// An array that has a first element, and perhaps no more.

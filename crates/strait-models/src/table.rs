@@ -93,7 +93,7 @@ pub(crate) const ROWS: &[(Home, Model, &[&str])] = &[
     (Home::Instances(&[""], &["Response", "Request"]), Promises(None), &["arrayBuffer", "blob", "formData", "json", "text"]),
     (Home::Global, Listens, &["addEventListener"]),
     (Home::Global, Cancels, &["removeEventListener"]),
-    (Home::BuiltIn, Reads(Lookup), &["querySelector", "getElementById", "closest"]),
+    (Home::BuiltIn, Reads(Element), &["querySelector", "getElementById", "closest"]),
     (Home::BuiltIn, Reads(Anything), &["querySelectorAll", "getAttribute", "hasAttribute", "getBoundingClientRect"]),
     (Home::BuiltIn, Fires(Some("focus")), &["focus"]),
     (Home::BuiltIn, Fires(Some("blur")), &["blur"]),

@@ -19,6 +19,9 @@ use strait_ops::{
 
 use crate::path::Mutability;
 
+/// A server's error handler takes the error, a request, a response and the next handler, and has all of them.
+const ERROR_MIDDLEWARE_PARAMETERS: usize = 4;
+
 /// A function's body, with its names resolved.
 #[derive(Debug, PartialEq, Eq)]
 pub(crate) struct Links {
@@ -288,6 +291,7 @@ impl Linker<'_> {
     fn is_completion(&mut self) -> bool {
         let HeldBy::Call(callee) = &self.body.held_by else { return false };
         self.body.parameters.first().and_then(|it| it.variable).is_some_and(|it| is_error_parameter(&it.name))
+            && self.body.parameters.len() != ERROR_MIDDLEWARE_PARAMETERS
             && !matches!(self.resolver.term(callee), Known::Library { module, .. } if has_results_despite_error(module))
     }
 

@@ -37,7 +37,7 @@ pub enum Source {
 
     /// A search or a match.
     Lookup,
-    /// A lookup by a key or a selector that is written out.
+    /// A lookup by a key that is written out, or in the code's own markup.
     FixedLookup,
     /// The `get` of a map.
     Entry,

@@ -172,6 +172,17 @@ pub(crate) struct Channel {
 }
 
 impl Summary {
+    /// Whether a use is behind a test for just one of `null` and `undefined`, which is the one that its place can get.
+    pub fn tests_for_one_absence(&self, need: &Need) -> bool {
+        [Absence::Null, Absence::Undefined].into_iter().any(|absence| {
+            !self.formulas.may_hold(need.may, &|path, property| match property {
+                Property::Is(asked) if *path == need.path => Some(asked == absence),
+                Property::Nullish if *path == need.path => Some(true),
+                _ => None,
+            })
+        })
+    }
+
     /// A run keeps every summary, and most of their lists are short.
     pub fn compacted(mut self) -> Summary {
         self.formulas.questions.shrink_to_fit();

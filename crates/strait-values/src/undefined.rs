@@ -14,6 +14,9 @@ use strait_syntax::DirectiveKind;
 
 use crate::callees::{Scope, bases_of, class_of, has_unseen_base, links, subclasses_of, tables_about};
 
+/// A module that takes more names for granted is written for a host that gives them.
+const MAX_SLIPS: usize = 4;
+
 /// Whether a name that `file` uses is defined by nothing.
 pub(crate) fn is_undefined(db: &dyn Db, file: File, scope: Scope, name: Name) -> bool {
     is_read_whole(db, file)
@@ -130,6 +133,7 @@ fn is_undeclared(db: &dyn Db, file: File, name: Name) -> bool {
     let is_self_sufficient = || {
         is_module(db, file)
             && unit(db, file_unit(db, file)).links.component.is_none()
+            && names_in(db, file).free.keys().filter(|&&it| !is_global(db, it)).count() <= MAX_SLIPS
             && names_in(db, file).free.keys().all(|&it| !is_shared(db, it) || is_global(db, it))
     };
     let is_spelled_as_local = name.starts_with(|it: char| it.is_lowercase());

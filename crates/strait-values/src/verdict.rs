@@ -100,7 +100,9 @@ pub(crate) fn of_fault(fault: &Fault, around: &Surroundings) -> Result<Verdict, 
         (Source::Tested, Inevitable) if occasion == Occasion::Failure => false,
         (Source::Tested, _) if is_in_callee => return Err(Withheld::Idiom),
         // A callee hands back the default that it was not given.
-        (Source::LeftOut, _) if !is_in_callee => return Err(Withheld::Idiom),
+        (Source::LeftOut, _) if !is_in_callee || fault.source.at != fault.usage.witness.at => {
+            return Err(Withheld::Idiom);
+        }
         (Source::Lookup, _) if matches!(fault.usage.sink, Sink::Member(name) if strait_models::is_on_promise(&name) && !strait_models::is_on_every_object(&name)) =>
         {
             return Err(Withheld::Idiom);

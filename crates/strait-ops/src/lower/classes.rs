@@ -153,7 +153,14 @@ impl Lowerer<'_> {
             _ => Term::Unknown,
         };
         self.add_member(holder, name, Member::Field(term), self.is_public(member));
-        value.into_iter().for_each(|value| _ = self.emit(Op::Store { object, key: Key::Name(name), value }, member));
+        if let Some(mut value) = value {
+            // A decorator may keep any other value for it, such as an observable copy.
+            if !self.unit[member].decorators.is_empty() {
+                self.emit(Op::Escape(value), member);
+                value = self.unknown(member);
+            }
+            self.emit(Op::Store { object, key: Key::Name(name), value }, member);
+        }
         Some(name)
     }
 

@@ -5,7 +5,7 @@ use strait_db::{Db, File};
 use strait_hir::Name;
 use strait_models::is_teardown;
 use strait_ops::{
-    Absence, BodyKind, Fate, FuncId, Holder, MentionKind, Op, Pace, Sink, files_mentioning, functions_of, writers_in,
+    BodyKind, Fate, FuncId, Holder, MentionKind, Op, Pace, Sink, files_mentioning, functions_of, writers_in,
 };
 
 use super::interference::{Search, clearings_of, exported_functions};
@@ -15,7 +15,7 @@ use crate::callees::{Target, bases_of, class_of, links, receiver_of};
 use crate::fault::{GapKind, Occasion, Origin, Source, Trigger, Usage, Witness};
 use crate::findings::{Cause, Finding, Phase, Place, trail};
 use crate::path::{AccessPath, Root, Step};
-use crate::summary::{ClearedBy, Formula, Need, Outcome, Property, Summary};
+use crate::summary::{ClearedBy, Formula, Need, Outcome, Summary};
 use crate::verdict::{self, FieldFacts};
 
 /// What the functions of one file do with each place.
@@ -67,17 +67,9 @@ pub(crate) fn field_findings(db: &dyn Db, file: File) -> Vec<Finding> {
         let asked = summary.formulas.paths(need.may);
         let is_constructor =
             receiver.is_some_and(|it| it.name.is_empty()) || actor.holder == Some(Holder::Instance(actor.function));
-        // A test for just one of `null` and `undefined` is made where the other does not occur.
-        let is_kept_from = |absence| {
-            !summary.formulas.may_hold(need.may, &|path, property| match property {
-                Property::Is(asked) if *path == need.path => Some(asked == absence),
-                Property::Nullish if *path == need.path => Some(true),
-                _ => None,
-            })
-        };
-        let worth_asking = (place.owner != Owner::Untyped || tested.is_some())
-            && !is_kept_from(Absence::Null)
-            && !is_kept_from(Absence::Undefined);
+        // Two parameters with no class are taken for one object only if another function tests the same named member.
+        let is_placed = place.owner != Owner::Untyped || tested.is_some() && need.path.is_exact();
+        let worth_asking = is_placed && !summary.tests_for_one_absence(need);
         let Some((phase, evidence)) =
             (worth_asking && !is_constructor).then(|| phase_of(db, actor, need, &place, &habits)).flatten()
         else {

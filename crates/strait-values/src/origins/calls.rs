@@ -110,8 +110,11 @@ impl<'a> Walk<'a> {
             settled.path.first().is_some_and(|it| !matches!(it, Selector::Name(name) if name.parse::<u32>().is_err()));
         let collection = call.receiver.filter(|&it| !matches!(code.known(it), Known::Library { .. })).or(first);
         match model {
-            Model::Visits(Gives::Lookup) | Model::GetsEntry | Model::Shrinks(_) | Model::Reads(Gives::Lookup) => {
-                let is_text_or_dom = model == Model::Reads(Gives::Lookup);
+            Model::Visits(Gives::Lookup)
+            | Model::GetsEntry
+            | Model::Shrinks(_)
+            | Model::Reads(Gives::Lookup | Gives::Element) => {
+                let is_text_or_dom = matches!(model, Model::Reads(_));
                 // A `get` of an unknown object may as well be a store's or a request's.
                 let is_certain = model != Model::GetsEntry || code.links.target(op) == Some(Target::MapLookup);
                 let absence = if is_text_or_dom { Absence::Null } else { Absence::Undefined };

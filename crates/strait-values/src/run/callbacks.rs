@@ -260,9 +260,9 @@ impl<'db> Run<'db> {
 
     /// A need that comes after a gap which this call opens.
     pub(super) fn check_late_need(&mut self, frame: &mut Frame, need: &Need, kind: GapKind) {
-        let Some(path) = self.translate(frame, &need.path).filter(|_| need.sink != strait_ops::Sink::Operand) else {
-            return;
-        };
+        let is_exposed = need.sink != strait_ops::Sink::Operand
+            && (kind == GapKind::Suspension || !frame.summary.tests_for_one_absence(need));
+        let Some(path) = self.translate(frame, &need.path).filter(|_| is_exposed) else { return };
         let cell = self.cells_at(frame, &need.path).first().map(|it| it.1);
         let support = cell.and_then(|cell| self.support_of(cell, self.reach, self.clock));
         let asked = frame

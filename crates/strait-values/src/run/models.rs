@@ -84,13 +84,14 @@ impl Run<'_> {
             .flatten()
             .any(|it| self[it.1].is_examined && !matches!(self[it.1].kind, Kind::Constant(_)));
         let gives = match gives {
-            Gives::Lookup | Gives::Subset if is_examined => Gives::Anything,
+            Gives::Lookup | Gives::Element | Gives::Subset if is_examined => Gives::Anything,
             Gives::Parts if is_examined => Gives::A(Sort::Array),
             _ => gives,
         };
         // A second search of the same thing may be what the first has tested for.
-        let operands =
-            (gives == Gives::Lookup).then(|| call.receiver.clone().zip(call.arguments.first().cloned())).flatten();
+        let operands = matches!(gives, Gives::Lookup | Gives::Element)
+            .then(|| call.receiver.clone().zip(call.arguments.first().cloned()))
+            .flatten();
         let Some((receiver, argument)) =
             operands.and_then(|(receiver, argument)| self.only(&receiver).zip(self.only(&argument)))
         else {
@@ -105,7 +106,7 @@ impl Run<'_> {
 
     fn given(&mut self, gives: Gives) -> ValueId {
         let value = self.add_value(match gives {
-            Gives::Anything | Gives::Lookup => Kind::Symbol(None),
+            Gives::Anything | Gives::Lookup | Gives::Element => Kind::Symbol(None),
             Gives::A(sort) => Kind::Symbol(Some(sort)),
             Gives::Position => Kind::Position,
             Gives::Parts => Kind::Parts,
@@ -116,6 +117,8 @@ impl Run<'_> {
                 |it: &strait_ops::Temp| self.temps[it.index()].iter().all(|it| self[it.1].sort() == Some(Sort::String));
             let is_fixed = matches!(&self.body.ops[self.at.index()], strait_ops::Op::Call(call) if call.arguments.first().is_some_and(is_text));
             self.suspect_here(value, if is_fixed { Source::FixedLookup } else { Source::Lookup });
+        } else if gives == Gives::Element {
+            self.suspect_here(value, Source::FixedLookup);
         }
         self.record.made.push((value, self.here()));
         value

@@ -54,3 +54,23 @@ fn differences_in(program: &Path, levels: &Levels) -> Vec<String> {
         .chain(untrue.map(Diagnostic::to_string))
         .collect()
 }
+
+#[test]
+fn one_teardown_that_undoes_several_steps_of_a_set_up_is_one_finding() {
+    let mut host = Host::in_memory();
+    let text = "export class Cache {
+        async open(load) {
+            this.users = await load();
+            this.posts = await load();
+            await load();
+            this.users.watch();
+            this.posts.watch();
+        }
+        destroy() { this.users = null; this.posts = null; }
+    }";
+    host.write("/app/cache.js", text);
+    host.load(["/app"]);
+    let levels = Levels::default();
+    let found = host.snapshot().analyze("/app/cache.js", |it| strait_lints::findings(it, &levels, Reports::RulesOnly));
+    assert_eq!(Vec::from_iter(found.unwrap().iter().map(|it| it.location.start(Encoding::Utf8).line)), [5]);
+}

@@ -1,6 +1,6 @@
 //! The queries that analyse one function.
 //!
-//! A function is analysed to a *depth*: it applies summaries of one less, and at 0 its callees are unknown. So
+//! A function is analysed to a *depth*: it applies summaries of one less, and at 0 only leaves. So
 //! recursion makes no cycle, no chain of queries is long, and no result depends on what was asked first. A function
 //! whose calls end sooner is analysed once for all greater depths.
 
@@ -70,9 +70,18 @@ impl Task {
 
     /// The analysis of a callee that this one applies. `None` past its depth.
     pub fn of_callee(self, db: &dyn Db, callee: FuncId, subclass: Option<FuncId>) -> Option<Task> {
+        if subclass.is_none() && is_leaf(db, callee) {
+            return Some(Task::new(db, callee, 0, None));
+        }
         let depth = self.depth(db).checked_sub(cost_of_call(db, self.function(db), callee))?;
         Some(if subclass.is_some() { Task::new(db, callee, depth, subclass) } else { shallowest(db, callee, depth) })
     }
+}
+
+/// A function that calls none is analysed once and starts no chain, so it is followed at any depth.
+#[salsa::tracked(returns(copy))]
+fn is_leaf(db: &dyn Db, function: FuncId) -> bool {
+    links(db, function).as_ref().is_none_or(|links| links.callees.is_empty() && links.subclass.is_none())
 }
 
 fn cost_of_call(db: &dyn Db, caller: FuncId, callee: FuncId) -> u8 {
@@ -94,6 +103,9 @@ fn shallowest_with_callees(db: &dyn Db, function: FuncId, depth: u8) -> Task {
     for &callee in links(db, function).iter().flat_map(|links| &links.callees) {
         if needed == depth {
             break;
+        }
+        if is_leaf(db, callee) {
+            continue;
         }
         let cost = cost_of_call(db, function, callee);
         needed = needed.max(ensure_stack(|| shallowest(db, callee, depth - cost)).depth(db) + cost);

@@ -53,10 +53,26 @@ pub(crate) fn race_findings(db: &dyn Db, function: FuncId) -> Vec<Finding> {
                 race.earlier_uses = earlier.earlier_uses;
                 race.earlier_uses.extend(usage.first().filter(|_| race.earlier_uses.len() < MAX_EARLIER_USES));
             }
-            found.push((gap, finding));
+            // One teardown that undoes several steps of a set-up is one fault.
+            let is_repeated = |it: &(&Gap, Finding)| {
+                it.0.path != gap.path && undoer_of(&it.1).is_some_and(|it| undoer_of(&finding) == Some(it))
+            };
+            if !found.iter().any(is_repeated) {
+                found.push((gap, finding));
+            }
         }
     }
     found.into_iter().map(|it| it.1).collect()
+}
+
+/// The function that clears a place after its user has set it, with how sure the finding is.
+fn undoer_of(finding: &Finding) -> Option<(FuncId, verdict::Confidence)> {
+    match &finding.cause {
+        Cause::Race(Race { guard: Some((GuardKind::Assignment, _)), culprit: Culprit::Write(write), .. }) => {
+            Some((write.last()?.0, finding.confidence))
+        }
+        _ => None,
+    }
 }
 
 fn race_in(db: &dyn Db, victim: Actor, gap: &Gap) -> Option<Finding> {

@@ -95,18 +95,23 @@ fn typescript_5_needs_more_assertions() {
             const row = known ?? find();
             draw(row as Row);
         }
+        export function inner(table?: { find: typeof find }) {
+            const row: Row | undefined = table?.find();
+            return row && row!.cells;
+        }
         export function last(item: Item | null) {
             for (; item; item = item!.next) {
                 if (item.next) continue;
                 return item;
             }
         }";
-    for (version, expected) in [("6.0.3", &["fixed", "fixed"][..]), ("5.7.3", &["suggested"])] {
+    for (version, expected) in [("6.0.3", &["fixed"; 3][..]), ("5.7.3", &["fixed", "suggested"])] {
         let mut host = project(text);
         host.write("/app/tsconfig.json", r#"{ "compilerOptions": { "strict": true, "lib": ["es5"] } }"#);
         host.write("/app/node_modules/typescript/package.json", format!(r#"{{ "version": "{version}" }}"#));
         host.write("/app/node_modules/typescript/lib/lib.es5.d.ts", "interface Object {}");
         assert_eq!(marks(&host), expected, "{version}");
+        assert_eq!(host.snapshot().diagnostics("/app/src/a.ts").unwrap(), [], "{version}");
     }
 }
 

@@ -92,6 +92,7 @@ pub struct SolverOptions {
     pub exact_optional_properties: bool,
     pub unchecked_index_is_undefined: bool,
     /// Of an expected result that breaks a parameter's constraint, the variants that meet it are inferred.
+    /// TypeScript 5 has them or the constraint, by how the expectation arose, so there the parameter is unresolved.
     pub infers_fitting_part: bool,
     /// The standard library is abridged, so a member that it lacks may exist.
     pub abridged_library: bool,

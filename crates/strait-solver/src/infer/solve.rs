@@ -22,9 +22,9 @@ impl Inference {
             let constraint = self.instantiate(solver, solver.instantiate(constraint, self.outer));
             let fits = |ty: &Type| solver.is_assignable(*ty, constraint) && solver.suits_as_this(*ty, constraint);
             let fitting_part = || {
-                let expected =
-                    preferred.filter(|_| slot.priority == Priority::RESULT && solver.options.infers_fitting_part)?;
-                Some(solver.filter(expected, |variant| fits(&variant))).filter(|part| !part.is_never())
+                let expected = preferred.filter(|_| slot.priority == Priority::RESULT)?;
+                let part = Some(solver.filter(expected, |variant| fits(&variant))).filter(|part| !part.is_never())?;
+                Some(if solver.options.infers_fitting_part { part } else { Type::unresolved(Reason::Undecided) })
             };
             solution =
                 preferred.filter(fits).or_else(fitting_part).or_else(|| second.filter(fits)).unwrap_or(constraint);

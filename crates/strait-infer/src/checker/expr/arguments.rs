@@ -210,6 +210,9 @@ impl Checker<'_> {
                         strait_solver::CallKind::Call,
                     )
                 });
+                // In an optional chain, the chain itself accounts for an expected `undefined`.
+                let is_chained = source.is(Tags::UNION) && self.is_chained(call) && self.may_skip(call);
+                let source = if is_chained { solver.filter(source, |it| !it.is(Tags::UNDEFINED)) } else { source };
                 inference.collect(&solver, source, result, Priority::RESULT);
             }
             let own_hints = Inference::for_signature(&solver, signature, fallback);

@@ -14,10 +14,12 @@ mod callbacks;
 mod calls;
 mod elements;
 mod export;
+mod forgetting;
 mod gaps;
 mod memory;
 mod models;
 mod properties;
+mod record;
 mod uses;
 mod value;
 
@@ -28,9 +30,9 @@ use strait_hir::Name;
 use strait_models::{Model, Settled, Sort};
 use strait_ops::{Absence, Body, BodyKind, FuncId, Key, Label, Lack, Op, Sink, Temp};
 
-use self::export::Record;
 use self::gaps::{Established, Event};
 use self::memory::{Cell, CellId, Location};
+use self::record::Record;
 use self::value::{Choices, Identity, Kind, Value, ValueId, one};
 use crate::analysis::{Analysis, Task};
 use crate::callees::{Content, Links, Target};

@@ -1,6 +1,14 @@
-// Plain JavaScript is not type-checked, but the lint rules read its JSDoc.
+// Plain JavaScript, which nothing type-checks. The crash rules follow its values all the same.
 
-/** @param {import("./order").Order[]} orders */
-export function firstPayment(orders) {
-  return orders[0].payment.kind;
+function parseReceipt(text) {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return null;
+  }
+}
+
+export function paymentOf(text) {
+  const receipt = parseReceipt(text);
+  return receipt.payment;
 }

@@ -66,7 +66,7 @@ pub(super) struct Value {
     /// The constants that it has been compared with.
     pub constants: Vec<Constant>,
     /// When its members may have been changed, and in which runs.
-    pub changes: Vec<(u32, Cond, super::memory::Renewal)>,
+    pub changes: Vec<(u32, Cond, super::forgetting::Renewal)>,
     pub last_member: Option<CellId>,
 }
 

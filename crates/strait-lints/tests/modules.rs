@@ -123,3 +123,12 @@ fn a_folder_of_tests_is_known_in_a_project_with_no_config() {
     let files = [("src/label.js", label), ("test/unit/deep/label.js", call), ("src/unit/deep/main.js", call)];
     assert_eq!(findings(&files), ["main.js null-dereference label()"]);
 }
+
+#[test]
+fn a_file_that_has_the_name_of_a_module_of_node_may_not_be_what_is_imported() {
+    let config = ("jsconfig.json", r#"{ "compilerOptions": { "baseUrl": "." } }"#);
+    for (name, expected) in [("util", &[][..]), ("tools", &["main.js invalid-operation parse"])] {
+        let (file, main) = (format!("{name}.js"), format!("import {{ parse }} from '{name}';\nparse();"));
+        assert_eq!(findings(&[config, (&file, "export const pad = 1;"), ("main.js", &main)]), expected);
+    }
+}

@@ -69,6 +69,22 @@ pub fn split_specifier(specifier: Name) -> (Name, Name) {
     }
 }
 
+/// Whether node has a module of this name, which it prefers to any file that a config maps the name to.
+pub fn is_node_module(specifier: &str) -> bool {
+    #[rustfmt::skip]
+    const MODULES: &[&str] = &[
+        "assert", "buffer", "cluster", "console", "constants", "crypto", "dns", "domain", "events", "fs", "http",
+        "https", "module", "net", "os", "path", "process", "querystring", "readline", "stream", "timers", "tls", "url",
+        "util", "vm", "zlib",
+    ];
+    MODULES.contains(&specifier)
+}
+
+/// Whether a global runs a text as code, which may declare any variable.
+pub fn evaluates_text(name: Name) -> bool {
+    name == "eval"
+}
+
 /// Whether a global is the global object, whose members are the globals.
 pub fn is_global_object(name: Name) -> bool {
     matches!(name.as_str(), "window" | "globalThis" | "global" | "self")

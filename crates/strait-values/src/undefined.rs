@@ -55,6 +55,8 @@ struct Names {
     /// What a mixin, or a class that is made at run time, may give to any class: all members and exports, and the texts
     /// that calls are given.
     members: FxHashSet<Name>,
+    /// Of a file: whether it runs a text as code.
+    evaluates: bool,
 }
 
 #[salsa::tracked]
@@ -66,6 +68,7 @@ fn names_in(db: &dyn Db, file: File) -> Names {
             |it: &Temp| if let Op::Constant(Constant::String(text)) = body.ops[it.index()] { Some(text) } else { None };
         for op in &body.ops {
             match *op {
+                Op::Global(name) if strait_models::evaluates_text(name) => names.evaluates = true,
                 Op::Global(name) if !is_platform_global(&name) => _ = names.free.insert(name, 1),
                 Op::Call(ref call) => names.members.extend(call.arguments.iter().filter_map(text)),
                 Op::TypeOf(operand) => names.globals.extend(global(operand)),
@@ -117,7 +120,7 @@ fn is_global(db: &dyn Db, name: Name) -> bool {
 /// A page's other scripts, a bundler or a framework may give any global. So there has to be a sign that this name is
 /// meant for a variable: it is one elsewhere, and no other file takes it for granted.
 fn is_undeclared(db: &dyn Db, file: File, name: Name) -> bool {
-    if names_in(db, file).globals.contains(&name) || is_global(db, name) {
+    if names_in(db, file).evaluates || names_in(db, file).globals.contains(&name) || is_global(db, name) {
         return false;
     }
     // CommonJS has no auto-imports, so what a required module exports has been left out of the `require`.

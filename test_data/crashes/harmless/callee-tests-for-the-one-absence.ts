@@ -12,6 +12,13 @@ export class Call {
     if (!this.link) return;
     return media.then(() => this.state());
   }
+  get isLost() { return this.source === null; }
+  async adopt(position: Promise<void>) {
+    this.source = { kind: "own" };
+    await position;
+    if (this.isLost) throw new Error("closed meanwhile");
+    return this.source.kind;
+  }
   async follow(kind: string, position: Promise<void>) {
     if (!this.source) return;
     await position;

@@ -291,6 +291,8 @@ impl<'db> Resolver<'db> {
     pub fn module(&mut self, importer: File, specifier: Name) -> Known {
         let resolved = importer.resolutions(self.db).get(specifier.as_str());
         match resolved.filter(|file| file.role(self.db) == FileRole::Source) {
+            // Node takes its own module, and a bundler the file.
+            Some(_) if strait_models::is_node_module(&specifier) => Known::Unknown,
             Some(&file) => match unit_ops(self.db, file_unit(self.db, file)).tables.exports.get(&EXPORT_ASSIGNMENT) {
                 Some(whole) => self.follow(whole),
                 None => Known::Module(file),

@@ -369,10 +369,9 @@ impl<'db> Run<'db> {
     }
 
     pub(super) fn check_need(&mut self, frame: &mut Frame, need: &Need, doubt: Option<Doubt>) {
-        let (values, summary) = (self.resolve(frame, &need.path), frame.summary);
+        let values = self.resolve(frame, &need.path);
         let matters = |run: &mut Self, it: ValueId| {
-            let is_stale = run[it].is_stale && !summary.tests_for_one_absence(need);
-            let is_doubted = is_stale || run[it].first_test.is_some() || run[it].evidence.is_some();
+            let is_doubted = run[it].is_stale || run[it].first_test.is_some() || run[it].evidence.is_some();
             let kind = run[it].kind;
             match kind {
                 Kind::Symbol(None) => {

@@ -1,6 +1,6 @@
 //! Gaps: a place is known to be present, other code runs, and then the place is used.
 
-use strait_ops::{Fate, Op, Temp};
+use strait_ops::{Absence, Fate, Op, Temp};
 
 use super::Run;
 use super::memory::{CellId, Location, Member};
@@ -272,6 +272,16 @@ impl Run<'_> {
     pub(super) fn use_stale(&mut self, value: ValueId, failing: Cond, demand: Demand) {
         let Home::Cell(cell) = self[value].home else { return };
         let Some(path) = self.path_to(cell) else { return };
+        // A test for just one of the two, here or in a callee, is for the one that other code clears the place with.
+        let is_ruled_out = |run: &mut Self, absence| {
+            let is_so = run.has(value, crate::summary::Property::Is(absence));
+            !run.conditions.overlaps(failing, is_so)
+        };
+        if self[value].first_atom.is_some()
+            && (is_ruled_out(self, Absence::Null) || is_ruled_out(self, Absence::Undefined))
+        {
+            return;
+        }
         let support = self.support_of(cell, failing, self[value].born);
         let since = support.map_or(0, |it| it.time);
         let first = self.events.len() - self.events_since(since).len();

@@ -286,7 +286,8 @@ impl Conditions {
         result
     }
 
-    /// Whether a condition has at most `most` nodes, which is to be a small number.
+    /// Whether a condition has at most `most` nodes, which is to be a small number. Unlike [`Self::atoms`] it
+    /// does not allocate, since every entry of a summary asks.
     pub fn is_within(&self, cond: Cond, most: usize) -> bool {
         let mut seen: SmallVec<[Cond; 16]> = SmallVec::new();
         seen.extend(self.node(cond).map(|_| Cond(cond.0 & !1)));

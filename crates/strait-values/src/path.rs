@@ -72,3 +72,8 @@ impl AccessPath {
         }
     }
 }
+
+/// Whether a member's name is an array index that is written out.
+pub(crate) fn is_index(name: &str) -> bool {
+    name.parse::<u32>().is_ok()
+}

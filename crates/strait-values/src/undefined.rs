@@ -134,10 +134,10 @@ fn is_undeclared(db: &dyn Db, file: File, name: Name) -> bool {
     }
     let is_local = bodies_in(db, file).any(|(_, body)| body.locals.iter().any(|it| it.variable.name == name));
     let is_self_sufficient = || {
+        let slips = names_in(db, file).free.keys().filter(|&&it| !is_global(db, it));
         is_module(db, file)
             && unit(db, file_unit(db, file)).links.component.is_none()
-            && names_in(db, file).free.keys().filter(|&&it| !is_global(db, it)).count() <= MAX_SLIPS
-            && names_in(db, file).free.keys().all(|&it| !is_shared(db, it) || is_global(db, it))
+            && slips.enumerate().all(|(earlier, &it)| earlier < MAX_SLIPS && !is_shared(db, it))
     };
     let is_spelled_as_local = name.starts_with(|it: char| it.is_lowercase());
     match is_spelled_as_local {

@@ -6,7 +6,7 @@ use std::fmt::Write;
 use std::path::Path;
 
 use fastrand::Rng;
-use rayon::ThreadPoolBuilder;
+use rayon::{ThreadPool, ThreadPoolBuilder};
 use strait_ide::{Change, File, Host, Profile};
 
 use project::Project;
@@ -16,6 +16,10 @@ const STEPS: usize = 20;
 /// `STRAIT_SEEDS=500` runs more than CI does.
 pub fn seeds() -> std::ops::Range<u64> {
     0..std::env::var("STRAIT_SEEDS").map_or(8, |count| count.parse().expect("STRAIT_SEEDS is a number"))
+}
+
+pub fn pools() -> [ThreadPool; 2] {
+    [1, 8].map(|threads| ThreadPoolBuilder::new().num_threads(threads).build().unwrap())
 }
 
 #[test]
@@ -34,7 +38,7 @@ fn incremental_equals_fresh() {
 
 #[test]
 fn order_and_threads_do_not_matter() {
-    let pools = [1, 8].map(|threads| ThreadPoolBuilder::new().num_threads(threads).build().unwrap());
+    let pools = pools();
     for seed in seeds() {
         let rng = &mut Rng::with_seed(seed);
         let (mut project, profile) = (Project::random(rng), profile_for(seed));

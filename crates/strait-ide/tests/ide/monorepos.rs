@@ -5,11 +5,11 @@ mod repository;
 use std::path::{Path, PathBuf};
 
 use fastrand::Rng;
-use rayon::{ThreadPool, ThreadPoolBuilder};
+use rayon::ThreadPool;
 use strait_ide::{Change, Host, Profile};
 
 use crate::fixture::{codes, host};
-use crate::incremental::{answers, assert_same, profile_for, seeds};
+use crate::incremental::{answers, assert_same, pools, profile_for, seeds};
 use repository::{PACKAGES, Repository};
 
 const STEPS: usize = 4;
@@ -51,7 +51,7 @@ fn what_one_package_declares_or_maps_does_not_reach_the_next() {
 
 #[test]
 fn each_package_answers_in_a_whole_run_as_it_does_alone() {
-    let pools = [1, 8].map(|threads| ThreadPoolBuilder::new().num_threads(threads).build().unwrap());
+    let pools = pools();
     for seed in seeds() {
         let rng = &mut Rng::with_seed(seed);
         let (mut repository, profile) = (Repository::random(rng), profile_for(seed));

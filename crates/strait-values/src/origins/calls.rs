@@ -8,6 +8,7 @@ use super::callers::{Form, Site};
 use super::code::Code;
 use super::{End, Goal, Hop, Selector, Walk};
 use crate::callees::{Known, Target};
+use crate::path::is_index;
 
 const MAX_ENTERED: usize = 8;
 /// A method that more functions are named after is not guessed.
@@ -107,7 +108,7 @@ impl<'a> Walk<'a> {
         let (spot, settled, first) = (code.spot(op), goal.settled(), call.arguments.first().copied());
         let callback = first.and_then(|first| code.function_of(first));
         let wants_element =
-            settled.path.first().is_some_and(|it| !matches!(it, Selector::Name(name) if name.parse::<u32>().is_err()));
+            settled.path.first().is_some_and(|it| !matches!(it, Selector::Name(name) if !is_index(name)));
         let collection = call.receiver.filter(|&it| !matches!(code.known(it), Known::Library { .. })).or(first);
         match model {
             Model::Visits(Gives::Lookup)

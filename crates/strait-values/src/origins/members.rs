@@ -10,6 +10,7 @@ use strait_ops::{
 use super::code::{Code, Place, Root, value_of};
 use super::{At, End, Goal, Hop, Selector, Spot, Walk};
 use crate::callees::{Known, Resolver, bases_of, class_of, receiver_of, subclasses_of};
+use crate::path::is_index;
 
 /// That a collection holds an absent value is less likely than that a key finds nothing.
 pub(super) const DOUBT_OF_ELEMENT: u32 = 4;
@@ -23,7 +24,7 @@ impl<'a> Walk<'a> {
         let (place, selector) = (code.place(op), code.selector(key));
         let beyond = self.scan(code, op, &place, &goal);
         let open = beyond.open.map(|absences| Goal { absences, ..goal.clone() });
-        let is_element = !matches!(selector, Selector::Name(name) if name.parse::<u32>().is_err());
+        let is_element = !matches!(selector, Selector::Name(name) if !is_index(&name));
         let is_tuple = matches!(code.spot(op).1, Node::Pat(_)) && !goal.is_direct();
         match (selector, &open) {
             (Selector::Name(name), Some(goal)) if !is_element => self.writers(Some((code, object)), None, name, goal),

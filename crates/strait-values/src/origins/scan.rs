@@ -6,6 +6,7 @@ use strait_ops::{Absence, Comparison, Constant, Op, Sink, Temp, Test};
 
 use super::code::{Code, Place, Root};
 use super::{Goal, Hop, Selector, Walk};
+use crate::path::is_index;
 
 /// Which of `null` and `undefined` a value may still have been.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -191,7 +192,7 @@ fn write_by(code: &Code<'_>, op: Temp, place: &Place) -> Option<Write> {
     let Place { root, mut path } = code.place(object);
     path.push(last);
     let pairs = || path.iter().zip(&place.path);
-    let is_element = |it: &Selector| matches!(it, Selector::Name(name) if name.parse::<u32>().is_ok());
+    let is_element = |it: &Selector| matches!(it, Selector::Name(name) if is_index(name));
     let may_be_same = |(own, other): (&Selector, &Selector)| match (own, other) {
         (Selector::Any(None), Selector::Name(_)) => is_element(other),
         (Selector::Any(_), Selector::Any(_) | Selector::Name(_)) | (Selector::Name(_), Selector::Any(_)) => true,

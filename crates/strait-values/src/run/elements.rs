@@ -9,6 +9,7 @@ use super::memory::{CellId, Member};
 use super::value::{Choices, Home, Identity, Kind, ValueId, one};
 use crate::conditions::Cond;
 use crate::fault::{GuardKind, Source};
+use crate::path::is_index;
 
 impl Run<'_> {
     /// The member that a computed key names.
@@ -32,7 +33,7 @@ impl Run<'_> {
 
     pub(super) fn load_element(&mut self, objects: &Choices, keys: &Choices) -> Choices {
         let key = match self.member_for(keys) {
-            Member::Name(name) if name.parse::<u32>().is_ok() => return self.load_numbered(objects, name),
+            Member::Name(name) if is_index(&name) => return self.load_numbered(objects, name),
             Member::Entry(key) => key,
             member => return self.load(objects, member),
         };

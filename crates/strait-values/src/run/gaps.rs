@@ -8,7 +8,7 @@ use super::uses::Demand;
 use super::value::{Choices, Evidence, Home, Kind, ValueId, one};
 use crate::conditions::{Atom, Cond};
 use crate::fault::{Gap, GapKind, Guard, GuardKind, Occasion, Origin, Retests, Route, Source, Usage};
-use crate::path::{AccessPath, Mutability, Root};
+use crate::path::{AccessPath, Mutability, Root, is_index};
 use crate::summary::{Channel, Gate, Property};
 
 /// How many earlier guards, events and writes are looked at for one use.
@@ -231,7 +231,7 @@ impl Run<'_> {
         let locations = (self.cells[established.cell.index()].location, self.cells[cell.index()].location);
         match (established.guard.kind, locations) {
             (GuardKind::Length, (Location::Member(array, _), Location::Member(object, Member::Name(index)))) => {
-                (index == "length" || index.parse::<u32>().is_ok()) && self.is_same_object(array, object)
+                (index == "length" || is_index(&index)) && self.is_same_object(array, object)
             }
             (GuardKind::Variant, (Location::Member(tested, own), Location::Member(object, other))) => {
                 own != other && matches!(self[object].home, Home::Cell(_)) && self.is_same_object(tested, object)

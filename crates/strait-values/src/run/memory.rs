@@ -9,7 +9,7 @@ use super::value::{Choices, Home, Kind, ValueId, one};
 use crate::callees::{Content, Target};
 use crate::conditions::{Cond, Union};
 use crate::fault::{Doubt, Source, Witness};
-use crate::path::{AccessPath, MAX_STEPS, Mutability, Root, Step};
+use crate::path::{AccessPath, MAX_STEPS, Mutability, Root, Step, is_index};
 use crate::summary::Timing;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -190,7 +190,7 @@ impl Run<'_> {
         let source = match (self[object].kind, self[object].sort()) {
             (Kind::Promise { is_native: true }, _) if !is_on_promise(&name) => Source::PromiseMember,
             (Kind::Closed(Sort::Object), _) if !is_on_every_object(&name) => Source::MissingMember,
-            (Kind::Closed(Sort::Array), _) if name.parse::<u32>().is_ok() => Source::Empty,
+            (Kind::Closed(Sort::Array), _) if is_index(&name) => Source::Empty,
             // Only the `length` of an array or a text is sure to be a number.
             (Kind::Count, _) => return None,
             (_, Some(sort @ (Sort::String | Sort::Number | Sort::Boolean | Sort::Array))) => {
@@ -226,22 +226,25 @@ impl Run<'_> {
         std::iter::successors(self[object].last_member, |cell| self.cells[cell.index()].previous)
     }
 
+    /// The object and the name of the member that a value is known as.
+    fn as_member(&self, value: ValueId) -> Option<(ValueId, Name)> {
+        let Home::Cell(cell) = self[value].home else { return None };
+        let Location::Member(object, Member::Name(name)) = self.cells[cell.index()].location else { return None };
+        Some((object, name))
+    }
+
     /// Whether a value is an element at an index that is written out.
     pub(super) fn is_numbered(&self, value: ValueId) -> bool {
-        let Home::Cell(cell) = self[value].home else { return false };
-        matches!(self.cells[cell.index()].location, Location::Member(_, Member::Name(name)) if name.parse::<u32>().is_ok())
+        self.as_member(value).is_some_and(|(_, name)| is_index(&name))
     }
 
     /// Whether a value is an element such as `query()[0]`, of an array that no place holds.
     pub(super) fn is_numbered_result(&self, value: ValueId) -> bool {
-        let Home::Cell(cell) = self[value].home else { return false };
-        let Location::Member(array, _) = self.cells[cell.index()].location else { return false };
-        self[array].home == Home::None && self.is_numbered(value)
+        self.as_member(value).is_some_and(|(array, name)| self[array].home == Home::None && is_index(&name))
     }
 
     pub(super) fn is_named_member(&self, value: ValueId) -> bool {
-        let Home::Cell(cell) = self[value].home else { return false };
-        matches!(self.cells[cell.index()].location, Location::Member(_, Member::Name(_))) && !self.is_numbered(value)
+        self.as_member(value).is_some_and(|(_, name)| !is_index(&name))
     }
 
     pub(super) fn is_variable(&self, cell: CellId) -> bool {
@@ -259,11 +262,7 @@ impl Run<'_> {
 
     pub(super) fn read(&mut self, cell: CellId) -> Choices {
         self.refresh(cell);
-        let mut choices = Choices::from_slice(&self.cells[cell.index()].choices);
-        if choices.len() > 1 {
-            choices.retain(|it| self.conditions.overlaps(it.0, self.reach));
-        }
-        choices
+        self.restrict(Choices::from_slice(&self.cells[cell.index()].choices))
     }
 
     pub(super) fn write(&mut self, cell: CellId, mut value: Choices) {
@@ -385,7 +384,7 @@ impl Run<'_> {
             if !run[object].can_have_members() {
                 return;
             }
-            let is_element = !matches!(member, Member::Name(name) if name.parse::<u32>().is_err());
+            let is_element = !matches!(member, Member::Name(name) if !is_index(&name));
             if matches!(member, Member::Entry(_)) || is_element && run[object].sort() == Some(Sort::Array) {
                 run.change(object);
             }
@@ -407,7 +406,7 @@ impl Run<'_> {
                 Location::Member(..) => return None,
             };
             steps.push(match member {
-                Member::Name(name) if name.parse::<u32>().is_err() => Step::Name(name),
+                Member::Name(name) if !is_index(&name) => Step::Name(name),
                 Member::Entry(key) if self[key].kind == Kind::KeyOf(object) => Step::Enumerated,
                 Member::Name(_) | Member::Entry(_) => Step::Entry,
                 Member::Fulfilment => return None,

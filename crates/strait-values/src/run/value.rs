@@ -301,10 +301,14 @@ impl Run<'_> {
 
     /// The choices that some run which gets here has.
     pub(super) fn restricted(&mut self, choices: &Choices) -> Choices {
-        if choices.len() < 2 {
-            return Choices::from_slice(choices);
+        self.restrict(Choices::from_slice(choices))
+    }
+
+    pub(super) fn restrict(&mut self, mut choices: Choices) -> Choices {
+        if choices.len() > 1 {
+            choices.retain(|it| self.conditions.overlaps(it.0, self.reach));
         }
-        choices.iter().copied().filter(|&(when, _)| self.conditions.overlaps(when, self.reach)).collect()
+        choices
     }
 
     pub(super) fn only(&mut self, choices: &Choices) -> Option<ValueId> {

@@ -9,6 +9,7 @@ mod folder;
 mod formats;
 mod gate;
 mod inspect;
+mod lint;
 mod projects;
 mod reports;
 mod running;

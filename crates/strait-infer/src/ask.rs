@@ -7,12 +7,12 @@
 use std::cell::Cell;
 
 use strait_db::Db;
-use strait_solver::{Answer, Aspect, Decl, Declarations, Type};
+use strait_solver::{Answer, Aspect, Decl, Declarations, VarianceQuestion};
 
 use crate::Profile;
 use crate::entity::{Entity, Local};
 use crate::queries::{self, Question};
-use crate::variances::{self, Generic};
+use crate::variances;
 
 /// Chains up to this height are left to salsa.
 const MAX_CHECKED_HEIGHT: u8 = 128;
@@ -87,8 +87,8 @@ impl Declarations for Asker<'_> {
         self.declared(decl, aspect, Profile::Default)
     }
 
-    fn variance(&self, generic: Type, position: u32) -> Answer {
-        self.take(variances::variance(self.db, Generic::new(self.db, generic), position))
+    fn variance(&self, question: VarianceQuestion) -> Answer {
+        self.take(variances::variance(self.db, question, ()))
     }
 }
 

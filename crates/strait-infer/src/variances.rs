@@ -3,7 +3,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use strait_db::Db;
-use strait_solver::{Answer, List, Solver, State, Type};
+use strait_solver::{Answer, List, Solver, State, Type, VarianceQuestion};
 
 use crate::Profile;
 use crate::ask::{Asker, Reply};
@@ -16,17 +16,18 @@ const UNMEASURED: Answer = Answer::local(Type::ABSENT);
 
 /// A generic type with its parameters as its arguments, or a list of such types.
 #[salsa::interned(debug, unsafe(no_lifetime), revisions = usize::MAX)]
-pub(crate) struct Generic {
+struct Generic {
     #[returns(copy)]
     ty: Type,
 }
 
 #[salsa::tracked(returns(copy), cycle_result = |_, _, _, _| Reply::in_cycle(UNMEASURED))]
-pub(crate) fn variance(db: &dyn Db, generic: Generic, position: u32) -> Reply<Answer> {
-    let _span = tracing::trace_span!("variance", ty = ?generic.ty(db), position).entered();
+pub(crate) fn variance(db: &dyn Db, question: VarianceQuestion, _: ()) -> Reply<Answer> {
+    let _span = tracing::trace_span!("variance", ?question).entered();
+    let (generic, position) = (Generic::new(db, question.generic), question.position);
     solving(db, generic, |solver, asker| {
         let measured = match asker.take(is_on_cycle(db, generic)) {
-            false => solver.measure_alone(generic.ty(db), position).present(),
+            false => solver.measure_alone(question).present(),
             true => solver.items(List(asker.take(variances_in_group(db, generic)))).get(position as usize).copied(),
         };
         measured.map_or(UNMEASURED, Answer::settled)

@@ -1,13 +1,13 @@
 //! What the solver needs to be told about declarations.
 
-use crate::{Decl, Standing, Type};
+use crate::{Decl, Standing, Type, VarianceQuestion};
 
 pub trait Declarations {
     /// One aspect of a declaration, in terms of the type parameters in scope there.
     fn resolve(&self, decl: Decl, aspect: Aspect) -> Answer;
 
     /// The `Kind::Variance` that measuring finds for a parameter of a generic type, or `ABSENT` if it cannot be measured.
-    fn variance(&self, generic: Type, position: u32) -> Answer;
+    fn variance(&self, question: VarianceQuestion) -> Answer;
 
     /// Whether the checker works this declaration out in place, so that another checker's answer does not serve.
     fn is_own(&self, _decl: Decl) -> bool {

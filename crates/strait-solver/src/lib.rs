@@ -27,7 +27,7 @@ pub use infer::{Inference, Priority};
 pub use members::{CallKind, Members, Parameters};
 pub use memo::Memo;
 pub use narrow::{TypeGuard, TypeofTag, Values};
-pub use relate::{Caveat, Relation, Variance, Verdict};
+pub use relate::{Caveat, Extent, Relation, Variance, VarianceQuestion, Verdict};
 pub use solver::{Solver, with_stack};
 pub use state::{Standing, State};
 

@@ -33,7 +33,7 @@ use rustc_hash::FxHashMap;
 use strait_db::Db;
 use strait_flow::{Evaluator, FlowGraph, Track};
 use strait_hir::{ExprId, FunctionId, Name, Node, Resolution, Unit, UnitId, unit};
-use strait_solver::{Answer, Aspect, Decl, Declarations, Reason, Solver, State, Type, with_stack};
+use strait_solver::{Answer, Aspect, Decl, Declarations, Reason, Solver, State, Type, VarianceQuestion, with_stack};
 
 use self::expr::{ClosureContext, Expectation, OpenLiteral, OverloadIndex, ResolvedCall};
 pub(crate) use self::expr::{Read, Usage, usage_in};
@@ -318,8 +318,8 @@ impl Declarations for Checker<'_> {
         }
     }
 
-    fn variance(&self, generic: Type, position: u32) -> Answer {
-        self.asker.variance(generic, position)
+    fn variance(&self, question: VarianceQuestion) -> Answer {
+        self.asker.variance(question)
     }
 
     fn is_own(&self, decl: Decl) -> bool {

@@ -129,8 +129,9 @@ impl<'a> Solver<'a> {
         }
         let compute = || self.nested(|| self.substitute_parts(ty, by)).unwrap_or(Type::unresolved(Reason::Budget));
         match by {
+            Substitution::Interned(_) if self.is_shallow(ty) && self.is_only_rebuilt(ty) => compute(),
             Substitution::Interned(mapper) => self.remembered(topic::Instantiated, (ty, mapper), compute),
-            Substitution::OnDemand(_) if self.store.depth(ty) < DEPTH_TO_REMEMBER => compute(),
+            Substitution::OnDemand(_) if self.is_shallow(ty) => compute(),
             Substitution::OnDemand(demand) => {
                 let known = demand.done.borrow().get(&ty).copied();
                 known.unwrap_or_else(|| {
@@ -140,6 +141,16 @@ impl<'a> Solver<'a> {
                 })
             }
         }
+    }
+
+    fn is_shallow(&self, ty: Type) -> bool {
+        self.store.depth(ty) < DEPTH_TO_REMEMBER
+    }
+
+    /// Whether substituting in a type puts it together again from its parts, with nothing to evaluate.
+    fn is_only_rebuilt(&self, ty: Type) -> bool {
+        ty.is(Tags::PART | Tags::LAZY)
+            || matches!(self.kind(ty), Kind::Reference { .. } | Kind::Anonymous { .. } | Kind::Array { .. })
     }
 
     fn substitute_parts(&self, ty: Type, by: Substitution) -> Type {

@@ -388,9 +388,9 @@ impl Collector<'_, '_> {
             if !other.has(Marks::PARAMS) || other.is(Tags::PARAM) && self.inference.position(other).is_none() {
                 continue;
             }
-            match variances.and_then(|variances| solver.variance_at(variances, at)) {
-                Some(variance) if variance.is_contravariant() => self.infer_flipped(own, other),
-                _ => self.infer(own, other),
+            match variances.is_some_and(|variances| solver.is_contravariant_at(variances, at)) {
+                true => self.infer_flipped(own, other),
+                false => self.infer(own, other),
             }
         }
     }

@@ -150,6 +150,7 @@ impl Solver<'_> {
             Kind::Array { element, readonly, .. } => of_array(self.force(*element), *readonly),
             Kind::Tuple { elements, readonly, .. } => of_array(self.union_of_elements(elements), *readonly),
             Kind::Union { members, .. } => self.common_indexes(members).into(),
+            _ if !self.may_have_indexes(ty) => SmallVec::new(),
             _ => self
                 .listed(ty)
                 .indexes
@@ -157,6 +158,14 @@ impl Solver<'_> {
                 .map(|index| IndexSignature { value: self.force(index.value), ..*index })
                 .collect(),
         }
+    }
+
+    /// Rules out most classes and interfaces without listing all that they inherit.
+    fn may_have_indexes(&self, ty: Type) -> bool {
+        let (Kind::Reference { decl, .. } | Kind::Anonymous { decl, .. }) = *self.kind(ty) else { return true };
+        let inherits = || self.bases(ty).iter().any(|&base| self.may_have_indexes(base));
+        self.as_shape(self.resolve(decl, Aspect::Members)).is_none_or(|own| !own.indexes.is_empty())
+            || self.guarded(Operation::Bases, ty, inherits).unwrap_or(true)
     }
 
     /// The index signature with just this key type.

@@ -81,10 +81,10 @@ impl Solver<'_> {
     }
 
     /// The `Kind::Variance` of a parameter of a generic type, as the checker has it.
-    pub(crate) fn ask_variance(&self, generic: Type, position: u32) -> Type {
-        let answer = self.declarations.variance(generic, position);
+    pub(crate) fn ask_variance(&self, question: VarianceQuestion) -> Type {
+        let answer = self.declarations.variance(question);
         self.state.rely_on(answer.standing);
-        self.state.trail.push(|| Read::Variance(generic, position, answer.ty));
+        self.state.trail.push(|| Read::Variance(question, answer.ty));
         answer.ty
     }
 

@@ -11,7 +11,7 @@ use crate::*;
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub(crate) enum Read {
     Declared(Decl, Aspect, Type),
-    Variance(Type, u32, Type),
+    Variance(VarianceQuestion, Type),
     /// All that an earlier answer read.
     All(Group),
 }
@@ -138,7 +138,7 @@ impl Solver<'_> {
         let holds = with_stack(|| {
             group.0.0.iter().all(|read| match *read {
                 Read::Declared(decl, aspect, answer) => self.resolve(decl, aspect) == answer,
-                Read::Variance(generic, position, answer) => self.ask_variance(generic, position) == answer,
+                Read::Variance(question, answer) => self.ask_variance(question) == answer,
                 Read::All(ref inner) => self.group_holds(inner),
             })
         });

@@ -124,7 +124,7 @@ topics! {
     Related in related[1 << 18]: (Type, Type, Comparison) => Verdict, |_| Verdict::Undecided,
     Discriminants in discriminants[1 << 12]: (Type, Key) => Option<Arc<DiscriminantIndex>>, |_| None,
     IsDiscriminant in is_discriminant[1 << 15]: (Type, Key) => bool, |_| true,
-    Variance in variances[1 << 15]: (Type, u32) => Option<crate::Variance>, |_| None,
+    Variance in variances[1 << 15]: VarianceQuestion => Option<crate::Variance>, |_| None,
     Intersection in intersections[1 << 15]: SmallVec<[Type; 4]> => Type, |_| REFUSED,
 }
 

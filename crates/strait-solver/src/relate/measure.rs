@@ -59,10 +59,11 @@ impl Measurement {
 
 impl Solver<'_> {
     /// The `Kind::Variance` of one parameter of a type that is in no group. Needs a [measuring](State::measuring) state.
-    pub fn measure_alone(&self, generic: Type, position: u32) -> Type {
+    pub fn measure_alone(&self, VarianceQuestion { generic, position, extent }: VarianceQuestion) -> Type {
         self.state.measurement.group.replace(vec![(generic, Type::ABSENT)]);
         let param = self.arguments_of(generic).get(position as usize).copied();
-        let measure = |param| self.within_budget(|| self.measure_param(generic, param)).unwrap_or(Variance::REFUSED);
+        let measure =
+            |param| self.within_budget(|| self.measure_param(generic, param, extent)).unwrap_or(Variance::REFUSED);
         param.map_or(Type::ABSENT, |param| self.intern(Kind::Variance(measure(param))))
     }
 
@@ -80,7 +81,7 @@ impl Solver<'_> {
         table.replace(group.iter().map(|&generic| (generic, Type::ABSENT)).collect());
         let measure = |generic: Type, param: Type| {
             used.take();
-            Measured { variance: self.measure_param(generic, param), used: used.take() }
+            Measured { variance: self.measure_param(generic, param, Extent::Whole), used: used.take() }
         };
         let of_params = |&generic: &Type| self.arguments_of(generic).iter().map(|&it| measure(generic, it)).collect();
         let mut measured: Vec<Vec<Measured>> = group.iter().map(of_params).collect();
@@ -119,7 +120,7 @@ impl Solver<'_> {
         })
     }
 
-    fn measure_param(&self, generic: Type, param: Type) -> Variance {
+    fn measure_param(&self, generic: Type, param: Type, extent: Extent) -> Variance {
         if let Some(declared) = self.declared_variance(param) {
             return declared;
         }
@@ -131,7 +132,11 @@ impl Solver<'_> {
             Verdict::Undecided => Verdict::Yes,
             verdict => verdict,
         };
-        let (covariant, contravariant) = (fits(narrow, wide), fits(wide, narrow));
+        let covariant = fits(narrow, wide);
+        if extent == Extent::Direction && !covariant.is_against() {
+            return Variance { covariant, ..Variance::UNMEASURABLE };
+        }
+        let contravariant = fits(wide, narrow);
         let independent = covariant.min(contravariant).and(|| fits(other, wide));
         let Met { caveat, skipped_member } = met.take().unwrap_or_default();
         if independent == Verdict::Yes && skipped_member {

@@ -16,7 +16,7 @@ mod verdict;
 use std::cell::{Cell, RefCell};
 
 pub(crate) use measure::Measurement;
-pub use variance::{Caveat, Variance};
+pub use variance::{Caveat, Extent, Variance, VarianceQuestion};
 pub use verdict::Verdict;
 
 use crate::memo::topic;

@@ -26,6 +26,22 @@ pub enum Caveat {
     Refused,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct VarianceQuestion {
+    /// With its parameters as its arguments.
+    pub generic: Type,
+    pub position: u32,
+    pub extent: Extent,
+}
+
+/// How much of a variance has to be measured.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Extent {
+    /// Whether it is contravariant, which is all that inference asks. For most, one comparison of three tells.
+    Direction,
+    Whole,
+}
+
 impl Variance {
     pub(super) const UNMEASURABLE: Variance = Variance {
         covariant: Verdict::No,
@@ -36,7 +52,7 @@ impl Variance {
 
     pub(super) const REFUSED: Variance = Variance { caveat: Caveat::Refused, ..Variance::UNMEASURABLE };
 
-    pub(crate) fn is_contravariant(self) -> bool {
+    fn is_contravariant(self) -> bool {
         self.covariant.is_against() && !self.contravariant.is_against()
     }
 
@@ -104,14 +120,18 @@ impl<'a> Solver<'a> {
         Some(self.state.measurement.so_far(generic).map_or(Variances::Of(generic), Variances::SoFar))
     }
 
+    pub(crate) fn is_contravariant_at(&self, variances: Variances, position: usize) -> bool {
+        self.variance_at(variances, position, Extent::Direction).is_some_and(Variance::is_contravariant)
+    }
+
     /// `None` for a type that is taken to fit while it is measured.
-    pub(crate) fn variance_at(&self, variances: Variances, position: usize) -> Option<Variance> {
+    fn variance_at(&self, variances: Variances, position: usize, extent: Extent) -> Option<Variance> {
         let read = |ty| if let Kind::Variance(variance) = *self.kind(ty) { Some(variance) } else { None };
         match variances {
             Variances::SoFar(list) => read(*self.items(List(list)).get(position)?),
             Variances::Of(generic) => {
-                let key = (generic, position as u32);
-                let measured = self.remembered(topic::Variance, key, || read(self.ask_variance(key.0, key.1)));
+                let question = VarianceQuestion { generic, position: position as u32, extent };
+                let measured = self.remembered(topic::Variance, question, || read(self.ask_variance(question)));
                 if measured.is_some_and(|it| it.caveat == Caveat::Refused) {
                     self.state.budget.spend(crate::budget::Spent::ALL);
                 }
@@ -227,7 +247,8 @@ impl Relater<'_, '_> {
             return Some(Arguments::Final(Verdict::Yes));
         }
         let variances = self.variances(target)?;
-        let measured = |(at, pair): (usize, (Type, Type))| Some((self.variance_at(variances, at)?, pair));
+        let measured =
+            |(at, pair): (usize, (Type, Type))| Some((self.variance_at(variances, at, Extent::Whole)?, pair));
         // Equal arguments fit, whatever the variance is.
         let matters = |&(_, (own, other)): &(usize, (Type, Type))| own != other || self.is_marked(own);
         let differing = || pairs().enumerate().filter(matters).filter_map(measured);

@@ -22,9 +22,9 @@ impl Declarations for ToyDeclarations {
         Answer::settled(self.aspects.borrow().get(&(decl.key, aspect)).copied().unwrap_or(Type::ABSENT))
     }
 
-    fn variance(&self, generic: Type, position: u32) -> Answer {
-        self.measured.borrow_mut().push(position);
-        Answer::settled(self.solve(|s| s.measure_alone(generic, position)))
+    fn variance(&self, question: VarianceQuestion) -> Answer {
+        self.measured.borrow_mut().push(question.position);
+        Answer::settled(self.solve(|s| s.measure_alone(question)))
     }
 }
 

@@ -77,6 +77,23 @@ fn only_the_parameters_whose_arguments_differ_are_measured() {
 }
 
 #[test]
+fn a_direction_is_measured_no_further_than_it_takes_to_tell() {
+    with_declarations(|s, declared| {
+        let t = declared.param("T");
+        let measure = |member, extent| {
+            let decl = declared.interface("Generic", &[t], |_, _| object(&s, &[("member", member)]));
+            let question = VarianceQuestion { generic: s.reference(decl, &[t]), position: 0, extent };
+            let Kind::Variance(variance) = *s.kind(declared.variance(question).ty) else { panic!("no variance") };
+            [variance.covariant, variance.contravariant].map(|it| it == Verdict::Yes)
+        };
+        assert_eq!(measure(Type::NUMBER, Extent::Whole), BOTH_WAYS);
+        assert_eq!(measure(Type::NUMBER, Extent::Direction), COVARIANT);
+        assert_eq!(measure(function(&s, &[t], Type::VOID), Extent::Direction), CONTRAVARIANT);
+        assert_eq!(measure(function(&s, &[t], t), Extent::Direction), INVARIANT);
+    });
+}
+
+#[test]
 fn variance_follows_where_a_parameter_stands() {
     with_declarations(|s, declared| {
         let t = declared.param("T");

@@ -38,7 +38,7 @@ pub(crate) struct Standard {
 
 impl<'db> Environment<'db> {
     pub(crate) fn of(db: &'db dyn Db) -> Self {
-        let common = common(db);
+        let common = common(db, Program::get(db));
         let standard = &common.standard;
         let options = &standard.options;
         let solver_options = SolverOptions {
@@ -82,9 +82,9 @@ struct Common {
 
 /// The answers last as long as the options and the standard declarations, which they rest on without asking.
 #[salsa::tracked(no_eq)]
-fn common(db: &dyn Db) -> Common {
-    let is_frozen = Program::get(db).is_frozen(db);
-    let memo = if Program::get(db).is_final(db) { Memo::for_final_answers } else { Memo::default };
+fn common(db: &dyn Db, program: Program) -> Common {
+    let is_frozen = program.is_frozen(db);
+    let memo = if program.is_final(db) { Memo::for_final_answers } else { Memo::default };
     let (standard, store) = (standard(db).clone(), type_store(db).clone());
     Common { standard, store, default: memo(), deep: memo(), releasable: is_frozen.then(Releasable::default) }
 }

@@ -3,6 +3,7 @@
 //! The interners on crates.io either take a lock to read a string, or reserve more memory at the start than the
 //! names of a large project need.
 
+use std::cell::Cell;
 use std::cmp::Ordering;
 use std::hash::{BuildHasher, Hash, Hasher};
 use std::ops::Deref;
@@ -16,6 +17,11 @@ const SHARDS: usize = 64;
 
 static NAMES: [Mutex<HashTable<Name>>; SHARDS] = [const { Mutex::new(HashTable::new()) }; SHARDS];
 static EMPTY: Entry = Entry { hash: 0, text: "" };
+
+thread_local! {
+    /// Most names come again soon, and are then found with no lock.
+    static RECENT: [Cell<Name>; 1024] = const { [const { Cell::new(Name(&EMPTY)) }; 1024] };
+}
 
 /// A string that is one word long, compares by address and lives until the process ends.
 ///
@@ -41,11 +47,21 @@ impl From<&str> for Name {
             return Name::default();
         }
         let hash = FxBuildHasher.hash_one(text.as_bytes());
-        // The table itself goes by the lowest and the highest bits.
-        let mut shard = NAMES[(hash >> 32) as usize % SHARDS].lock();
-        let leak = || Name(Box::leak(Box::new(Entry { hash, text: Box::leak(text.into()) })));
-        *shard.entry(hash, |name| name.as_str() == text, |name| name.0.hash).or_insert_with(leak).get()
+        RECENT.with(|recent| {
+            let slot = &recent[hash as usize % recent.len()];
+            if slot.get().0.hash != hash || slot.get() != text {
+                slot.set(intern(text, hash));
+            }
+            slot.get()
+        })
     }
+}
+
+fn intern(text: &str, hash: u64) -> Name {
+    // The table itself goes by the lowest and the highest bits.
+    let mut shard = NAMES[(hash >> 32) as usize % SHARDS].lock();
+    let leak = || Name(Box::leak(Box::new(Entry { hash, text: Box::leak(text.into()) })));
+    *shard.entry(hash, |name| name.0.hash == hash && *name == text, |name| name.0.hash).or_insert_with(leak).get()
 }
 
 impl From<&String> for Name {

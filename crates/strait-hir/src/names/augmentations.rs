@@ -1,7 +1,7 @@
 //! Where the declarations of each `declare module "name"` inside a module end up.
 
 use rustc_hash::FxHashMap;
-use strait_db::Db;
+use strait_db::{Db, Program};
 
 use super::index::program_index;
 use super::modules::find_module;
@@ -27,10 +27,10 @@ pub(super) enum Addition {
 }
 
 #[salsa::tracked]
-pub(super) fn augmentations(db: &dyn Db) -> Augmentations {
+pub(super) fn augmentations(db: &dyn Db, _: Program) -> Augmentations {
     let _span = tracing::info_span!("augmentations").entered();
     let mut all = Augmentations::default();
-    for &block in &program_index(db).augmentations {
+    for &block in &program_index(db, Program::get(db)).augmentations {
         let mut resolver = Resolver::new(Tables { db, view: View::Unaugmented });
         let target = match find_module(db, block.file(db), block.name(db)) {
             Ok(module) => resolver.module_value(module, Meaning::Namespace).symbol().unwrap_or(module),

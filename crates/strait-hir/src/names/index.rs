@@ -26,11 +26,12 @@ pub(super) struct AmbientModule {
     pub(super) has_body: bool,
 }
 
+/// It takes the program, since a query with no argument takes a lock each time that it is asked.
 #[salsa::tracked]
-pub(super) fn program_index(db: &dyn Db) -> ProgramIndex {
+pub(super) fn program_index(db: &dyn Db, program: Program) -> ProgramIndex {
     let _span = tracing::info_span!("program_index").entered();
     let mut index = ProgramIndex::default();
-    let files = Program::get(db).global_files(db);
+    let files = program.global_files(db);
     let summaries: Vec<_> = files.iter().map(|&file| (file, file_summary(db, file))).collect();
     // Where a name cannot be merged the first declaration stands, and scripts come before `declare global`.
     let of_scripts = summaries.iter().flat_map(|(_, summary)| &summary.globals);

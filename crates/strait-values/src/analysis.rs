@@ -65,7 +65,7 @@ pub(crate) struct Deferred {
 impl Task {
     /// The analysis that a function's findings come from.
     pub fn whole(db: &dyn Db, function: FuncId) -> Task {
-        shallowest(db, function, MAX_DEPTH)
+        whole(db, function)
     }
 
     /// The analysis of a callee that this one applies. `None` past its depth.
@@ -89,13 +89,26 @@ fn cost_of_call(db: &dyn Db, caller: FuncId, callee: FuncId) -> u8 {
     u8::from(!is_inside || caller.outwards(db).nth(MAX_FREE_NESTING).is_some())
 }
 
-/// The task of the least depth that sees all that one of `depth` would.
+#[salsa::tracked(returns(copy))]
+fn whole(db: &dyn Db, function: FuncId) -> Task {
+    least_task(db, function, MAX_DEPTH)
+}
+
 fn shallowest(db: &dyn Db, function: FuncId, depth: u8) -> Task {
-    if depth == 0 { Task::new(db, function, 0, None) } else { shallowest_with_callees(db, function, depth) }
+    match depth {
+        0 => Task::new(db, function, 0, None),
+        MAX_DEPTH => whole(db, function),
+        _ => shallowest_for(db, Task::new(db, function, depth, None)),
+    }
 }
 
 #[salsa::tracked(returns(copy))]
-fn shallowest_with_callees(db: &dyn Db, function: FuncId, depth: u8) -> Task {
+fn shallowest_for(db: &dyn Db, task: Task) -> Task {
+    least_task(db, task.function(db), task.depth(db))
+}
+
+/// The task of the least depth that sees all that one of `depth` would.
+fn least_task(db: &dyn Db, function: FuncId, depth: u8) -> Task {
     let size = links(db, function).as_ref().map_or(0, |links| links.body.ops.len());
     let bound = CALLEE_DEPTHS.iter().find(|it| size > it.0 && depth < MAX_DEPTH);
     let depth = bound.map_or(depth, |it| it.1.min(depth));

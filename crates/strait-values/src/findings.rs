@@ -190,10 +190,10 @@ pub fn findings_in(db: &dyn Db, file: File) -> Vec<Finding> {
             }
         }
         if !analysis.gaps.is_empty() {
-            findings.extend(race_findings(db, function));
+            findings.extend(race_findings(db, function, &analysis.gaps));
         }
     }
-    findings.extend(field_findings(db, file));
+    findings.extend(field_findings(db, file, &analyses));
     findings.extend(crate::cycles::cycle_findings(db, file));
     findings.sort_by_key(|finding| finding.confidence);
     findings

@@ -4,13 +4,11 @@ use rustc_hash::FxHashMap;
 use strait_db::{Db, File};
 use strait_hir::Name;
 use strait_models::is_teardown;
-use strait_ops::{
-    BodyKind, Fate, FuncId, Holder, MentionKind, Op, Pace, Sink, files_mentioning, functions_of, writers_in,
-};
+use strait_ops::{BodyKind, Fate, FuncId, Holder, MentionKind, Op, Pace, Sink, files_mentioning, writers_in};
 
 use super::interference::{Search, clearings_of, exported_functions};
 use super::{Actor, Owner, SharedPlace};
-use crate::analysis::{Task, analysis, summary};
+use crate::analysis::{Analysis, Task, summary};
 use crate::callees::{Target, bases_of, class_of, links, receiver_of};
 use crate::fault::{GapKind, Occasion, Origin, Source, Trigger, Usage, Witness};
 use crate::findings::{Cause, Finding, Phase, Place, trail};
@@ -28,10 +26,10 @@ struct Habits {
     handed: Vec<Holder>,
 }
 
-pub(crate) fn field_findings(db: &dyn Db, file: File) -> Vec<Finding> {
+pub(crate) fn field_findings(db: &dyn Db, file: File, analyses: &[(FuncId, &Analysis)]) -> Vec<Finding> {
     let (mut habits, mut needs, mut found) = (Habits::default(), Vec::new(), Vec::new());
-    for &function in functions_of(db, file) {
-        let (actor, analysis) = (Actor::of(db, function), analysis(db, Task::whole(db, function)));
+    for &(function, analysis) in analyses {
+        let actor = Actor::of(db, function);
         for (path, at) in &analysis.tested {
             actor.places(db, path).into_iter().for_each(|it| habits.tests.entry(it).or_default().push((function, *at)));
         }
@@ -52,7 +50,6 @@ pub(crate) fn field_findings(db: &dyn Db, file: File) -> Vec<Finding> {
             }
         }
     }
-    let exported = std::cell::LazyCell::new(|| exported_functions(db, file));
     for (actor, summary, need, usage, place) in needs {
         let receiver = receiver_of(db, actor.function);
         let tests = habits.tests.get(&place).map_or(&[][..], |all| all);
@@ -77,7 +74,8 @@ pub(crate) fn field_findings(db: &dyn Db, file: File) -> Vec<Finding> {
         };
         let facts = FieldFacts {
             phase,
-            is_entry: receiver.map_or_else(|| exported.contains(&actor.function), |it| it.is_public),
+            is_entry: receiver
+                .map_or_else(|| exported_functions(db, file).contains(&actor.function), |it| it.is_public),
             is_teardown: receiver.is_some_and(|it| is_teardown(&it.name)),
             may_be_set_meanwhile: need.doubt.is_some(),
             is_unconditional: need.must != Formula::FALSE && asked.iter().all(is_own),
@@ -91,7 +89,7 @@ pub(crate) fn field_findings(db: &dyn Db, file: File) -> Vec<Finding> {
             found.push(Finding::new(db, actor.function, usage, verdict, Cause::Field { phase, evidence, tested }));
         }
     }
-    found.extend(untested_in_callbacks(db, file, &habits));
+    found.extend(untested_in_callbacks(db, analyses, &habits));
     found
 }
 
@@ -204,10 +202,10 @@ fn is_started_and_dropped(db: &dyn Db, constructor: FuncId, setter: FuncId, made
 }
 
 /// The members of `this` that a timer uses bare, while another method tests them.
-fn untested_in_callbacks(db: &dyn Db, file: File, habits: &Habits) -> Vec<Finding> {
+fn untested_in_callbacks(db: &dyn Db, analyses: &[(FuncId, &Analysis)], habits: &Habits) -> Vec<Finding> {
     let mut found = Vec::new();
-    for &function in functions_of(db, file) {
-        for gap in &analysis(db, Task::whole(db, function)).gaps {
+    for &(function, analysis) in analyses {
+        for gap in &analysis.gaps {
             let is_bare =
                 gap.guard.is_none() && !gap.retests.any && !gap.usage.trust.is_caught && gap.path.root == Root::This;
             let place = (is_bare && gap.kind == GapKind::Callback(Trigger::Later))

@@ -110,6 +110,7 @@ fn sets_up(db: &dyn Db, function: FuncId) -> bool {
 }
 
 /// Also those that a component's template calls.
+#[salsa::tracked]
 pub(super) fn exported_functions(db: &dyn Db, file: File) -> FxHashSet<FuncId> {
     let (top_level, mut resolver) = (file_unit(db, file), Resolver::new(db));
     let exports = unit_ops(db, top_level).tables.exports.values().cloned();

@@ -33,9 +33,9 @@ enum KeptOut {
     Cancelled,
 }
 
-pub(crate) fn race_findings(db: &dyn Db, function: FuncId) -> Vec<Finding> {
+pub(crate) fn race_findings(db: &dyn Db, function: FuncId, gaps: &[Gap]) -> Vec<Finding> {
     let (victim, mut found) = (Actor::of(db, function), Vec::<(&Gap, Finding)>::new());
-    for gap in analysis(db, Task::whole(db, function)).gaps.iter().filter(|gap| !gap.usage.trust.is_caught) {
+    for gap in gaps.iter().filter(|gap| !gap.usage.trust.is_caught) {
         // One lost guard is one finding, at the first use that no later one can be reached without.
         let is_twin = |other: &Gap| {
             other.path == gap.path

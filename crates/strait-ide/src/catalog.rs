@@ -5,7 +5,7 @@ use std::sync::atomic::AtomicBool;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use strait_db::FileRole;
-use strait_project::{Discovery, LoadedProject, Purpose, is_component, nearness};
+use strait_project::{Discovery, LibraryUse, LoadedProject, Purpose, is_component, nearness};
 
 use crate::Settings;
 use crate::settings::FileSettings;
@@ -20,6 +20,7 @@ pub(crate) struct Catalog {
     pub(crate) settings: Vec<Settings>,
     pub(crate) targets: Vec<std::sync::Arc<strait_project::Target>>,
     pub(crate) file_settings: FileSettings,
+    pub(crate) library_use: LibraryUse,
     /// For each project, whether any question has been put to it.
     pub(crate) was_asked: Vec<AtomicBool>,
 }
@@ -73,7 +74,7 @@ struct Claim {
 }
 
 impl Catalog {
-    pub(crate) fn new(projects: &[LoadedProject], discovery: &Discovery) -> Catalog {
+    pub(crate) fn new(projects: &[LoadedProject], discovery: &Discovery, library_use: LibraryUse) -> Catalog {
         let mut entries = FxHashMap::<PathBuf, Entry>::default();
         let mut remote = FxHashSet::default();
         for (index, project) in projects.iter().enumerate() {
@@ -110,6 +111,7 @@ impl Catalog {
             targets,
             settings: projects.iter().map(Settings::of).collect(),
             file_settings: FileSettings::default(),
+            library_use,
             was_asked,
         }
     }

@@ -5,7 +5,10 @@ use rustc_hash::FxHashSet;
 use strait_check::{Confidence, ConstantCopy, Rule, Source, Warning, crashes_in};
 use strait_hir::{Anchor, UnitId};
 
-use crate::{Edit, Encoding, File, Fix, Location, Note, Span};
+use crate::{Diagnostic, Edit, Encoding, File, Fix, Location, Note, Span};
+
+/// A smaller file is done before another thread has woken.
+const LEAST_TO_SHARE: usize = 4 << 10;
 
 /// A use that throws in some run, whatever its types say, with the way that the bad value takes to it.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -78,6 +81,20 @@ impl File<'_> {
         let mut crashes: Vec<Crash> = warnings.map(|it| self.crash(it)).collect();
         crashes.sort_by_key(|crash| crash.location.span);
         crashes
+    }
+
+    /// Its [diagnostics](File::diagnostics) and its [crashes](File::crashes). Neither needs the other, so they are
+    /// worked out side by side, unless the question comes from a thread of rayon's, whose fellows have other work.
+    pub fn diagnostics_and_crashes(self) -> (Vec<Diagnostic>, Vec<Crash>) {
+        let is_alone = rayon::current_thread_index().is_none();
+        let diagnostics = rayon::in_place_scope(|scope| {
+            if is_alone && self.is_type_checked() && self.file.text(self.db).len() >= LEAST_TO_SHARE {
+                let (db, file) = (self.db.clone(), self.file);
+                scope.spawn(move |_| _ = crashes_in(&db, file));
+            }
+            self.diagnostics()
+        });
+        (diagnostics, self.crashes())
     }
 
     fn crash(self, warning: &Warning) -> Crash {

@@ -58,6 +58,14 @@ impl Host {
         self
     }
 
+    /// Makes a new host leave a project's libraries unread if its [crashes](crate::File::crashes) do not rest on them,
+    /// which is so for most TypeScript. It is for the command alone, since such a host's types and errors mean nothing.
+    #[doc(hidden)]
+    pub fn for_crashes_only(mut self) -> Host {
+        self.projects.library_use = strait_project::LibraryUse::CrashesOnly;
+        self
+    }
+
     /// Loads the projects of these files, folders and configs, in place of those named before.
     ///
     /// It finds them as `strait check` does, and finds them again whenever configs come or go.

@@ -1,16 +1,17 @@
 //! A view of the host at one moment, and the running of questions against it.
 
 use std::cmp::Reverse;
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::sync::atomic::Ordering;
 
 use parking_lot::Mutex;
 use rayon::prelude::*;
-use strait_project::{Database, Workbench, absolute};
+use strait_project::{Database, LibraryUse, Workbench, absolute};
 
 use crate::body::TypedBodies;
-use crate::catalog::{Catalog, Entry};
+use crate::catalog::{Catalog, Entry, Errors};
 use crate::error::{Unwind, guarded};
 use crate::file::Threads;
 use crate::trial::Stages;
@@ -53,7 +54,7 @@ impl Snapshot {
         // Only the first question has so much to do that it pays to wake other threads.
         let threads = if self.is_first_question(entry.project) { Threads::Pool } else { Threads::Current };
         if threads == Threads::Pool {
-            self.lower_ahead([entry.project], &[Job { index: 0, path, entry }]);
+            self.lower_ahead(&[Job { index: 0, path, entry }]);
         }
         Ok(self.run(path, entry, threads, ask)?)
     }
@@ -117,7 +118,7 @@ impl Snapshot {
         let _turns = Vec::from_iter(round.projects.iter().map(take_turn));
         jobs.sort_by_key(|job| Reverse(job.entry.bytes_at_load));
         round.projects.iter().for_each(|&(project, _)| _ = self.is_first_question(project));
-        self.lower_ahead(round.projects.iter().map(|&(project, _)| project), &jobs);
+        self.lower_ahead(&jobs);
         let analyze = |job: Job<'_>| {
             let ask_once = |file: File<'_>| (ask(file), strait_check::release(file.db, file.file)).0;
             let attempt = || self.run(job.path, job.entry, Threads::Pool, ask_once);
@@ -162,14 +163,18 @@ impl Snapshot {
 
     /// Files need one another's declarations, and the first global name needs those of every script in its project.
     /// With all of them lowered first, no thread waits for another to do it.
-    fn lower_ahead(&self, projects: impl IntoIterator<Item = usize>, jobs: &[Job<'_>]) {
+    fn lower_ahead(&self, jobs: &[Job<'_>]) {
         let _span = tracing::debug_span!("lower_ahead").entered();
         let summarize: Lowering = |db, file| _ = strait_hir::file_summary(db, file);
         let lower_all: Lowering = |db, file| _ = strait_hir::units_of(db, file);
+        // Few crashes rest on a global name, so a project with no type errors to find seldom needs one.
+        let wants_types = self.revision.catalog.library_use == LibraryUse::Types;
+        let checked = jobs.iter().filter(|job| wants_types && job.entry.treatment.errors == Errors::All);
+        let checked = BTreeSet::from_iter(checked.map(|job| job.entry.project));
         // What fails here fails again for the files that need it, and is reported there.
         let mut queue = Vec::new();
         _ = self.revision.with(|workshop| {
-            for project in projects {
+            for project in checked {
                 let scripts = workshop.bench_of(project).take_new_global_files().into_iter();
                 let db = workshop.bench_of(project).db();
                 queue.extend(scripts.map(|file| (Reverse(file.text(db).len()), project, file, summarize)));

@@ -20,10 +20,11 @@ const RULES: [(CrashKind, Rule); 12] = [
     (CrashKind::UncheckedError, Rule::UncheckedError),
 ];
 
-pub(crate) fn findings(file: File<'_>, levels: &Levels) -> Vec<(Rule, Diagnostic)> {
-    if RULES.iter().all(|it| levels.severity(it.1, file.settings()).is_none()) {
-        return Vec::new();
-    }
+pub(crate) fn are_wanted(file: File<'_>, levels: &Levels) -> bool {
+    RULES.iter().any(|it| levels.severity(it.1, file.settings()).is_some())
+}
+
+pub(crate) fn findings(file: File<'_>, levels: &Levels, crashes: Vec<Crash>) -> Vec<(Rule, Diagnostic)> {
     let is_test = test_files::is_test(file);
     let finding = |crash: Crash| {
         let rule = RULES.iter().find(|it| it.0 == crash.kind)?.1;
@@ -35,7 +36,7 @@ pub(crate) fn findings(file: File<'_>, levels: &Levels) -> Vec<(Rule, Diagnostic
         };
         Some((rule, diagnostic(file, rule, severity.filter(|_| applies)?, crash)))
     };
-    file.crashes().into_iter().filter_map(finding).collect()
+    crashes.into_iter().filter_map(finding).collect()
 }
 
 fn diagnostic(file: File<'_>, rule: Rule, severity: Severity, crash: Crash) -> Diagnostic {

@@ -19,7 +19,7 @@ use ignores::Ignores;
 pub use levels::{Choice, Levels, Origin, problems_of_host, problems_of_settings, unknown_rules};
 pub use rule::{Rule, UnknownRule};
 use rules::{Code, Finding, Findings, Place, Reach, Reaches};
-use strait_ide::{Diagnostic, Encoding, Expression, File, Note, Profile, Severity, Span};
+use strait_ide::{Diagnostic, Encoding, Expression, File, Note, Profile, Settings, Severity, Span};
 
 /// What is reported beside the findings of the rules.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,18 +37,21 @@ pub fn diagnostics(file: File<'_>, levels: &Levels) -> Vec<Diagnostic> {
 
 /// The same, with or without the type errors.
 pub fn findings(file: File<'_>, levels: &Levels, reports: Reports) -> Vec<Diagnostic> {
-    let mut diagnostics = match reports {
-        Reports::All => file.diagnostics(),
-        Reports::RulesOnly => file.syntax_errors(),
+    let is_skipped = file.is_skipped();
+    let (mut diagnostics, crashes) = match (reports, !is_skipped && crashes::are_wanted(file, levels)) {
+        (Reports::All, true) => file.diagnostics_and_crashes(),
+        (Reports::All, false) => (file.diagnostics(), Vec::new()),
+        (Reports::RulesOnly, true) => (file.syntax_errors(), file.crashes()),
+        (Reports::RulesOnly, false) => (file.syntax_errors(), Vec::new()),
     };
     diagnostics.sort_by_key(|diagnostic| diagnostic.location.span);
-    if file.is_skipped() {
+    if is_skipped {
         return diagnostics;
     }
     let errors = Errors::new(&diagnostics);
     let mut ignores = Ignores::of(file);
     let if_on = |finding: Finding| Some((levels.severity(finding.rule, file.settings())?, finding));
-    let (crashes, mut elements) = (crashes::findings(file, levels), HashSet::new());
+    let (crashes, mut elements) = (crashes::findings(file, levels, crashes), HashSet::new());
     let explained: HashSet<Span> = crashes.iter().map(|it| it.1.location.span).collect();
     for (expression, findings) in scans(file, levels) {
         let Some((severity, finding)) = findings.into_iter().find_map(if_on) else { continue };
@@ -86,6 +89,17 @@ pub fn findings(file: File<'_>, levels: &Levels, reports: Reports) -> Vec<Diagno
     diagnostics
 }
 
+/// Whether a rule is on that asks for types in TypeScript. If none is, the rules need no library.
+pub fn need_types(levels: &Levels, settings: &Settings) -> bool {
+    let is_on = |rule| levels.severity(rule, settings).is_some();
+    ON_TYPES.into_iter().any(is_on) || WITH_REACH.into_iter().any(|it| is_on(it) && levels.has_full_reach(it, settings))
+}
+
+/// The rules that belong to the value analysis, and also ask for types if they reach further.
+const WITH_REACH: [Rule; 3] = [Rule::UnsafeArrayOperations, Rule::UnsafeFormattingMethods, Rule::TypeMismatchOperation];
+const ON_TYPES: [Rule; 4] =
+    [Rule::UnnecessaryCondition, Rule::UnnecessaryAssertion, Rule::UnprovenAssertion, Rule::IncompleteSwitch];
+
 type Scan = fn(Expression<'_>) -> Option<Findings>;
 
 fn scans<'a>(file: File<'a>, levels: &Levels) -> Vec<(Expression<'a>, Findings)> {
@@ -98,8 +112,7 @@ fn scans<'a>(file: File<'a>, levels: &Levels) -> Vec<(Expression<'a>, Findings)>
         false if file.is_type_checked() || !file.is_javascript() || test_files::is_test(file) => Reach::None,
         false => Reach::Props,
     };
-    let [arrays, formatting, mismatch] =
-        [Rule::UnsafeArrayOperations, Rule::UnsafeFormattingMethods, Rule::TypeMismatchOperation].map(reach);
+    let [arrays, formatting, mismatch] = WITH_REACH.map(reach);
     // Where types are checked, all that the last two could find is an error already.
     if !file.is_type_checked() && [formatting, mismatch] != [Reach::None; 2] {
         findings = file.scan_with(file.profile(), Reaches { arrays, formatting, mismatch }, rules::in_unchecked_code);
@@ -111,7 +124,7 @@ fn scans<'a>(file: File<'a>, levels: &Levels) -> Vec<(Expression<'a>, Findings)>
     let is_typescript = !file.is_javascript();
     let conditions =
         if file.has_strict_null_checks() { rules::unnecessary_condition } else { rules::impossible_length };
-    let others: [(Rule, Option<Profile>, Scan); 4] = [
+    let others: [(Rule, Option<Profile>, Scan); ON_TYPES.len()] = [
         (Rule::UnnecessaryCondition, Some(Profile::Deep), conditions),
         (Rule::UnnecessaryAssertion, is_typescript.then_some(Profile::Default), rules::unnecessary_assertion),
         (Rule::UnprovenAssertion, Some(Profile::Deep), rules::unproven_assertion),

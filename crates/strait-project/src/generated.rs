@@ -62,6 +62,9 @@ fn has_source_map(text: &str) -> bool {
 
 /// Most of it is in long lines, and those hold statements, unlike a long string or a table of numbers.
 fn is_minified(text: &str) -> bool {
+    if text.as_bytes().chunks_exact(LONG_LINE / 2).all(|stretch| stretch.contains(&b'\n')) {
+        return false;
+    }
     let is_packed = |line: &&str| line.len() > LONG_LINE && line.matches([';', '{']).count() * 100 > line.len();
     let long_lines = text.lines().filter(|line| line.len() > LONG_LINE).flat_map(|line| line.split('\r'));
     long_lines.filter(is_packed).map(str::len).sum::<usize>() * 2 > text.len()

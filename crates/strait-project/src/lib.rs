@@ -53,7 +53,7 @@ pub use discover::{Discovery, Listings, Purpose, SourcesOf, discover, discover_w
 pub use footprint::Footprint;
 pub use generated::is_generated;
 pub use layout::{Layout, Member, ProjectId};
-pub use load::{JSON_PREFIX, MissingModule, SharedLoads};
+pub use load::{JSON_PREFIX, LibraryUse, MissingModule, SharedLoads};
 pub use loaded_project::{LoadedProject, UnresolvedImport, Update};
 pub use parsing::{forget_tree, parse, survey};
 pub use paths::{absolute, is_component, is_declaration, is_in_node_modules, is_json};

@@ -5,6 +5,7 @@
 
 mod arrange;
 mod crawl;
+mod library_use;
 mod manner;
 mod relink;
 mod requests;
@@ -18,6 +19,7 @@ use rustc_hash::FxHashSet;
 use strait_db::{FileRole, FileSystem, Options, ReadError, StandardLibrary};
 
 pub(crate) use crawl::Node;
+pub use library_use::LibraryUse;
 pub(crate) use relink::ImportGraph;
 pub(crate) use requests::{is_implicit_import, requests};
 pub use shared::SharedLoads;
@@ -34,7 +36,8 @@ use crate::referenced::ReferencedProjects;
 use crate::roots;
 use crate::standard_library;
 use crate::target::Target;
-use crawl::Crawler;
+use crawl::{Crawler, Files};
+use library_use::may_be_javascript;
 
 pub(crate) struct Loaded {
     pub(crate) options: Options,
@@ -45,7 +48,8 @@ pub(crate) struct Loaded {
     pub(crate) behind_components: FxHashSet<PathBuf>,
     pub(crate) problems: Vec<Problem>,
     pub(crate) footprint: LoadFootprint,
-    /// `None` if there was nothing to load.
+    pub(crate) has_libraries: bool,
+    /// `None` if there was nothing to load, or the libraries were left out.
     pub(crate) imports: Option<ImportGraph>,
 }
 
@@ -112,6 +116,7 @@ impl Loaded {
             behind_components: FxHashSet::default(),
             problems: Vec::new(),
             footprint: LoadFootprint::default(),
+            has_libraries: true,
             imports: None,
         }
     }
@@ -139,7 +144,16 @@ impl Loaded {
             roots: roots.files,
             types: self.global_types(&crawler, &config),
         };
-        let (nodes, parses) = crawler.crawl(&entries);
+        if shared.library_use == LibraryUse::CrashesOnly && entries.roots.iter().all(|it| !may_be_javascript(it)) {
+            let (nodes, parses) = Crawler::new(shared, &config, &referenced, former).crawl(&entries, Files::Own);
+            if library_use::suffices(&nodes) {
+                self.arrange(&nodes, &parses, &entries);
+                self.places.is_direct = false;
+                self.has_libraries = false;
+                return;
+            }
+        }
+        let (nodes, parses) = crawler.crawl(&entries, Files::All);
         self.arrange(&nodes, &parses, &entries);
         self.imports = Some(ImportGraph { config, referenced, entries, nodes });
     }

@@ -27,6 +27,7 @@ pub struct LoadedProject {
     problems: Vec<Problem>,
     behind_components: FxHashSet<PathBuf>,
     footprint: LoadFootprint,
+    has_libraries: bool,
     imports: Option<ImportGraph>,
 }
 
@@ -53,9 +54,10 @@ pub enum Update {
 impl LoadedProject {
     /// Loads a target. After a fatal problem there is nothing to report on, until an update mends it.
     pub fn load(target: Target, shared: &SharedLoads<'_>) -> LoadedProject {
-        let (settings, problems, behind_components, footprint, imports) = Default::default();
+        let (settings, problems, behind_components, footprint, has_libraries, imports) = Default::default();
         let layout = Arc::new(Layout::of_new_project());
-        let mut project = LoadedProject { target, layout, settings, problems, behind_components, footprint, imports };
+        let mut project =
+            LoadedProject { target, layout, settings, problems, behind_components, footprint, has_libraries, imports };
         project.reload(shared);
         project
     }
@@ -141,6 +143,10 @@ impl LoadedProject {
 
     /// The imports of reported files that lead to no file and match no `declare module`.
     pub fn unresolved_imports(&self) -> Vec<UnresolvedImport> {
+        // Libraries are left out only if nothing but Node's own modules is missing.
+        if !self.has_libraries {
+            return Vec::new();
+        }
         let mut missing = Vec::new();
         for member in self.layout.members().filter(|it| !it.node.unresolved.is_empty() && self.reports_on(it)) {
             let mut seen = FxHashSet::default();
@@ -168,6 +174,7 @@ impl LoadedProject {
         let (project, places) = (self.layout.project, Arc::new(loaded.places));
         self.layout = Arc::new(Layout::new(project, loaded.options, loaded.standard_library, loaded.files, places));
         self.behind_components = loaded.behind_components;
+        self.has_libraries = loaded.has_libraries;
         self.imports = loaded.imports;
         self.settings = loaded.settings;
         self.problems = loaded.problems;

@@ -4,8 +4,8 @@ use std::path::PathBuf;
 use std::sync::atomic::Ordering;
 
 use anyhow::bail;
-use strait_ide::{File, FrozenHost, Host, Impact, Problem, Profile, Snapshot};
-use strait_lints::Reports;
+use strait_ide::{File, FrozenHost, Host, Impact, Problem, Profile, Settings, Snapshot};
+use strait_lints::{Levels, Reports, need_types};
 
 use crate::output::messages;
 use crate::place::Place;
@@ -22,14 +22,26 @@ pub fn load_host_for(paths: &[PathBuf], reports: Reports) -> Host {
     host
 }
 
+/// Without the libraries, unless a rule that needs types is on. Only the loaded configs can tell that for sure.
+pub fn load_host_for_rules(paths: &[PathBuf], levels: &Levels) -> Host {
+    if !need_types(levels, &Settings::default()) {
+        let mut host = Host::on_disk().for_linting().for_crashes_only();
+        progress::show(None, |_| host.load(paths));
+        if !host.snapshot().files().iter().any(|path| need_types(levels, &host.settings_at(path))) {
+            return host;
+        }
+    }
+    load_host_for(paths, Reports::RulesOnly)
+}
+
 impl Session<'_> {
-    /// For a run that asks once. The host is never dropped: the process ends sooner without that.
     pub fn load(paths: &[PathBuf], profile: Option<Profile>) -> Session<'static> {
-        Session::load_for(paths, Reports::All, profile)
+        Session::once(load_host_for(paths, Reports::All), profile)
     }
 
-    pub fn load_for(paths: &[PathBuf], reports: Reports, profile: Option<Profile>) -> Session<'static> {
-        let host: &FrozenHost = Box::leak(Box::new(load_host_for(paths, reports).freeze()));
+    /// For a run that asks once. The host is never dropped: the process ends sooner without that.
+    pub fn once(host: Host, profile: Option<Profile>) -> Session<'static> {
+        let host: &FrozenHost = Box::leak(Box::new(host.freeze()));
         Session { host, profile }
     }
 

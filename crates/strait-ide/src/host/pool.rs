@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 use strait_db::FileSystem;
-use strait_project::{LoadedProject, SharedLoads, Target};
+use strait_project::{LibraryUse, LoadedProject, SharedLoads, Target};
 
 pub(super) struct Pool<'fs> {
     shared: SharedLoads<'fs>,
@@ -14,9 +14,9 @@ pub(super) struct Pool<'fs> {
 }
 
 impl<'fs> Pool<'fs> {
-    pub(super) fn new(fs: &'fs dyn FileSystem, former: Vec<LoadedProject>) -> Self {
+    pub(super) fn new(fs: &'fs dyn FileSystem, library_use: LibraryUse, former: Vec<LoadedProject>) -> Self {
         let shared = SharedLoads::new(fs, former.iter().map(|project| project.layout().clone()).collect());
-        Pool { shared, former, consulted: Vec::new() }
+        Pool { shared: shared.with_library_use(library_use), former, consulted: Vec::new() }
     }
 
     /// They are loaded in waves of growing size, so that the first ones read the libraries for all.

@@ -8,8 +8,8 @@ use std::sync::atomic::Ordering;
 use rustc_hash::FxHashSet;
 use strait_db::FileSystem;
 use strait_project::{
-    Discovery, LoadedProject, Purpose, Scope, SharedLoads, Target, Update, discover_with, is_config, is_declaration,
-    is_generated, is_in_node_modules, is_json,
+    Discovery, LibraryUse, LoadedProject, Purpose, Scope, SharedLoads, Target, Update, discover_with, is_config,
+    is_declaration, is_generated, is_in_node_modules, is_json,
 };
 
 use super::pool::Pool;
@@ -27,6 +27,7 @@ const LEAST_TO_SWEEP: usize = 256 << 10;
 pub(crate) struct Projects {
     fs: Arc<dyn FileSystem>,
     pub(super) purpose: Purpose,
+    pub(super) library_use: LibraryUse,
     roots: Vec<PathBuf>,
     open: BTreeSet<PathBuf>,
     loaded: Vec<LoadedProject>,
@@ -51,6 +52,7 @@ impl Projects {
             fs,
             stages,
             purpose,
+            library_use: LibraryUse::default(),
             roots,
             open,
             loaded,
@@ -219,7 +221,7 @@ impl Projects {
     }
 
     fn renew_catalog(&mut self) {
-        let catalog = Catalog::new(&self.loaded, &self.discovery);
+        let catalog = Catalog::new(&self.loaded, &self.discovery, self.library_use);
         self.catalog = Arc::new(catalog.with_strait_jsons(&*self.fs, &self.roots, &self.discovery));
     }
 
@@ -252,7 +254,8 @@ impl Projects {
                 _ => paths.push(path.clone()),
             }
         }
-        let mut pool = Pool::new(&*self.fs, self.loaded.drain(..).chain(self.consulted.drain(..)).collect());
+        let mut pool =
+            Pool::new(&*self.fs, self.library_use, self.loaded.drain(..).chain(self.consulted.drain(..)).collect());
         self.discovery = discover_with(&*self.fs, &paths, self.purpose, &mut |config| pool.sources_of(config));
         // An editor may open any file, which is no fault of the project's.
         self.discovery.problems.retain(|it| !self.open.contains(&it.path) || self.roots.contains(&it.path));

@@ -40,6 +40,25 @@ fn a_change_cancels_a_running_question() {
 }
 
 #[test]
+fn errors_and_crashes_side_by_side_are_those_of_each_alone_and_can_be_cancelled() {
+    let text = |edit: usize| {
+        let function = |it| format!("export function f{it}(a?: string) {{ let b: any = null; a.at(0); b.c{edit}; }}\n");
+        String::from_iter((0..200).map(function))
+    };
+    let mut host = host(&[("main.ts", &text(0))]);
+    for edit in 1..6 {
+        let snapshot = host.snapshot();
+        let interrupted = std::thread::spawn(move || snapshot.analyze(MAIN, |file| _ = file.diagnostics_and_crashes()));
+        host.write(MAIN, text(edit));
+        assert!(matches!(interrupted.join().unwrap(), Ok(()) | Err(Error::Cancelled)));
+        let both = host.snapshot().analyze(MAIN, |file| file.diagnostics_and_crashes()).unwrap();
+        let fresh = crate::fixture::host(&[("main.ts", &text(edit))]).snapshot();
+        assert_eq!((both.0.len(), both.1.len()), (200, 200));
+        assert_eq!(Ok(both), fresh.analyze(MAIN, |file| (file.diagnostics(), file.crashes())));
+    }
+}
+
+#[test]
 fn a_kept_snapshot_holds_nothing_up_and_its_answers_outlive_it() {
     let mut host = host(&[("main.ts", MISTAKE)]);
     let old = host.snapshot();

@@ -68,7 +68,16 @@ struct ImportKey {
     mode: Mode,
 }
 
+/// Which of the files that a program leads to are read.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Files {
+    All,
+    /// The roots, and what they reach without entering a library or another project.
+    Own,
+}
+
 pub(super) struct Crawler<'a> {
+    files: Files,
     shared: &'a SharedLoads<'a>,
     lookups: &'a Lookups<'a>,
     config: &'a Config,
@@ -99,6 +108,7 @@ impl<'a> Crawler<'a> {
     ) -> Self {
         let version = config.typescript.as_ref().map(|installed| installed.version.clone());
         Crawler {
+            files: Files::All,
             shared,
             lookups: &shared.lookups,
             config,
@@ -112,11 +122,12 @@ impl<'a> Crawler<'a> {
         }
     }
 
-    pub(super) fn crawl(self, entries: &Entries) -> (Graph, Parses) {
+    pub(super) fn crawl(mut self, entries: &Entries, files: Files) -> (Graph, Parses) {
+        self.files = files;
         // Idle threads steal the oldest job, so the longest ones are queued first.
         let mut libraries: Vec<_> = entries.libraries.iter().collect();
         libraries.sort_by_key(|library| !standard_library::is_huge(library));
-        let paths = libraries.into_iter().chain(&entries.types).chain(&entries.roots);
+        let paths = libraries.into_iter().chain(&entries.types).filter(|_| files == Files::All).chain(&entries.roots);
         rayon::in_place_scope(|scope| self.visit(scope, paths.map(|path| path.as_path())));
         self.found.into_inner()
     }
@@ -135,7 +146,7 @@ impl<'a> Crawler<'a> {
     fn visit<'s, 'p>(&'s self, scope: &rayon::Scope<'s>, paths: impl Iterator<Item = &'p Path>) {
         let mut taken_over: Vec<_> = paths.filter_map(|path| self.claim(scope, path)).collect();
         while let Some(node) = taken_over.pop() {
-            taken_over.extend(node.loaded_paths().filter_map(|path| self.claim(scope, path)));
+            taken_over.extend(self.followed(&node).filter_map(|path| self.claim(scope, path)));
         }
     }
 
@@ -152,13 +163,19 @@ impl<'a> Crawler<'a> {
         scope.spawn(move |scope| match self.read(&path) {
             Ok(parsed) => {
                 let (node, reliance) = self.link(&path, &parsed.parse);
-                self.visit(scope, node.loaded_paths());
+                self.visit(scope, self.followed(&node));
                 self.record(&node, &parsed);
                 self.shared.offer(Link { node, parsed, manner, reliance });
             }
             Err(error) => _ = self.found.lock().0.insert(path.as_os_str().into(), Err(error)),
         });
         None
+    }
+
+    fn followed<'n>(&'n self, node: &'n Node) -> impl Iterator<Item = &'n Path> {
+        let is_own = |path: &Path| !self.is_library(path) && self.referenced.owner_of(path).is_none();
+        let loaded = node.edges.iter().filter(|edge| edge.loads_target).map(|edge| edge.target.path.as_path());
+        loaded.filter(move |path| self.files == Files::All || is_own(path))
     }
 
     fn record(&self, node: &Arc<Node>, parsed: &Arc<Parsed>) {
@@ -183,9 +200,12 @@ impl<'a> Crawler<'a> {
             || self.config.typescript.as_ref().is_some_and(|it| it.contains(path))
     }
 
+    fn is_library(&self, path: &Path) -> bool {
+        self.is_standard(path) || is_installed(path, &self.config.directory)
+    }
+
     fn read(&self, path: &Path) -> Result<Arc<Parsed>, ReadError> {
-        let is_library = self.is_standard(path) || is_installed(path, &self.config.directory);
-        let detail = if is_library { Detail::Outline } else { Detail::Full };
+        let detail = if self.is_library(path) { Detail::Outline } else { Detail::Full };
         self.shared.read(path, detail, self.former)
     }
 
@@ -298,11 +318,5 @@ impl<'a> Crawler<'a> {
             importer.reliance.borrow_mut().note_project();
         }
         self.governing(self.referenced.owner_of(path).or(importer.owner)).accepts(extension)
-    }
-}
-
-impl Node {
-    fn loaded_paths(&self) -> impl Iterator<Item = &Path> {
-        self.edges.iter().filter(|edge| edge.loads_target).map(|edge| edge.target.path.as_path())
     }
 }

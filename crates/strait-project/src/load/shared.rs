@@ -11,7 +11,7 @@ use strait_db::{FileSystem, ReadError};
 
 use super::crawl::Node;
 use super::manner::Manner;
-use super::read_source;
+use super::{LibraryUse, read_source};
 use crate::footprint::Footprint;
 use crate::layout::Layout;
 use crate::lookups::Lookups;
@@ -25,6 +25,7 @@ use crate::resolve::Reliance;
 pub struct SharedLoads<'fs> {
     pub(crate) lookups: Lookups<'fs>,
     pub(super) footprint: Arc<OnceLock<Footprint>>,
+    pub(super) library_use: LibraryUse,
     neighbours: Vec<Arc<Layout>>,
     parses: DashMap<(OsString, Detail), Arc<Parsed>, FxBuildHasher>,
     referenced: Mutex<FxHashMap<PathBuf, Result<Arc<ReferencedProject>, Problem>>>,
@@ -48,7 +49,13 @@ impl<'fs> SharedLoads<'fs> {
     /// A file whose text is as it was in one of the `neighbours` is not parsed again.
     pub fn new(fs: &'fs dyn FileSystem, neighbours: Vec<Arc<Layout>>) -> Self {
         let (footprint, parses, referenced, manners, links) = Default::default();
-        SharedLoads { lookups: Lookups::new(fs), footprint, neighbours, parses, referenced, manners, links }
+        let (lookups, library_use) = (Lookups::new(fs), LibraryUse::default());
+        SharedLoads { lookups, footprint, library_use, neighbours, parses, referenced, manners, links }
+    }
+
+    pub fn with_library_use(mut self, library_use: LibraryUse) -> Self {
+        self.library_use = library_use;
+        self
     }
 
     /// `former` is the layout that the project has had until now.

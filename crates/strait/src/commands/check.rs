@@ -13,24 +13,29 @@ use crate::output::report::{Finding, Report};
 use crate::output::summary::Summary;
 use crate::output::{self, Reader, count, fingerprints, left_out, messages};
 use crate::related::Selection;
-use crate::session::{Session, status_of};
+use crate::session::{Session, load_host_for, load_host_for_rules, status_of};
 
 pub fn run(options: &Check, reports: Reports, profile: Option<Profile>) -> anyhow::Result<Status> {
     if options.watch {
         return watch(options, reports, profile);
     }
     if options.fix {
-        let mut host = crate::session::load_host_for(&options.paths, reports);
+        let mut host = load_host_for(&options.paths, reports);
         let unfixed = super::fix::apply(&mut host, &options.levels(), profile);
         return Ok(report(&Session { host: &host, profile }, options, reports, unfixed)?.0);
     }
-    Ok(report(&Session::load_for(&options.selection().searched, reports, profile), options, reports, Vec::new())?.0)
+    let paths = &options.selection().searched;
+    let host = match reports {
+        Reports::RulesOnly if !options.stats => load_host_for_rules(paths, &options.levels()),
+        _ => load_host_for(paths, reports),
+    };
+    Ok(report(&Session::once(host, profile), options, reports, Vec::new())?.0)
 }
 
 fn watch(options: &Check, reports: Reports, profile: Option<Profile>) -> anyhow::Result<Status> {
     let (sender, bursts) = mpsc::channel();
     let mut watcher = Watcher::new(move |changes| _ = sender.send(changes)).context("cannot watch files")?;
-    let mut host = crate::session::load_host_for(&options.selection().searched, reports);
+    let mut host = load_host_for(&options.selection().searched, reports);
     // Unlike following alone, this also takes in what changed during the load.
     let mut watching = watcher.apply(&mut host, Vec::new());
     loop {

@@ -12,7 +12,7 @@ use crate::Status;
 use crate::arguments::Format;
 use crate::output::{self, json, messages, relative, terminal};
 use crate::place::Place;
-use crate::session::Session;
+use crate::session::{Session, load_host_for};
 
 #[derive(Args)]
 pub struct Options {
@@ -34,7 +34,7 @@ pub fn run(options: &Options) -> anyhow::Result<Status> {
     let trace = if options.place.is_none() { read_trace()? } else { String::new() };
     let mut paths = vec![options.root.clone().unwrap_or_else(|| default_root(options.place.as_ref()))];
     let why = loop {
-        let host = Session::load_for(&paths, Reports::RulesOnly, None).host;
+        let host = Session::once(load_host_for(&paths, Reports::RulesOnly), None).host;
         let answer = match &options.place {
             Some(place) => host.why_at(&place.path, place.line, place.column, options.message.as_deref()),
             None => host.why(&trace),

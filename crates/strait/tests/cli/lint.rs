@@ -41,3 +41,44 @@ fn the_budget_of_a_long_function_lasts_to_its_end() {
     let text = format!("export function f(log) {{\n{branches}const user = null;\nreturn user.name;\n}}");
     assert_eq!(findings_in(&text), ["a.js:3003:8 warning null-dereference"]);
 }
+
+const LIBRARY: &str = "node_modules/@types/library/index.d.ts";
+const DECLARATIONS: &str = "declare const given: string; declare module '*.css' {}";
+
+/// A project of one file and a library of globals, with a lint's findings and whether it has read the library.
+fn lint_with_library(files: &[(&str, &str)], flags: &str) -> (Vec<String>, bool) {
+    let folder = Folder::with(&[(LIBRARY, DECLARATIONS), ("package.json", "{}")]);
+    folder.write("tsconfig.json", r#"{ "compilerOptions": { "types": ["library"], "allowJs": true } }"#);
+    files.iter().for_each(|(name, text)| folder.write(name, text));
+    let run = Run::of(folder.command(&format!("lint --format json{flags}")).env("STRAIT_LOG", "strait_project=debug"));
+    assert!(!run.stderr.contains("cannot find"), "{}", run.stderr);
+    (run.findings(), run.stderr.contains("index.d.ts"))
+}
+
+#[test]
+fn crashes_in_typescript_are_found_without_reading_a_library() {
+    let text = "import 'node:fs'; import 'path'; import 'library';\nconst user: any = null;\nuser.name;";
+    assert_eq!(lint_with_library(&[("a.ts", text)], ""), (vec!["a.ts:3:1 warning null-dereference".to_owned()], false));
+}
+
+#[test]
+fn a_rule_that_needs_types_has_the_libraries_wherever_it_is_turned_on() {
+    let source = ("a.ts", "export const size = given!.length;");
+    let found = (vec!["a.ts:1:21 warning unnecessary-assertion".to_owned()], true);
+    let settings = r#"{ "overrides": [{ "files": ["a.ts"], "rules": { "unnecessary-assertion": "warn" } }] }"#;
+    assert_eq!(lint_with_library(&[source], " --warn unnecessary-assertion"), found);
+    assert_eq!(lint_with_library(&[source, ("strait.json", settings)], ""), found);
+}
+
+#[test]
+fn libraries_are_read_for_the_globals_of_javascript_and_for_a_module_that_is_not_found() {
+    let script = "export const size = () => given.length + slip.length;";
+    assert_eq!(
+        lint_with_library(&[("a.js", script)], ""),
+        (vec!["a.js:1:42 warning invalid-operation".to_owned()], true)
+    );
+    let config = r#"{ "compilerOptions": { "types": ["library"], "allowJs": true }, "files": ["main.ts"] }"#;
+    let imported = [("tsconfig.json", config), ("main.ts", "import './a.js';"), ("a.js", script)];
+    assert_eq!(lint_with_library(&imported, ""), lint_with_library(&[("a.js", script)], ""));
+    assert_eq!(lint_with_library(&[("a.ts", "import './absent.css';")], ""), (Vec::new(), true));
+}

@@ -26,7 +26,7 @@ impl Links {
 
 impl Checker<'_> {
     /// The ancestors that are no expressions, each with its child on the way.
-    pub(crate) fn holders(&self, node: Node) -> impl Iterator<Item = (Node, Node)> {
+    pub(super) fn holders(&self, node: Node) -> impl Iterator<Item = (Node, Node)> {
         let up = |node| {
             let inner = if let Node::Expr(expr) = node { self.top_of(expr, Links::Operands).into() } else { node };
             Some((self.parent(inner)?, inner))
@@ -35,19 +35,19 @@ impl Checker<'_> {
     }
 
     /// The whole of the `?:` that an expression is a branch of, however deep. For any other, itself.
-    pub(crate) fn outermost_conditional(&self, expr: ExprId) -> ExprId {
+    pub(super) fn outermost_conditional(&self, expr: ExprId) -> ExprId {
         self.top_of(expr, Links::Branches)
     }
 
     /// Whether an expression is a `?:` in the last branch of another. Its type is worked out only if it is asked for.
-    pub(crate) fn continues_conditional(&self, expr: ExprId) -> bool {
+    pub(super) fn continues_conditional(&self, expr: ExprId) -> bool {
         matches!(self.unit[expr], Expr::Conditional { .. })
             && matches!(self.parent(expr), Some(Node::Expr(parent))
                 if matches!(self.unit[parent], Expr::Conditional { otherwise, .. } if otherwise == expr))
     }
 
     /// The values that a chain of `?:` picks from.
-    pub(crate) fn alternatives(&self, chain: ExprId) -> impl Iterator<Item = ExprId> {
+    pub(super) fn alternatives(&self, chain: ExprId) -> impl Iterator<Item = ExprId> {
         let parts = |expr| match self.unit[expr] {
             Expr::Conditional { then, otherwise, .. } => (then, Some(otherwise)),
             _ => (expr, None),

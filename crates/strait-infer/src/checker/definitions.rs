@@ -7,7 +7,7 @@ use crate::checker::Checker;
 use crate::entity::{Entity, Local, Owner};
 
 impl Checker<'_> {
-    pub(crate) fn definitions(&self, node: Node) -> Vec<(UnitId, Anchor)> {
+    pub(super) fn definitions(&self, node: Node) -> Vec<(UnitId, Anchor)> {
         let (ident, rest, meaning) = match node {
             Node::Expr(expr) => match self.unit[expr] {
                 Expr::Ident(ident) => (ident, &[][..], Meaning::Value),

@@ -1,6 +1,7 @@
 //! The checker of one unit: what it remembers, and how it answers the solver.
 //!
 //! Declarations, expressions and guards need each other, so they share this state. Nothing outside can reach it.
+//! The rest of the crate has the few ways in that its queries need; each other method is as private as its callers allow.
 //!
 //! | Module | Its job |
 //! | --- | --- |
@@ -93,7 +94,7 @@ impl<'db> Checker<'db> {
         Checker::with_policy(db, id, profile.policy())
     }
 
-    pub(crate) fn with_policy(db: &'db dyn Db, id: UnitId, policy: Box<dyn Policy>) -> Self {
+    fn with_policy(db: &'db dyn Db, id: UnitId, policy: Box<dyn Policy>) -> Self {
         Checker::within(db, id, policy, Environment::of(db))
     }
 
@@ -101,17 +102,17 @@ impl<'db> Checker<'db> {
         View(self)
     }
 
-    pub(crate) fn profile(&self) -> Profile {
+    fn profile(&self) -> Profile {
         self.policy.profile()
     }
 
     /// For other domains than types, whose loops must be solved together with these.
-    pub(crate) fn evaluator(&self) -> &Evaluator<Type> {
+    fn evaluator(&self) -> &Evaluator<Type> {
         &self.flow
     }
 
     /// The same unit under the default profile.
-    pub(crate) fn trusting(&self) -> &Checker<'db> {
+    fn trusting(&self) -> &Checker<'db> {
         self.trusting.get_or_init(|| Box::new(Checker::within(self.db, self.id, Profile::Default.policy(), self.env)))
     }
 
@@ -164,32 +165,32 @@ impl<'db> Checker<'db> {
     }
 
     #[inline]
-    pub(crate) fn solver(&self) -> Solver<'_> {
+    fn solver(&self) -> Solver<'_> {
         self.env.solver(self, &self.state)
     }
 
-    pub(crate) fn graph(&self) -> &'db FlowGraph {
+    fn graph(&self) -> &'db FlowGraph {
         self.graph.get_or_init(|| queries::flow_graph(self.db, self.id))
     }
 
-    pub(crate) fn is_strict(&self) -> bool {
+    fn is_strict(&self) -> bool {
         self.env.options.strict_null_checks
     }
 
-    pub(crate) fn parent(&self, node: impl Into<Node>) -> Option<Node> {
+    fn parent(&self, node: impl Into<Node>) -> Option<Node> {
         self.unit.parent(node.into())
     }
 
-    pub(crate) fn ancestors<N: Into<Node>>(&self, node: N) -> impl Iterator<Item = Node> + use<'db, N> {
+    fn ancestors<N: Into<Node>>(&self, node: N) -> impl Iterator<Item = Node> + use<'db, N> {
         let unit = self.unit;
         std::iter::successors(unit.parent(node.into()), move |&node| unit.parent(node))
     }
 
-    pub(crate) fn decl(&self, local: Local) -> Decl {
+    fn decl(&self, local: Local) -> Decl {
         Entity::In(self.id, local).decl(self.db)
     }
 
-    pub(crate) fn ask(&self, entity: Entity, aspect: Aspect) -> Type {
+    fn ask(&self, entity: Entity, aspect: Aspect) -> Type {
         self.solver().resolve(entity.decl(self.db), aspect)
     }
 
@@ -257,7 +258,7 @@ impl<'db> Checker<'db> {
         ty
     }
 
-    pub(crate) fn checkpoint(&self) -> usize {
+    fn checkpoint(&self) -> usize {
         let mut trail = self.trail.borrow_mut();
         if self.flow.open_loops() == 0 {
             trail.clear();
@@ -265,7 +266,7 @@ impl<'db> Checker<'db> {
         trail.len()
     }
 
-    pub(crate) fn roll_back(&self, checkpoint: usize) {
+    fn roll_back(&self, checkpoint: usize) {
         let mut solver_is_stale = false;
         for slot in self.trail.borrow_mut().drain(checkpoint..) {
             self.types.borrow_mut().clear(slot);

@@ -152,7 +152,7 @@ impl<'db> TypedBody<'db> {
 }
 
 impl Checker<'_> {
-    pub(crate) fn declared_type(&self, expr: ExprId) -> Option<Type> {
+    pub(super) fn declared_type(&self, expr: ExprId) -> Option<Type> {
         match self.unit[expr] {
             Expr::Ident(ident) => Some(self.declared_ident(expr, ident)),
             Expr::Property { name, .. } => Some(self.declared_property(expr, name)?.0),
@@ -163,7 +163,7 @@ impl Checker<'_> {
     }
 
     /// `None` if the expression's type does not follow the flow.
-    pub(crate) fn read_of(&self, expr: ExprId) -> Option<Read> {
+    pub(super) fn read_of(&self, expr: ExprId) -> Option<Read> {
         match self.unit[expr] {
             Expr::Ident(ident) => self.variable_read(expr, ident, self.declared_ident(expr, ident)),
             Expr::Property { name, .. } => self

@@ -21,11 +21,11 @@ pub(crate) fn literal_value(literal: Literal) -> Option<Value> {
 }
 
 impl Checker<'_> {
-    pub(crate) fn literal_type(&self, literal: Literal) -> Type {
+    pub(in crate::checker) fn literal_type(&self, literal: Literal) -> Type {
         literal_value(literal).map_or(Type::NULL, |value| self.solver().literal(value))
     }
 
-    pub(crate) fn written(&self, id: TypeRefId) -> Type {
+    pub(in crate::checker) fn written(&self, id: TypeRefId) -> Type {
         match self.unit[id] {
             TypeRef::Keyword(keyword) => self.keyword_type(id, keyword),
             _ => self.memoized(Slot::Type(id), || self.lower_type(id)),
@@ -341,7 +341,7 @@ impl Checker<'_> {
     }
 
     /// The type of the symbol that a constant or a read-only property is declared to be.
-    pub(crate) fn unique_symbol(&self, holder: Node) -> Option<Type> {
+    pub(super) fn unique_symbol(&self, holder: Node) -> Option<Type> {
         let (decl, name) = match holder {
             Node::Declarator(id) => {
                 let strait_hir::Pat::Name { name, binding } = self.unit[self.unit[id].pat] else { return None };
@@ -364,7 +364,7 @@ impl Checker<'_> {
     }
 
     /// Whether an expression is `Symbol(...)` or `Symbol.for(...)`.
-    pub(crate) fn makes_symbol(&self, expr: strait_hir::ExprId) -> bool {
+    pub(in crate::checker) fn makes_symbol(&self, expr: strait_hir::ExprId) -> bool {
         let Expr::Call(call) = &self.unit[expr] else { return false };
         let callee = match self.unit[call.callee] {
             Expr::Property { object, name, .. } if name == "for" => object,

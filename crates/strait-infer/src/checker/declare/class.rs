@@ -16,7 +16,7 @@ use crate::queries;
 
 impl Checker<'_> {
     /// The type of a class as a value. A mixin is also whatever its generic base is.
-    pub(crate) fn class_value(&self, class: ClassId) -> Type {
+    pub(in crate::checker) fn class_value(&self, class: ClassId) -> Type {
         let captures = self.captures_around(class.into());
         let statics = self.statics_type(self.class_owner(class), captures);
         let base = self.unit[class].extends.filter(|_| captures != Mapper::EMPTY).map(|base| self.type_of(base));
@@ -52,7 +52,7 @@ impl Checker<'_> {
     }
 
     /// The constructors of the base class, with the type arguments of the `extends` clause.
-    pub(crate) fn base_constructors(&self, class: ClassId) -> Vec<Signature> {
+    pub(in crate::checker) fn base_constructors(&self, class: ClassId) -> Vec<Signature> {
         let (solver, class) = (self.solver(), &self.unit[class]);
         let Some(base) = class.extends else { return Vec::new() };
         let given: Vec<Type> = class.extends_args.iter().map(|&arg| self.written(arg)).collect();
@@ -63,7 +63,7 @@ impl Checker<'_> {
         fitting.map(|signature| self.with_explicit_args(signature, &given)).collect()
     }
 
-    pub(crate) fn constructor_of(&self, class: ClassId) -> Option<FunctionRef> {
+    pub(in crate::checker) fn constructor_of(&self, class: ClassId) -> Option<FunctionRef> {
         self.constructors(class).last()
     }
 
@@ -75,7 +75,7 @@ impl Checker<'_> {
     }
 
     /// The type parameters that `new` takes, and the type that it gives.
-    pub(super) fn construction(&self, owner: Owner, own_count: usize) -> (List, Type) {
+    fn construction(&self, owner: Owner, own_count: usize) -> (List, Type) {
         let solver = self.solver();
         let instance = self.ask(Entity::Instance(owner), Aspect::Type);
         let params = solver.type_args(instance);
@@ -206,11 +206,11 @@ impl Checker<'_> {
     }
 
     /// Whether what has no annotation and no initialiser takes its type from what is assigned to it.
-    pub(crate) fn infers_from_assignments(&self) -> bool {
+    pub(super) fn infers_from_assignments(&self) -> bool {
         self.env.options.no_implicit_any || self.unit.is_javascript
     }
 
-    pub(crate) fn field_after(&self, constructor: FunctionRef, name: Name, declared: Type) -> Type {
+    pub(in crate::checker) fn field_after(&self, constructor: FunctionRef, name: Name, declared: Type) -> Type {
         match constructor {
             FunctionRef::Inline(function) => self.field_at_exit(function, name, declared),
             FunctionRef::Unit(unit) => {

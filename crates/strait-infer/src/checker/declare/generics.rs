@@ -13,11 +13,11 @@ use crate::checker::Checker;
 use crate::entity::{Entity, Local, Owner};
 
 impl Checker<'_> {
-    pub(crate) fn type_params(&self, ids: &[TypeParamId]) -> Vec<Type> {
+    pub(super) fn type_params(&self, ids: &[TypeParamId]) -> Vec<Type> {
         ids.iter().map(|&id| self.type_param(id)).collect()
     }
 
-    pub(crate) fn type_param(&self, id: TypeParamId) -> Type {
+    pub(super) fn type_param(&self, id: TypeParamId) -> Type {
         let shared = self.parent(id).and_then(|holder| match self.owner_of(holder)? {
             Owner::Symbol(symbol) => Some((symbol, self.params_declared_by(holder).iter().position(|&own| own == id)?)),
             Owner::Class(..) => None,
@@ -36,7 +36,7 @@ impl Checker<'_> {
     }
 
     /// The class or interface that a node is.
-    pub(crate) fn owner_of(&self, node: Node) -> Option<Owner> {
+    pub(in crate::checker) fn owner_of(&self, node: Node) -> Option<Owner> {
         match node {
             Node::Class(class) => Some(self.class_owner(class)),
             Node::Interface(id) => self.own_symbol(self.unit[id].binding).map(Owner::Symbol),
@@ -45,12 +45,12 @@ impl Checker<'_> {
     }
 
     /// The class that this unit is a member of.
-    pub(crate) fn enclosing_class_unit(&self) -> Option<Owner> {
+    pub(in crate::checker) fn enclosing_class_unit(&self) -> Option<Owner> {
         let class = self.id.parent(self.db).filter(|parent| parent.kind(self.db) == UnitKind::Class)?;
         unit_symbol(self.db, class).map(Owner::Symbol)
     }
 
-    pub(crate) fn this_param(&self, owner: Owner) -> Type {
+    pub(in crate::checker) fn this_param(&self, owner: Owner) -> Type {
         self.solver().param(Entity::This(owner).decl(self.db))
     }
 
@@ -76,7 +76,7 @@ impl Checker<'_> {
     }
 
     /// The parameters in scope around a node, outermost first.
-    pub(crate) fn outer_params(&self, node: Node) -> Vec<Type> {
+    pub(super) fn outer_params(&self, node: Node) -> Vec<Type> {
         let mut groups: Vec<Vec<Type>> = Vec::new();
         for (holder, inner) in self.holders(node).filter(|(holder, _)| !matches!(holder, Node::Stmt(_))) {
             let mut group = self.type_params(self.params_declared_by(holder));
@@ -95,12 +95,12 @@ impl Checker<'_> {
         groups.into_iter().rev().flatten().collect()
     }
 
-    pub(crate) fn identity(&self, params: &[Type]) -> Mapper {
+    pub(in crate::checker) fn identity(&self, params: &[Type]) -> Mapper {
         self.solver().mapper(params, params)
     }
 
     /// For something whose type is inferred, and so may mention any parameter in scope.
-    pub(crate) fn captures_around(&self, node: Node) -> Mapper {
+    pub(in crate::checker) fn captures_around(&self, node: Node) -> Mapper {
         self.identity(&self.outer_params(node))
     }
 

@@ -94,11 +94,11 @@ impl Checker<'_> {
     }
 
     /// The key of a member or, if that is computed and not one known value, its type.
-    pub(crate) fn member_key(&self, member: MemberId) -> Result<Key, Type> {
+    pub(in crate::checker) fn member_key(&self, member: MemberId) -> Result<Key, Type> {
         self.key_of(self.unit[member].key)
     }
 
-    pub(crate) fn key_of(&self, key: hir::Key) -> Result<Key, Type> {
+    pub(in crate::checker) fn key_of(&self, key: hir::Key) -> Result<Key, Type> {
         match key {
             hir::Key::Name(name) | hir::Key::Number(name) => Ok(Key::Name(name)),
             hir::Key::Computed(expr) => {
@@ -117,7 +117,13 @@ impl Checker<'_> {
         (is_symbol && self.unit.is_ambient).then(|| self.solver().well_known_symbol(&name))
     }
 
-    pub(crate) fn declare_property(&self, id: MemberId, key: Key, captures: Mapper, table: &mut PropertyTable) {
+    pub(in crate::checker) fn declare_property(
+        &self,
+        id: MemberId,
+        key: Key,
+        captures: Mapper,
+        table: &mut PropertyTable,
+    ) {
         let (solver, member) = (self.solver(), &self.unit[id]);
         let lazy = |local, typing| solver.lazy(Entity::In(self.id, local).decl_typed(self.db, typing), captures);
         let is_written = match member.kind {
@@ -190,7 +196,7 @@ impl Checker<'_> {
         }
     }
 
-    pub(crate) fn keyed_as_written(&self, property: Property, key: hir::Key) -> Property {
+    pub(in crate::checker) fn keyed_as_written(&self, property: Property, key: hir::Key) -> Property {
         match key {
             hir::Key::Computed(expr) if matches!(property.key, Key::Name(_)) => {
                 self.solver().keyed_by(property, self.type_of(expr))
@@ -200,7 +206,7 @@ impl Checker<'_> {
         }
     }
 
-    pub(crate) fn member_type(&self, id: MemberId) -> Type {
+    pub(in crate::checker) fn member_type(&self, id: MemberId) -> Type {
         let (solver, member) = (self.solver(), &self.unit[id]);
         match member.kind {
             MemberKind::Property { ty: Some(ty), .. } => self.written(ty),
@@ -235,7 +241,7 @@ impl Checker<'_> {
         }
     }
 
-    pub(crate) fn setter_annotation(&self, id: MemberId) -> Option<Type> {
+    pub(in crate::checker) fn setter_annotation(&self, id: MemberId) -> Option<Type> {
         let MemberKind::Setter(setter) = self.unit[id].kind else { return None };
         Some(self.solver().signature_data(self.signature_of(setter)).params.first()?.ty).filter(|ty| !ty.is(Tags::LAZY))
     }
@@ -247,7 +253,7 @@ impl Checker<'_> {
             .unwrap_or(Type::ANY)
     }
 
-    pub(crate) fn members_of_node(&self, holder: Node) -> &[MemberId] {
+    pub(in crate::checker) fn members_of_node(&self, holder: Node) -> &[MemberId] {
         match holder {
             Node::Class(id) => &self.unit[id].members,
             Node::Interface(id) => &self.unit[id].members,
@@ -258,7 +264,7 @@ impl Checker<'_> {
     }
 
     /// The members of the same declaration with the same key as this one, itself included.
-    pub(crate) fn namesakes(&self, id: MemberId) -> impl Iterator<Item = MemberId> {
+    pub(in crate::checker) fn namesakes(&self, id: MemberId) -> impl Iterator<Item = MemberId> {
         self.members_keyed(self.parent(id), self.member_key(id), self.side_of(id))
     }
 
@@ -308,7 +314,7 @@ impl Checker<'_> {
         self.solver().shape(Shape { calls, ..Shape::default() })
     }
 
-    pub(crate) fn overloads(&self, functions: Vec<FunctionRef>) -> Vec<strait_solver::Signature> {
+    pub(super) fn overloads(&self, functions: Vec<FunctionRef>) -> Vec<strait_solver::Signature> {
         let mut overloads = Overloads::default();
         functions.into_iter().for_each(|function| overloads.add(self, function));
         overloads.finish()

@@ -20,7 +20,7 @@ use crate::checker::Checker;
 use crate::entity::{Entity, Local, Owner};
 
 impl Checker<'_> {
-    pub(crate) fn compute_aspect(&self, entity: Entity, aspect: Aspect) -> Type {
+    pub(super) fn compute_aspect(&self, entity: Entity, aspect: Aspect) -> Type {
         if !entity.exists_in(self.unit) {
             return Type::unresolved(Reason::MissingName);
         }

@@ -10,7 +10,7 @@ use crate::checker::Checker;
 use crate::entity::{Entity, Owner};
 
 impl Checker<'_> {
-    pub(crate) fn resolve_ident(&self, ident: Ident, meaning: Meaning) -> Resolution {
+    pub(in crate::checker) fn resolve_ident(&self, ident: Ident, meaning: Meaning) -> Resolution {
         match ident.binding {
             Some(binding) => resolve_binding(self.db, self.id, binding, meaning),
             None if meaning == Meaning::Value => *self
@@ -23,7 +23,7 @@ impl Checker<'_> {
     }
 
     /// Follows `path` through namespaces, to something with `meaning`.
-    pub(crate) fn resolve_path(&self, start: Resolution, path: &[Name], meaning: Meaning) -> Resolution {
+    pub(in crate::checker) fn resolve_path(&self, start: Resolution, path: &[Name], meaning: Meaning) -> Resolution {
         path.iter().enumerate().fold(start, |owner, (at, &name)| match owner {
             Resolution::Symbol(owner) => {
                 resolve_export(self.db, owner, name, if at + 1 == path.len() { meaning } else { Meaning::Namespace })
@@ -33,7 +33,7 @@ impl Checker<'_> {
         })
     }
 
-    pub(crate) fn value_type(&self, resolution: Resolution) -> Type {
+    pub(in crate::checker) fn value_type(&self, resolution: Resolution) -> Type {
         match resolution {
             Resolution::Symbol(symbol) => self.symbol_type(symbol),
             Resolution::Property(symbol, name) => {
@@ -45,7 +45,7 @@ impl Checker<'_> {
         }
     }
 
-    pub(crate) fn symbol_type(&self, symbol: Symbol) -> Type {
+    pub(in crate::checker) fn symbol_type(&self, symbol: Symbol) -> Type {
         let flags = symbol_flags(self.db, symbol);
         let is_plain_object = !flags.intersects(
             SymbolFlags::VARIABLE | SymbolFlags::EXPORTED_VALUE | SymbolFlags::ENUM_MEMBER | SymbolFlags::CLASS,
@@ -57,11 +57,11 @@ impl Checker<'_> {
         }
     }
 
-    pub(crate) fn statics_type(&self, owner: Owner, mapper: Mapper) -> Type {
+    pub(in crate::checker) fn statics_type(&self, owner: Owner, mapper: Mapper) -> Type {
         self.solver().intern(Kind::Anonymous { decl: Entity::Statics(owner).decl(self.db), mapper })
     }
 
-    pub(crate) fn class_owner(&self, class: ClassId) -> Owner {
+    pub(in crate::checker) fn class_owner(&self, class: ClassId) -> Owner {
         let symbol = match self.unit[class].binding {
             Some(binding) => resolve_binding(self.db, self.id, binding, Meaning::Type).symbol(),
             None => unit_symbol(self.db, self.id).filter(|_| self.unit.root == Root::Class(class)),
@@ -70,14 +70,14 @@ impl Checker<'_> {
     }
 
     /// The symbol of an interface, alias or enum of this unit.
-    pub(crate) fn own_symbol(&self, binding: Option<strait_hir::BindingId>) -> Option<Symbol> {
+    pub(super) fn own_symbol(&self, binding: Option<strait_hir::BindingId>) -> Option<Symbol> {
         binding.map_or_else(
             || unit_symbol(self.db, self.id),
             |binding| resolve_binding(self.db, self.id, binding, Meaning::Type).symbol(),
         )
     }
 
-    pub(crate) fn declarations_of(&self, owner: Owner) -> Vec<Declaration> {
+    pub(in crate::checker) fn declarations_of(&self, owner: Owner) -> Vec<Declaration> {
         match owner {
             Owner::Symbol(symbol) => declarations(self.db, symbol).to_vec(),
             Owner::Class(unit, class) => vec![Declaration { unit, decl: Decl::Class(class) }],
@@ -85,7 +85,7 @@ impl Checker<'_> {
     }
 
     /// The type that a name stands for, with the arguments written after it.
-    pub(crate) fn named_type(&self, resolution: Resolution, args: &[TypeRefId], lazily: bool) -> Type {
+    pub(super) fn named_type(&self, resolution: Resolution, args: &[TypeRefId], lazily: bool) -> Type {
         let solver = self.solver();
         let symbol = match resolution {
             Resolution::Symbol(symbol) => symbol,
@@ -112,7 +112,7 @@ impl Checker<'_> {
         }
     }
 
-    pub(crate) fn apply_alias(&self, symbol: Symbol, args: &[Type]) -> Type {
+    pub(in crate::checker) fn apply_alias(&self, symbol: Symbol, args: &[Type]) -> Type {
         let solver = self.solver();
         let decl = Entity::Instance(Owner::Symbol(symbol)).decl(self.db);
         let body = solver.resolve(decl, Aspect::Type);
@@ -171,7 +171,7 @@ impl Checker<'_> {
     }
 
     /// An instance of a class or interface, given the arguments for its own parameters.
-    pub(crate) fn instance_with(&self, symbol: Symbol, given: &[Type], lazily: bool) -> Type {
+    pub(in crate::checker) fn instance_with(&self, symbol: Symbol, given: &[Type], lazily: bool) -> Type {
         let solver = self.solver();
         let generic = self.ask(Entity::Instance(Owner::Symbol(symbol)), Aspect::Type);
         let Some(decl) = solver.instance_decl(generic) else { return generic };

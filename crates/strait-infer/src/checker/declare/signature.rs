@@ -43,14 +43,14 @@ fn has_body(db: &dyn strait_db::Db, id: strait_hir::UnitId) -> bool {
 }
 
 impl Checker<'_> {
-    pub(crate) fn function_entity(&self, function: FunctionRef) -> Entity {
+    pub(in crate::checker) fn function_entity(&self, function: FunctionRef) -> Entity {
         match function {
             FunctionRef::Inline(id) => Entity::In(self.id, Local::Function(id)),
             FunctionRef::Unit(unit) => Entity::root_function(unit),
         }
     }
 
-    pub(crate) fn signature_of(&self, function: FunctionRef) -> Signature {
+    pub(in crate::checker) fn signature_of(&self, function: FunctionRef) -> Signature {
         self.solver().declared_signature(self.ask(self.function_entity(function), Aspect::Type))
     }
 
@@ -74,7 +74,7 @@ impl Checker<'_> {
     }
 
     /// The signature that a JSDoc `@type` gives a whole function.
-    pub(crate) fn declared_as(&self, id: FunctionId) -> Option<Signature> {
+    pub(in crate::checker) fn declared_as(&self, id: FunctionId) -> Option<Signature> {
         self.solver().single_signature(self.written(self.unit[id].declared_as?), CallKind::Call)
     }
 
@@ -177,7 +177,7 @@ impl Checker<'_> {
     }
 
     /// The call that a function expression is the callee of.
-    pub(crate) fn immediate_call(&self, id: FunctionId) -> Option<&strait_hir::Call> {
+    pub(in crate::checker) fn immediate_call(&self, id: FunctionId) -> Option<&strait_hir::Call> {
         let Node::Expr(expr) = self.parent(id)? else { return None };
         let Node::Expr(parent) = self.parent(expr)? else { return None };
         let strait_hir::Expr::Call(call) = &self.unit[parent] else { return None };
@@ -199,14 +199,14 @@ impl Checker<'_> {
     }
 
     /// Whether a signature can be given `count` type arguments. With `or_none`, giving none means to infer them.
-    pub(crate) fn takes_type_args(&self, signature: Signature, count: usize, or_none: bool) -> bool {
+    pub(in crate::checker) fn takes_type_args(&self, signature: Signature, count: usize, or_none: bool) -> bool {
         let params = self.solver().type_params(signature);
         count == params.len()
             || count == 0 && or_none
             || params.get(count).is_some_and(|&next| self.solver().has_default(next))
     }
 
-    pub(crate) fn with_explicit_args(&self, signature: Signature, given: &[Type]) -> Signature {
+    pub(in crate::checker) fn with_explicit_args(&self, signature: Signature, given: &[Type]) -> Signature {
         let solver = self.solver();
         if !signature.is_generic() {
             return signature;
@@ -215,7 +215,7 @@ impl Checker<'_> {
     }
 
     /// The type of `value<args>`.
-    pub(crate) fn with_type_args(&self, ty: Type, args: &[TypeRefId]) -> Type {
+    pub(in crate::checker) fn with_type_args(&self, ty: Type, args: &[TypeRefId]) -> Type {
         let solver = self.solver();
         if args.is_empty() {
             return ty;

@@ -16,7 +16,7 @@ use crate::entity::{Entity, Local, Owner};
 
 impl Checker<'_> {
     /// The symbol of a binding at the top level of this file or namespace.
-    pub(crate) fn top_level_symbol(&self, binding: BindingId) -> Option<Symbol> {
+    pub(super) fn top_level_symbol(&self, binding: BindingId) -> Option<Symbol> {
         let is_top_level = Some(self.unit[binding].scope) == self.unit.top_level_scope();
         is_top_level.then(|| resolve_binding(self.db, self.id, binding, Meaning::Value).symbol()).flatten()
     }

@@ -14,7 +14,7 @@ use crate::checker::{CIRCULAR, Checker, Slot};
 
 impl Checker<'_> {
     /// The declared type of a name, or the type of the value that a pattern takes apart.
-    pub(crate) fn pat_type(&self, pat: PatId) -> Type {
+    pub(in crate::checker) fn pat_type(&self, pat: PatId) -> Type {
         if let Some(known) = self.known(Slot::Pat(pat)) {
             return known;
         }
@@ -29,7 +29,7 @@ impl Checker<'_> {
         })
     }
 
-    pub(crate) fn declarator_of(&self, pat: PatId) -> Option<DeclaratorId> {
+    pub(in crate::checker) fn declarator_of(&self, pat: PatId) -> Option<DeclaratorId> {
         self.ancestors(pat).find_map(|node| if let Node::Declarator(id) = node { Some(id) } else { None })
     }
 
@@ -83,7 +83,7 @@ impl Checker<'_> {
     }
 
     /// `AUTO`, or an empty evolving array, for a variable whose type follows what is put into it.
-    pub(crate) fn auto_type(&self, id: DeclaratorId) -> Option<Type> {
+    pub(in crate::checker) fn auto_type(&self, id: DeclaratorId) -> Option<Type> {
         let declarator = &self.unit[id];
         let is_plain = matches!(self.unit[declarator.pat], Pat::Name { .. })
             && !declarator.modifiers.intersects(Modifiers::EXPORT | Modifiers::AMBIENT);
@@ -96,22 +96,22 @@ impl Checker<'_> {
     }
 
     /// The type that an automatic one is where no flow is followed.
-    pub(crate) fn finish_auto(&self, ty: Type) -> Type {
+    pub(in crate::checker) fn finish_auto(&self, ty: Type) -> Type {
         if ty == Type::AUTO { Type::ANY } else { self.solver().finish_evolving(ty) }
     }
 
-    pub(crate) fn is_empty_array(&self, expr: ExprId) -> bool {
+    pub(in crate::checker) fn is_empty_array(&self, expr: ExprId) -> bool {
         matches!(&self.unit[expr], Expr::Array(elements) if elements.is_empty())
     }
 
-    pub(crate) fn is_null_or_undefined(&self, expr: ExprId) -> bool {
+    pub(in crate::checker) fn is_null_or_undefined(&self, expr: ExprId) -> bool {
         match self.unit[expr] {
             Expr::Ident(Ident { name, binding: None }) => name == "undefined",
             ref other => *other == Expr::Literal(Literal::Null),
         }
     }
 
-    pub(crate) fn widen_initializer(&self, init: ExprId, is_constant: bool) -> Type {
+    pub(super) fn widen_initializer(&self, init: ExprId, is_constant: bool) -> Type {
         let solver = self.solver();
         let ty = self.type_of(init);
         let is_loose_variable = self.unit.is_javascript && !is_constant;
@@ -135,7 +135,7 @@ impl Checker<'_> {
         )
     }
 
-    pub(crate) fn widening(&self) -> Widening {
+    pub(in crate::checker) fn widening(&self) -> Widening {
         if self.unit.is_javascript && !self.env.options.no_implicit_any {
             Widening::Expandable
         } else {
@@ -162,13 +162,13 @@ impl Checker<'_> {
     }
 
     /// What the variable of a `for…in` or `for…of` is given.
-    pub(crate) fn iteration_item(&self, id: DeclaratorId) -> Option<Type> {
+    pub(in crate::checker) fn iteration_item(&self, id: DeclaratorId) -> Option<Type> {
         let Node::Stmt(stmt) = self.parent(id)? else { return None };
         let StmtKind::ForEach { kind, source, .. } = self.unit[stmt].kind else { return None };
         Some(self.item_of(kind, source))
     }
 
-    pub(crate) fn item_of(&self, kind: ForEachKind, source: ExprId) -> Type {
+    pub(in crate::checker) fn item_of(&self, kind: ForEachKind, source: ExprId) -> Type {
         let solver = self.solver();
         let given = self.type_of(source);
         let source = if self.is_nullable(given) { solver.non_nullish(given) } else { given };
@@ -187,7 +187,7 @@ impl Checker<'_> {
         }
     }
 
-    pub(crate) fn pattern_elements(&self, pattern: PatId) -> &[PatElement] {
+    pub(in crate::checker) fn pattern_elements(&self, pattern: PatId) -> &[PatElement] {
         match &self.unit[pattern] {
             Pat::Object(elements) | Pat::Array(elements) => elements,
             Pat::Name { .. } | Pat::Missing => &[],
@@ -195,7 +195,7 @@ impl Checker<'_> {
     }
 
     /// The value that a pattern takes apart, once a default for the whole has been applied.
-    pub(crate) fn pattern_source(&self, pattern: PatId) -> Type {
+    pub(in crate::checker) fn pattern_source(&self, pattern: PatId) -> Type {
         let (solver, ty) = (self.solver(), self.pat_type(pattern));
         match self.parent(pattern) {
             Some(Node::Declarator(id))
@@ -214,7 +214,7 @@ impl Checker<'_> {
     }
 
     /// The type of one element of a pattern, if the whole has the type `source`.
-    pub(crate) fn element_from(&self, pattern: PatId, pat: PatId, source: Type) -> Type {
+    pub(in crate::checker) fn element_from(&self, pattern: PatId, pat: PatId, source: Type) -> Type {
         let solver = self.solver();
         let Some(element) = self.pattern_elements(pattern).iter().find(|element| element.pat == pat) else {
             return Type::INVALID;
@@ -256,7 +256,7 @@ impl Checker<'_> {
     }
 
     /// `None` if the source has nothing for the element.
-    pub(crate) fn raw_element(&self, pattern: PatId, element: &PatElement, source: Type) -> Option<Type> {
+    pub(in crate::checker) fn raw_element(&self, pattern: PatId, element: &PatElement, source: Type) -> Option<Type> {
         let (solver, elements) = (self.solver(), self.pattern_elements(pattern));
         if source.is(Tags::ANY_LIKE | Tags::NEVER) {
             return Some(source);
@@ -276,20 +276,20 @@ impl Checker<'_> {
             .then_some(Type::UNDEFINED))
     }
 
-    pub(crate) fn key_type(&self, key: hir::Key) -> Type {
+    fn key_type(&self, key: hir::Key) -> Type {
         match key {
             hir::Key::Computed(expr) => self.solver().regular(self.type_of(expr)),
             _ => key.name().map_or(Type::NEVER, |name| self.solver().string(name)),
         }
     }
 
-    pub(crate) fn destructured_property(&self, source: Type, key: hir::Key) -> Option<Type> {
+    pub(in crate::checker) fn destructured_property(&self, source: Type, key: hir::Key) -> Option<Type> {
         let solver = self.solver();
         let found = solver.try_indexed(source, self.key_type(key), Access::Read);
         found.or_else(|| solver.may_have_unlisted_members(source).then_some(Type::unresolved(Reason::MissingMember)))
     }
 
-    pub(crate) fn destructured_rest(&self, source: Type, taken: impl Iterator<Item = hir::Key>) -> Type {
+    pub(in crate::checker) fn destructured_rest(&self, source: Type, taken: impl Iterator<Item = hir::Key>) -> Type {
         let omit = |source, keys| {
             self.env
                 .standard
@@ -299,7 +299,7 @@ impl Checker<'_> {
         self.solver().rest_of(source, self.solver().union_of(taken.map(|key| self.key_type(key))), &omit)
     }
 
-    pub(crate) fn destructured_item(&self, source: Type, at: usize, is_rest: bool) -> Option<Type> {
+    pub(in crate::checker) fn destructured_item(&self, source: Type, at: usize, is_rest: bool) -> Option<Type> {
         let solver = self.solver();
         let base =
             solver.map(
@@ -323,7 +323,7 @@ impl Checker<'_> {
     }
 
     /// The type that a pattern asks for, going by its shape and its defaults.
-    pub(crate) fn implied_by_pattern(&self, pattern: PatId, origin: Origin) -> Type {
+    pub(in crate::checker) fn implied_by_pattern(&self, pattern: PatId, origin: Origin) -> Type {
         let (solver, elements) = (self.solver(), self.pattern_elements(pattern));
         let implied = |element: &PatElement| match element.default {
             // A default may mention the other names of the pattern, whose types are yet to be found.

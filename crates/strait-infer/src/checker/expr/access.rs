@@ -13,7 +13,7 @@ use crate::entity::Entity;
 
 impl Checker<'_> {
     /// The operand of a link, and how the link is joined to it.
-    pub(crate) fn link_operand(&self, expr: ExprId) -> Option<(ExprId, Chain)> {
+    pub(in crate::checker) fn link_operand(&self, expr: ExprId) -> Option<(ExprId, Chain)> {
         match self.unit[expr] {
             Expr::Property { object, chain, .. }
             | Expr::Element { object, chain, .. }
@@ -23,12 +23,12 @@ impl Checker<'_> {
         }
     }
 
-    pub(crate) fn is_chained(&self, expr: ExprId) -> bool {
+    pub(in crate::checker) fn is_chained(&self, expr: ExprId) -> bool {
         self.link_operand(expr).is_some_and(|link| link.1 != Chain::None)
     }
 
     /// The type that a link is applied to. It is never the `undefined` that makes the chain skip that link.
-    pub(crate) fn operand_type(&self, link: ExprId) -> Type {
+    pub(in crate::checker) fn operand_type(&self, link: ExprId) -> Type {
         match self.link_operand(link) {
             Some((object, Chain::Optional)) => self.solver().non_nullish(self.type_of(object)),
             Some((object, Chain::Continue)) if self.is_chained(object) => self.chain_link(object),
@@ -51,7 +51,7 @@ impl Checker<'_> {
     }
 
     /// An operand as it is used once it has been reported that it may be null or unknown.
-    pub(crate) fn usable(&self, ty: Type) -> Type {
+    pub(in crate::checker) fn usable(&self, ty: Type) -> Type {
         let solver = self.solver();
         if ty == Type::UNKNOWN && self.is_strict() {
             return Type::INVALID;
@@ -63,11 +63,11 @@ impl Checker<'_> {
     }
 
     /// Whether `null` or `undefined` is listed in the type, or in its constraint.
-    pub(crate) fn is_nullable(&self, ty: Type) -> bool {
+    pub(in crate::checker) fn is_nullable(&self, ty: Type) -> bool {
         !self.listed_nullish(ty).is_empty()
     }
 
-    pub(crate) fn listed_nullish(&self, ty: Type) -> Values {
+    pub(in crate::checker) fn listed_nullish(&self, ty: Type) -> Values {
         let solver = self.solver();
         if !ty.is(Tags::UNION | Tags::OPEN) && !solver.mentions(ty, Tags::NULLISH) {
             return Values::empty();
@@ -93,7 +93,7 @@ impl Checker<'_> {
     }
 
     /// The object of an access. One that is called or written to is widened first, as it would be in a variable.
-    pub(crate) fn accessed_object(&self, expr: ExprId) -> Type {
+    pub(in crate::checker) fn accessed_object(&self, expr: ExprId) -> Type {
         let object = self.usable(self.operand_type(expr));
         let may_widen = object.has(strait_solver::Marks::LITERAL_OBJECT)
             || !self.is_strict() && self.solver().is_array_or_tuple(object);
@@ -104,7 +104,7 @@ impl Checker<'_> {
         }
     }
 
-    pub(crate) fn is_callee(&self, expr: ExprId) -> bool {
+    pub(in crate::checker) fn is_callee(&self, expr: ExprId) -> bool {
         matches!(self.parent(expr), Some(Node::Expr(parent)) if matches!(&self.unit[parent], Expr::Call(call) if call.callee == expr))
     }
 
@@ -131,7 +131,7 @@ impl Checker<'_> {
     }
 
     /// Whether the object of an access may have a property that was not found.
-    pub(crate) fn may_lack_unnoticed(&self, access: ExprId) -> bool {
+    pub(in crate::checker) fn may_lack_unnoticed(&self, access: ExprId) -> bool {
         let solver = self.solver();
         // It may have been read as its constraint.
         let declared = || self.declared_type(self.link_operand(access)?.0);
@@ -140,7 +140,7 @@ impl Checker<'_> {
     }
 
     /// The type of `object.name` before narrowing. `None` if the object has no such property.
-    pub(crate) fn declared_property(&self, expr: ExprId, name: Name) -> Option<(Type, Option<Property>)> {
+    pub(in crate::checker) fn declared_property(&self, expr: ExprId, name: Name) -> Option<(Type, Option<Property>)> {
         let solver = self.solver();
         if let Some(export) = self.namespace_member(expr) {
             return Some((self.value_type(export), None));
@@ -199,7 +199,7 @@ impl Checker<'_> {
     }
 
     /// Resolves `namespace.name` as a name, so that it does not depend on the namespace's other members.
-    pub(crate) fn namespace_member(&self, expr: ExprId) -> Option<Resolution> {
+    pub(in crate::checker) fn namespace_member(&self, expr: ExprId) -> Option<Resolution> {
         let Expr::Property { object, name, .. } = self.unit[expr] else { return None };
         let Expr::Ident(ident) = self.unit[object] else { return None };
         if !self.unit.may_name_other_unit(ident) {
@@ -222,7 +222,7 @@ impl Checker<'_> {
         )
     }
 
-    pub(crate) fn declared_element(&self, expr: ExprId, index: ExprId) -> Type {
+    pub(in crate::checker) fn declared_element(&self, expr: ExprId, index: ExprId) -> Type {
         let solver = self.solver();
         let object = self.accessed_object(expr);
         if object.is_any_like() {

@@ -25,7 +25,7 @@ pub(crate) struct Argument {
 pub(crate) type Arguments = SmallVec<[Argument; 4]>;
 
 impl Checker<'_> {
-    pub(crate) fn arguments(&self, call: ExprId) -> Arguments {
+    pub(in crate::checker) fn arguments(&self, call: ExprId) -> Arguments {
         let solver = self.solver();
         let written = match &self.unit[call] {
             Expr::Call(call) => &call.args[..],
@@ -54,7 +54,7 @@ impl Checker<'_> {
         arguments
     }
 
-    pub(crate) fn takes_arguments(&self, signature: Signature, arguments: &[Argument]) -> bool {
+    pub(super) fn takes_arguments(&self, signature: Signature, arguments: &[Argument]) -> bool {
         let solver = self.solver();
         let parameters = solver.parameters(signature);
         let has_room = |count| parameters.has_rest(&solver) || count <= parameters.count(&solver);
@@ -69,13 +69,7 @@ impl Checker<'_> {
     }
 
     /// With an empty mode, the type that the argument ends up with.
-    pub(crate) fn argument_type(
-        &self,
-        argument: &Argument,
-        expected: Type,
-        call: Option<&Rc<CallInference>>,
-        mode: Mode,
-    ) -> Type {
+    fn argument_type(&self, argument: &Argument, expected: Type, call: Option<&Rc<CallInference>>, mode: Mode) -> Type {
         let solver = self.solver();
         match argument.ty {
             Some(spread) if argument.is_spread => solver.iterated(spread, Protocol::Sync).unwrap_or(Type::INVALID),
@@ -95,13 +89,7 @@ impl Checker<'_> {
     }
 
     /// The arguments that a rest parameter of type `rest` takes, as a tuple.
-    pub(crate) fn rest_arguments(
-        &self,
-        arguments: &[Argument],
-        rest: Type,
-        call: Option<&Rc<CallInference>>,
-        mode: Mode,
-    ) -> Type {
+    fn rest_arguments(&self, arguments: &[Argument], rest: Type, call: Option<&Rc<CallInference>>, mode: Mode) -> Type {
         let solver = self.solver();
         if let [Argument { ty: Some(spread), is_spread: true, .. }] = *arguments
             && spread.is_any_like()
@@ -157,7 +145,7 @@ impl Checker<'_> {
     }
 
     /// The arguments that are matched one by one, and the rest parameter's type with those that it takes together.
-    pub(crate) fn split_arguments<'s>(
+    fn split_arguments<'s>(
         &self,
         parameters: &Parameters,
         arguments: &'s [Argument],
@@ -169,7 +157,7 @@ impl Checker<'_> {
     }
 
     /// The object that a call's `this` is.
-    pub(crate) fn receiver_type(&self, call: ExprId) -> Type {
+    fn receiver_type(&self, call: ExprId) -> Type {
         let Expr::Call(call) = &self.unit[call] else { return Type::VOID };
         let mut callee = call.callee;
         while let Expr::NonNull { value, .. }
@@ -268,7 +256,7 @@ impl Checker<'_> {
     }
 
     /// Whether the arguments fit and, if they do not, the first that does not.
-    pub(crate) fn fit_arguments(
+    pub(in crate::checker) fn fit_arguments(
         &self,
         expr: ExprId,
         signature: Signature,

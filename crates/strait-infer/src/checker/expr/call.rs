@@ -63,7 +63,7 @@ impl<'db> Checker<'db> {
         }
     }
 
-    pub(crate) fn resolve_call(&self, expr: ExprId) -> Arc<ResolvedCall> {
+    pub(in crate::checker) fn resolve_call(&self, expr: ExprId) -> Arc<ResolvedCall> {
         let known = || self.calls.borrow().get(&expr).cloned();
         if let Some(resolved) = known() {
             return resolved;

@@ -119,7 +119,7 @@ impl Checker<'_> {
             || function.kind == FunctionKind::Method && function.body != Body::None && in_literal()
     }
 
-    pub(crate) fn settle_context_of(&self, local: Local) {
+    pub(in crate::checker) fn settle_context_of(&self, local: Local) {
         match local {
             // The call around a function type may need that very type.
             Local::Function(id) if self.unit[id].body == Body::None => {}
@@ -130,7 +130,7 @@ impl Checker<'_> {
         }
     }
 
-    pub(crate) fn settle_context_around(&self, node: Node) {
+    pub(in crate::checker) fn settle_context_around(&self, node: Node) {
         let flow = match node {
             _ if self.unit.functions.is_empty() => return,
             Node::Expr(expr) => self.graph().at_expr(expr),
@@ -147,7 +147,7 @@ impl Checker<'_> {
         }
     }
 
-    pub(crate) fn closure_context(&self, id: FunctionId) -> Arc<ClosureContext> {
+    pub(in crate::checker) fn closure_context(&self, id: FunctionId) -> Arc<ClosureContext> {
         let known = || self.closures.borrow().get(&id).cloned();
         if let Some(context) = known() {
             return context;
@@ -304,7 +304,7 @@ impl Checker<'_> {
         }
     }
 
-    pub(crate) fn contextual_param(&self, id: FunctionId, param: DeclaratorId) -> Option<Type> {
+    pub(in crate::checker) fn contextual_param(&self, id: FunctionId, param: DeclaratorId) -> Option<Type> {
         let (solver, declarator) = (self.solver(), &self.unit[param]);
         let at = self.unit[id].params.iter().position(|&own| own == param)?;
         if let Some(call) = self.immediate_call(id) {
@@ -336,7 +336,10 @@ impl Checker<'_> {
     }
 
     /// The member that a function is, which may be in the unit around it.
-    pub(crate) fn member_of(&self, function: FunctionId) -> Option<(strait_hir::UnitId, strait_hir::MemberId)> {
+    pub(in crate::checker) fn member_of(
+        &self,
+        function: FunctionId,
+    ) -> Option<(strait_hir::UnitId, strait_hir::MemberId)> {
         let (unit, holder) = match self.parent(function) {
             Some(holder) => (self.id, holder),
             None => self
@@ -358,7 +361,7 @@ impl Checker<'_> {
         self.in_unit(unit, |checker| checker.namesakes(member).find_map(|other| checker.setter_annotation(other)))
     }
 
-    pub(crate) fn adopted_type_params(&self, id: FunctionId) -> List {
+    pub(in crate::checker) fn adopted_type_params(&self, id: FunctionId) -> List {
         if self.takes_context(id) && self.has_untyped_params(id) {
             self.closure_context(id).type_params
         } else {
@@ -366,7 +369,7 @@ impl Checker<'_> {
         }
     }
 
-    pub(crate) fn has_contextual_signature(&self, id: FunctionId) -> bool {
+    pub(in crate::checker) fn has_contextual_signature(&self, id: FunctionId) -> bool {
         self.takes_context(id) && self.closure_context(id).signature.is_some()
     }
 

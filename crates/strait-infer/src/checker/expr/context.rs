@@ -62,18 +62,18 @@ enum Patterns {
 }
 
 impl Checker<'_> {
-    pub(crate) fn expecting<R>(&self, expectation: Expectation, work: impl FnOnce() -> R) -> R {
+    pub(in crate::checker) fn expecting<R>(&self, expectation: Expectation, work: impl FnOnce() -> R) -> R {
         self.expectations.borrow_mut().push(expectation);
         let result = work();
         self.expectations.borrow_mut().pop();
         result
     }
 
-    pub(crate) fn expected_type(&self, expr: ExprId) -> Option<Type> {
+    pub(in crate::checker) fn expected_type(&self, expr: ExprId) -> Option<Type> {
         self.as_open_literal(expr).map_or_else(|| self.expected(expr, Patterns::Count), |open| open.expected)
     }
 
-    pub(crate) fn expected_without_patterns(&self, expr: ExprId) -> Option<Type> {
+    pub(in crate::checker) fn expected_without_patterns(&self, expr: ExprId) -> Option<Type> {
         self.expected(expr, Patterns::Ignore)
     }
 
@@ -103,7 +103,7 @@ impl Checker<'_> {
         })
     }
 
-    pub(crate) fn function_around(&self, node: Node) -> Option<hir::FunctionId> {
+    pub(in crate::checker) fn function_around(&self, node: Node) -> Option<hir::FunctionId> {
         self.holders(node)
             .find_map(|(outer, _)| if let Node::Function(function) = outer { Some(function) } else { None })
     }
@@ -204,7 +204,7 @@ impl Checker<'_> {
     }
 
     /// Whether `target` is `module.exports`, or a property of that or of `exports`.
-    pub(crate) fn is_common_js_export(&self, target: ExprId) -> bool {
+    pub(in crate::checker) fn is_common_js_export(&self, target: ExprId) -> bool {
         let is_free = |expr, wanted: &str| matches!(self.unit[expr], Expr::Ident(ident) if ident.binding.is_none() && ident.name == wanted);
         let is_module_exports = |expr| matches!(self.unit[expr], Expr::Property { object, name, .. } if name == "exports" && is_free(object, "module"));
         let Expr::Property { object, .. } = self.unit[target] else { return false };
@@ -213,7 +213,7 @@ impl Checker<'_> {
     }
 
     /// Whether the target's type comes from what is assigned to it.
-    pub(crate) fn declares_by_assigning(&self, target: ExprId) -> bool {
+    pub(in crate::checker) fn declares_by_assigning(&self, target: ExprId) -> bool {
         let Expr::Property { object, name, .. } = self.unit[target] else { return false };
         if self.is_common_js_export(target) {
             return true;
@@ -262,7 +262,7 @@ impl Checker<'_> {
         }
     }
 
-    pub(crate) fn expected_of_member(&self, id: MemberId, purpose: Purpose) -> Option<Type> {
+    pub(super) fn expected_of_member(&self, id: MemberId, purpose: Purpose) -> Option<Type> {
         let member = &self.unit[id];
         if let MemberKind::Property { ty: Some(ty), .. } = member.kind {
             return Some(self.written(ty));
@@ -287,12 +287,12 @@ impl Checker<'_> {
         }
     }
 
-    pub(crate) fn context_of_child(&self, child: UnitId) -> Option<Type> {
+    pub(in crate::checker) fn context_of_child(&self, child: UnitId) -> Option<Type> {
         self.expected_of_holder(self.unit.holder_of(child)?)
     }
 
     /// What is expected of a function expression or a method.
-    pub(crate) fn expected_of_holder(&self, holder: Node) -> Option<Type> {
+    pub(super) fn expected_of_holder(&self, holder: Node) -> Option<Type> {
         match holder {
             Node::Expr(expr) => self.apparent_expected_type(expr, Purpose::Signature),
             Node::Member(member)
@@ -310,7 +310,7 @@ impl Checker<'_> {
     }
 
     /// The variants that have no such property have no say.
-    pub(crate) fn expected_property(&self, whole: Type, key: Key) -> Option<Type> {
+    fn expected_property(&self, whole: Type, key: Key) -> Option<Type> {
         let solver = self.solver();
         if whole.is_unresolved() {
             return Some(whole);
@@ -388,7 +388,7 @@ impl Checker<'_> {
     }
 
     /// The expected type, reduced to the objects that the expression may be meant as.
-    pub(crate) fn apparent_expected_type(&self, expr: ExprId, purpose: Purpose) -> Option<Type> {
+    pub(super) fn apparent_expected_type(&self, expr: ExprId, purpose: Purpose) -> Option<Type> {
         let apparent = self.apparent_context(self.instantiate_expected(self.expected_type(expr)?, expr, purpose));
         Some(match &self.unit[expr] {
             Expr::Object(members) if apparent.is(Tags::UNION) => self.discriminate_by_members(apparent, members),
@@ -464,7 +464,7 @@ impl Checker<'_> {
     }
 
     /// The inference for the innermost call that is trying an argument around `expr`.
-    pub(crate) fn inference_around(&self, expr: ExprId) -> Option<Rc<CallInference>> {
+    pub(super) fn inference_around(&self, expr: ExprId) -> Option<Rc<CallInference>> {
         let expectations = self.expectations.borrow();
         let last = expectations.iter().map(|expectation| expectation.argument).max()?;
         let outer =
@@ -474,7 +474,7 @@ impl Checker<'_> {
     }
 
     /// Replaces type parameters at the top of an expected type by what is known of them.
-    pub(crate) fn instantiate_expected(&self, ty: Type, at: ExprId, purpose: Purpose) -> Type {
+    pub(super) fn instantiate_expected(&self, ty: Type, at: ExprId, purpose: Purpose) -> Type {
         let solver = self.solver();
         let Some(call) = (ty.has(Marks::PARAMS) && solver.mentions(ty, Tags::INSTANTIABLE))
             .then(|| self.inference_around(at))

@@ -36,7 +36,7 @@ impl Checker<'_> {
     }
 
     /// Whether an expression is under `as const`, or is passed for a `const` type parameter.
-    pub(crate) fn is_const_context(&self, expr: ExprId) -> bool {
+    fn is_const_context(&self, expr: ExprId) -> bool {
         let mut expr = expr;
         loop {
             if let Some(open) = self.as_open_literal(expr) {

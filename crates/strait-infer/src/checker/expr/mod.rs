@@ -58,11 +58,11 @@ bitflags::bitflags! {
 }
 
 impl Checker<'_> {
-    pub(crate) fn type_of(&self, expr: ExprId) -> Type {
+    pub(super) fn type_of(&self, expr: ExprId) -> Type {
         self.memoized(Slot::Expr(expr), || self.compute(expr, Mode::empty()))
     }
 
-    pub(crate) fn infer(&self, expr: ExprId, mode: Mode) -> Type {
+    fn infer(&self, expr: ExprId, mode: Mode) -> Type {
         if mode.is_empty() {
             return self.type_of(expr);
         }

@@ -51,12 +51,12 @@ impl Checker<'_> {
     }
 
     /// Whether every value of the type, which is not `any`, is of a primitive sort.
-    pub(crate) fn is_always(&self, ty: Type, sort: Type) -> bool {
+    fn is_always(&self, ty: Type, sort: Type) -> bool {
         !ty.is(Tags::TOP | Tags::VOID | Tags::NULLISH) && self.solver().is_assignable(ty, sort)
     }
 
     /// `None` if `+` cannot be applied.
-    pub(crate) fn sum(&self, left: Type, right: Type) -> Option<Type> {
+    pub(in crate::checker) fn sum(&self, left: Type, right: Type) -> Option<Type> {
         if left == Type::PENDING || right == Type::PENDING {
             return Some(Type::PENDING);
         }
@@ -81,7 +81,7 @@ impl Checker<'_> {
     }
 
     /// `None` if one side is a `bigint` and the other is not.
-    pub(crate) fn arithmetic(&self, left: Type, right: Type) -> Option<Type> {
+    pub(in crate::checker) fn arithmetic(&self, left: Type, right: Type) -> Option<Type> {
         let solver = self.solver();
         let (left, right) = (self.usable(left), self.usable(right));
         if !solver.mentions(left, Tags::BIGINT_LIKE) && !solver.mentions(right, Tags::BIGINT_LIKE) {

@@ -22,7 +22,12 @@ impl Checker<'_> {
         if usage == Usage::Update && !self.is_logical_target(expr) { self.solver().base_of_literal(ty) } else { ty }
     }
 
-    pub(crate) fn property_read(&self, expr: ExprId, declared: Type, property: Option<Property>) -> Option<Read> {
+    pub(in crate::checker) fn property_read(
+        &self,
+        expr: ExprId,
+        declared: Type,
+        property: Option<Property>,
+    ) -> Option<Read> {
         let flags = property.map_or(PropertyFlags::empty(), |property| property.flags);
         if declared.is_unresolved() || flags.contains(PropertyFlags::METHOD) && !declared.is(Tags::UNION) {
             return None;
@@ -64,7 +69,7 @@ impl Checker<'_> {
     }
 
     /// What a field that a JavaScript constructor declares holds until then.
-    pub(crate) fn inherited_type(&self, place: Node, key: strait_solver::Key) -> Option<Type> {
+    pub(in crate::checker) fn inherited_type(&self, place: Node, key: strait_solver::Key) -> Option<Type> {
         let class = self.class_around(place).filter(|_| self.unit.is_javascript)?;
         let (solver, instance) =
             (self.solver(), self.ask(crate::entity::Entity::Instance(class), strait_solver::Aspect::Type));
@@ -80,7 +85,7 @@ impl Checker<'_> {
     }
 
     /// Whether `expr` is `this.name` directly in a constructor.
-    pub(crate) fn is_in_constructor(&self, expr: ExprId) -> bool {
+    pub(super) fn is_in_constructor(&self, expr: ExprId) -> bool {
         let is_on_this = self.link_operand(expr).is_some_and(|link| self.unit[link.0] == Expr::This);
         is_on_this && self.flow_at(expr).is_some_and(|at| matches!(self.graph().container(at), Container::Function(function) if self.unit[function].kind == FunctionKind::Constructor))
     }
@@ -101,7 +106,7 @@ impl Checker<'_> {
     }
 
     /// Whether the property's type is still to come from assignments such as this one.
-    pub(crate) fn is_being_inferred(&self, expr: ExprId, property: &Property) -> bool {
+    pub(super) fn is_being_inferred(&self, expr: ExprId, property: &Property) -> bool {
         property.flags.contains(PropertyFlags::ASSIGNED) && self.is_own_field_in_constructor(expr, property)
     }
 }

@@ -39,12 +39,12 @@ impl Checker<'_> {
         if usage == Usage::Update && !self.is_logical_target(expr) { self.solver().base_of_literal(ty) } else { ty }
     }
 
-    pub(crate) fn is_logical_target(&self, expr: ExprId) -> bool {
+    pub(in crate::checker) fn is_logical_target(&self, expr: ExprId) -> bool {
         matches!(self.parent(expr), Some(Node::Expr(parent)) if matches!(self.unit[parent], Expr::Assign { op: AssignOp::Logical(_), .. }))
     }
 
     /// Whether `target = a + b`, or the like, is as good as `target += b`.
-    pub(crate) fn is_self_arithmetic(&self, target: ExprId) -> bool {
+    pub(in crate::checker) fn is_self_arithmetic(&self, target: ExprId) -> bool {
         use BinaryOp::*;
         let Some(Node::Expr(parent)) = self.parent(target) else { return false };
         let Expr::Assign { op: AssignOp::Plain, value, .. } = self.unit[parent] else { return false };
@@ -65,11 +65,11 @@ impl Checker<'_> {
         )
     }
 
-    pub(crate) fn variable_pat(&self, binding: BindingId) -> Option<PatId> {
+    pub(in crate::checker) fn variable_pat(&self, binding: BindingId) -> Option<PatId> {
         self.unit[binding].decls.iter().find_map(|decl| if let Decl::Variable(pat) = decl { Some(*pat) } else { None })
     }
 
-    pub(crate) fn local_variable(&self, ident: Ident) -> Option<(PatId, DeclaratorId)> {
+    pub(in crate::checker) fn local_variable(&self, ident: Ident) -> Option<(PatId, DeclaratorId)> {
         let pat = self.variable_pat(ident.binding?)?;
         Some((pat, self.declarator_of(pat)?))
     }
@@ -90,7 +90,7 @@ impl Checker<'_> {
     }
 
     /// The type of a name before narrowing, which may be an automatic one.
-    pub(crate) fn declared_ident(&self, expr: ExprId, ident: Ident) -> Type {
+    pub(in crate::checker) fn declared_ident(&self, expr: ExprId, ident: Ident) -> Type {
         let solver = self.solver();
         let Some(binding) = ident.binding else {
             return match ident.name.as_str() {
@@ -164,7 +164,7 @@ impl Checker<'_> {
     }
 
     /// `None` if nothing in the flow can change the declared type.
-    pub(crate) fn variable_read(&self, expr: ExprId, ident: Ident, declared: Type) -> Option<Read> {
+    pub(in crate::checker) fn variable_read(&self, expr: ExprId, ident: Ident, declared: Type) -> Option<Read> {
         if declared.is_unresolved() || ident.binding.is_none() && ident.name == "undefined" {
             return None;
         }
@@ -224,7 +224,7 @@ impl Checker<'_> {
     }
 
     /// Whether a declaration stands right in a `case`, so that a later case sees it without having run it.
-    pub(crate) fn is_in_case(&self, id: DeclaratorId) -> bool {
+    pub(in crate::checker) fn is_in_case(&self, id: DeclaratorId) -> bool {
         matches!(self.ancestors(id).nth(1), Some(Node::Stmt(outer)) if matches!(self.unit[outer].kind, StmtKind::Switch { .. }))
     }
 
@@ -235,7 +235,7 @@ impl Checker<'_> {
     }
 
     /// Whether a variable is declared with no value.
-    pub(crate) fn is_bare(&self, id: DeclaratorId) -> bool {
+    pub(in crate::checker) fn is_bare(&self, id: DeclaratorId) -> bool {
         self.unit[id].init.is_none()
             && !matches!(self.parent(id), Some(Node::Stmt(stmt)) if matches!(self.unit[stmt].kind, StmtKind::ForEach { .. }))
     }
@@ -348,7 +348,7 @@ impl Checker<'_> {
         Some(self.finish_auto(self.model_at(&subject, graph.at_expr(place)?).ty))
     }
 
-    pub(crate) fn read_type(&self, expr: ExprId, read: &Read) -> Type {
+    pub(super) fn read_type(&self, expr: ExprId, read: &Read) -> Type {
         let solver = self.solver();
         let ty = self.model_of_read(expr, read).ty;
         if read.needs_assignment && solver.has_variant(ty, Type::UNDEFINED) {
@@ -369,7 +369,7 @@ impl Checker<'_> {
     }
 
     /// Where the flow is at an expression. One inside a type has that of the statement or function around it.
-    pub(crate) fn flow_at(&self, expr: ExprId) -> Option<FlowId> {
+    pub(in crate::checker) fn flow_at(&self, expr: ExprId) -> Option<FlowId> {
         let graph = self.graph();
         graph.at_expr(expr).or_else(|| {
             self.ancestors(expr).find_map(|node| match node {
@@ -385,7 +385,7 @@ impl Checker<'_> {
     }
 
     /// Whether the code at `node` is that of `container`, or of async functions that it calls in place.
-    pub(crate) fn runs_in_place(&self, node: FlowId, container: Container) -> bool {
+    pub(in crate::checker) fn runs_in_place(&self, node: FlowId, container: Container) -> bool {
         let graph = self.graph();
         match *graph.kind(graph.start(node)) {
             strait_flow::FlowKind::Start { container: own, .. } if own == container => true,
@@ -397,7 +397,7 @@ impl Checker<'_> {
     }
 
     /// A generic type is read as its constraint where that lets a test narrow it.
-    pub(crate) fn narrowable_type(&self, expr: ExprId, ty: Type) -> Type {
+    pub(super) fn narrowable_type(&self, expr: ExprId, ty: Type) -> Type {
         let solver = self.solver();
         if !ty.has(Marks::PARAMS) {
             return ty;

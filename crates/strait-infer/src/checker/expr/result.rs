@@ -10,7 +10,7 @@ use crate::checker::narrow::Subject;
 
 impl Checker<'_> {
     /// The result that a function is declared to have, by itself or by a JSDoc `@type`.
-    pub(crate) fn written_result(&self, id: FunctionId) -> Option<Type> {
+    pub(in crate::checker) fn written_result(&self, id: FunctionId) -> Option<Type> {
         self.unit[id]
             .returns
             .map(|ty| self.written(ty))
@@ -69,7 +69,7 @@ impl Checker<'_> {
     }
 
     /// What a generator with the result type `result` yields, returns and takes.
-    pub(crate) fn generator_types(&self, id: FunctionId, result: Type) -> Option<IterationTypes> {
+    pub(in crate::checker) fn generator_types(&self, id: FunctionId, result: Type) -> Option<IterationTypes> {
         let (solver, protocol) = (self.solver(), self.protocol_of(id));
         let of = |ty| solver.iteration_types(ty, protocol).or_else(|| solver.iterator_types(ty, protocol));
         Some(solver.filter(result, |variant| !variant.is(Tags::PRIMITIVE) && of(variant).is_some()))
@@ -91,12 +91,12 @@ impl Checker<'_> {
         }
     }
 
-    pub(crate) fn runs_off_end(&self, id: FunctionId) -> bool {
+    pub(in crate::checker) fn runs_off_end(&self, id: FunctionId) -> bool {
         matches!(self.unit[id].body, Body::Block(_))
             && self.graph().function(id).is_some_and(|flow| self.reach(flow.end) == Reachability::Reachable)
     }
 
-    pub(crate) fn returned_values(&self, id: FunctionId) -> Vec<Option<ExprId>> {
+    pub(in crate::checker) fn returned_values(&self, id: FunctionId) -> Vec<Option<ExprId>> {
         let value =
             |&stmt: &strait_hir::StmtId| if let StmtKind::Return(value) = self.unit[stmt].kind { value } else { None };
         match self.unit[id].body {
@@ -105,7 +105,7 @@ impl Checker<'_> {
         }
     }
 
-    pub(crate) fn inferred_result(&self, id: FunctionId) -> Type {
+    pub(in crate::checker) fn inferred_result(&self, id: FunctionId) -> Type {
         let (solver, function) = (self.solver(), &self.unit[id]);
         let is_async = function.modifiers.contains(Modifiers::ASYNC);
         let expected = || Some(self.instantiate_at(id, self.expected_result(id)?));
@@ -219,7 +219,7 @@ impl Checker<'_> {
     }
 
     /// Whether a function has the form that a type predicate can be inferred from.
-    pub(crate) fn may_infer_predicate(&self, id: FunctionId) -> bool {
+    pub(in crate::checker) fn may_infer_predicate(&self, id: FunctionId) -> bool {
         let function = &self.unit[id];
         let is_plain = !function.modifiers.intersects(Modifiers::ASYNC | Modifiers::GENERATOR)
             && !matches!(function.kind, FunctionKind::Getter | FunctionKind::Setter | FunctionKind::Constructor);
@@ -227,7 +227,7 @@ impl Checker<'_> {
     }
 
     /// A function is a guard for a parameter if its result is true for exactly one part of that parameter's type.
-    pub(crate) fn inferred_predicate(&self, id: FunctionId) -> Option<Type> {
+    pub(in crate::checker) fn inferred_predicate(&self, id: FunctionId) -> Option<Type> {
         let (solver, graph) = (self.solver(), self.graph());
         let [Some(test)] = self.returned_values(id)[..] else { return None };
         let at = self.unit[id]

@@ -20,7 +20,7 @@ impl Checker<'_> {
     }
 
     /// The declared type of `this` at an expression.
-    pub(crate) fn this_at(&self, expr: ExprId) -> Type {
+    pub(in crate::checker) fn this_at(&self, expr: ExprId) -> Type {
         self.this_around(expr.into())
     }
 
@@ -68,7 +68,7 @@ impl Checker<'_> {
         })
     }
 
-    pub(crate) fn this_of_child(&self, child: UnitId) -> Type {
+    pub(in crate::checker) fn this_of_child(&self, child: UnitId) -> Type {
         let child_unit = hir::unit(self.db, child);
         let is_arrow = matches!(child_unit.root, hir::Root::Function(function) if child_unit[function].kind == FunctionKind::Arrow);
         self.unit
@@ -147,7 +147,7 @@ impl Checker<'_> {
     }
 
     /// The class that a node is in.
-    pub(crate) fn class_around(&self, node: Node) -> Option<Owner> {
+    pub(in crate::checker) fn class_around(&self, node: Node) -> Option<Owner> {
         self.holders(node)
             .find_map(|(outer, _)| if let Node::Class(class) = outer { Some(self.class_owner(class)) } else { None })
             .or_else(|| self.enclosing_class_unit())
@@ -177,7 +177,7 @@ impl Checker<'_> {
     }
 
     /// The base class as a value, with the constructors that `super(...)` may call.
-    pub(crate) fn base_value(&self, owner: Owner) -> Type {
+    pub(in crate::checker) fn base_value(&self, owner: Owner) -> Type {
         let class = self
             .declarations_of(owner)
             .into_iter()

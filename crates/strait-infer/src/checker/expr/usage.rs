@@ -42,7 +42,7 @@ pub(crate) fn usage_in(unit: &Unit, mut expr: ExprId) -> Usage {
 }
 
 impl Checker<'_> {
-    pub(crate) fn usage(&self, expr: ExprId) -> Usage {
+    pub(in crate::checker) fn usage(&self, expr: ExprId) -> Usage {
         usage_in(self.unit, expr)
     }
 }

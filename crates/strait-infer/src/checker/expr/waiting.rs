@@ -32,7 +32,7 @@ impl Checker<'_> {
     }
 
     /// Whether the type of an expression cannot be found before the types of some callback's parameters.
-    pub(crate) fn needs_context(&self, expr: ExprId) -> bool {
+    pub(super) fn needs_context(&self, expr: ExprId) -> bool {
         let inner = |expr| strait_solver::with_stack(|| self.needs_context(expr));
         match self.unit[expr] {
             Expr::Function(hir::FunctionRef::Inline(function)) => self.function_needs_context(function),
@@ -49,14 +49,14 @@ impl Checker<'_> {
         }
     }
 
-    pub(crate) fn has_untyped_params(&self, id: hir::FunctionId) -> bool {
+    pub(super) fn has_untyped_params(&self, id: hir::FunctionId) -> bool {
         let function = &self.unit[id];
         let needs_this = function.kind != hir::FunctionKind::Arrow && function.this.is_none() && function.uses_this;
         function.type_params.is_empty()
             && (needs_this || function.params.iter().any(|&param| self.unit[param].ty.is_none()))
     }
 
-    pub(crate) fn function_needs_context(&self, id: hir::FunctionId) -> bool {
+    pub(super) fn function_needs_context(&self, id: hir::FunctionId) -> bool {
         let function = &self.unit[id];
         let returns_callback = || match function.body {
             hir::Body::Expr(value) => self.needs_context(value),

@@ -13,7 +13,7 @@ pub(super) const ABSENT_CALLEE: Type = Type::unresolved(Reason::MissingModule);
 
 impl Checker<'_> {
     /// Whether the last thing that happens on the way to a node is such a call.
-    pub(crate) fn may_have_left_before(&self, node: FlowId) -> bool {
+    pub(in crate::checker) fn may_have_left_before(&self, node: FlowId) -> bool {
         match *self.graph().kind(node) {
             FlowKind::Call { expr, is_statement: true } => self.statement_callee(expr) == Some(ABSENT_CALLEE),
             _ => false,

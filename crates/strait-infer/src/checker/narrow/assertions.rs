@@ -120,7 +120,7 @@ impl Checker<'_> {
     }
 
     /// The condition that a call asserts, as `assert(condition)` does.
-    pub(crate) fn asserted_condition(&self, call: ExprId) -> Option<ExprId> {
+    pub(in crate::checker) fn asserted_condition(&self, call: ExprId) -> Option<ExprId> {
         let predicate = self.solver().predicate(self.statement_signature(call)?)?;
         self.predicate_operand(call, predicate).filter(|_| predicate.asserts && predicate.ty.is_none())
     }

@@ -23,7 +23,7 @@ impl<'db> Checker<'db> {
     }
 
     /// What is left of `ty` once `test` has been truthy or, with `sense` false, falsy.
-    pub(crate) fn narrow_by_test(&self, subject: &Subject, ty: Type, test: ExprId, sense: bool) -> Type {
+    pub(in crate::checker) fn narrow_by_test(&self, subject: &Subject, ty: Type, test: ExprId, sense: bool) -> Type {
         self.tester(subject).truthiness(ty, test, sense)
     }
 
@@ -32,13 +32,19 @@ impl<'db> Checker<'db> {
             .truthiness(ty, test, true)
     }
 
-    pub(crate) fn narrow_by_presence(&self, subject: &Subject, ty: Type, value: ExprId, is_present: bool) -> Type {
+    pub(in crate::checker) fn narrow_by_presence(
+        &self,
+        subject: &Subject,
+        ty: Type,
+        value: ExprId,
+        is_present: bool,
+    ) -> Type {
         let tester = self.tester(subject);
         let ty = if is_present { tester.past_chain(ty, value) } else { ty };
         tester.apply(ty, value, TypeGuard::NonNullish, is_present)
     }
 
-    pub(crate) fn is_subject(&self, subject: &Subject, expr: ExprId) -> bool {
+    pub(in crate::checker) fn is_subject(&self, subject: &Subject, expr: ExprId) -> bool {
         self.graph().paths.of(expr) == Some(subject.path)
     }
 
@@ -55,7 +61,7 @@ impl<'db> Checker<'db> {
     }
 
     /// The operand that gives an expression its value.
-    pub(crate) fn value_operand(&self, mut expr: ExprId) -> ExprId {
+    pub(in crate::checker) fn value_operand(&self, mut expr: ExprId) -> ExprId {
         loop {
             expr = match self.unit[expr] {
                 Expr::Assign { op: AssignOp::Plain | AssignOp::Logical(_), target: inner, .. }
@@ -67,7 +73,7 @@ impl<'db> Checker<'db> {
     }
 
     /// The key of a property access, or of an element access with a constant index.
-    pub(crate) fn accessed_key(&self, access: ExprId) -> Option<Key> {
+    pub(in crate::checker) fn accessed_key(&self, access: ExprId) -> Option<Key> {
         match self.unit[access] {
             Expr::Property { name, .. } => Some(Key::Name(name)),
             Expr::Element { index, .. }

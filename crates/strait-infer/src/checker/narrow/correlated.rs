@@ -10,7 +10,7 @@ use crate::checker::{Checker, Extension, Slot};
 impl Checker<'_> {
     /// In `const { kind, payload } = action`, a test of `kind` narrows `payload`. So it does between the parameters of
     /// a callback that takes one of several tuples.
-    pub(crate) fn correlated_type(&self, read: ExprId, pat: PatId) -> Option<Type> {
+    pub(in crate::checker) fn correlated_type(&self, read: ExprId, pat: PatId) -> Option<Type> {
         let (solver, graph) = (self.solver(), self.graph());
         let holder = self.parent(pat)?;
         let whole = match (holder, self.parent(holder)) {
@@ -86,7 +86,7 @@ impl Checker<'_> {
     }
 
     /// `const { name } = user` gives `name` what is known of `user.name`.
-    pub(crate) fn narrowed_element(&self, pattern: PatId, element: &PatElement, declared: Type) -> Type {
+    pub(in crate::checker) fn narrowed_element(&self, pattern: PatId, element: &PatElement, declared: Type) -> Type {
         let narrowed = || {
             let path = self.element_path(pattern, element).filter(|&path| self.graph().is_mentioned(path))?;
             let at = self.graph().at_expr(self.unit[self.declarator_of(pattern)?].init?)?;

@@ -9,7 +9,7 @@ use crate::checker::{Checker, Slot};
 use crate::entity::{Entity, Local};
 
 impl Checker<'_> {
-    pub(crate) fn has_type_never(&self, expr: ExprId) -> bool {
+    pub(in crate::checker) fn has_type_never(&self, expr: ExprId) -> bool {
         let (solver, Expr::Call(call)) = (self.solver(), &self.unit[expr]) else { return false };
         let answer = self.memoized_or(Slot::DeadEnd(expr), Type::FALSE, || {
             let is_awaited =

@@ -73,7 +73,7 @@ pub(crate) struct Narrowing<'c, 'db> {
 }
 
 impl<'db> Checker<'db> {
-    pub(crate) fn model_at(&self, subject: &Subject, at: FlowId) -> Model {
+    pub(super) fn model_at(&self, subject: &Subject, at: FlowId) -> Model {
         let domain = Narrowing { checker: self, subject };
         let narrows_dead_code = || self.policy.extends(Extension::NarrowedDeadCode);
         if self.graph().is_dead(at) && !narrows_dead_code() {
@@ -93,7 +93,7 @@ impl<'db> Checker<'db> {
     }
 
     /// A new track, to which `nodes` matter as well.
-    pub(crate) fn track_also(&self, subject: &Subject, nodes: &[FlowId]) -> Track {
+    pub(super) fn track_also(&self, subject: &Subject, nodes: &[FlowId]) -> Track {
         let is_evolving = subject.declared == Type::AUTO || self.solver().evolving_element(subject.declared).is_some();
         let interest = match subject.exposure {
             Some(_) => Interest::Effects,
@@ -105,12 +105,12 @@ impl<'db> Checker<'db> {
         self.flow.track_also(self.graph(), &paths, &self.keys_in(subject.path), interest, nodes)
     }
 
-    pub(crate) fn model_of_read(&self, expr: ExprId, read: &Read) -> Model {
+    pub(super) fn model_of_read(&self, expr: ExprId, read: &Read) -> Model {
         let narrowing = Narrowing { checker: self, subject: &read.subject };
         self.policy.at_read(&narrowing, expr, read.at, self.model_at(&read.subject, read.at))
     }
 
-    pub(crate) fn reach(&self, node: FlowId) -> strait_flow::Reach {
+    pub(super) fn reach(&self, node: FlowId) -> strait_flow::Reach {
         self.flow.reach(self.graph(), self, node)
     }
 
@@ -139,7 +139,7 @@ impl<'db> Checker<'db> {
     }
 
     /// What a guard makes of the declared type: for a condition, both where it holds and where it does not.
-    pub(crate) fn outcomes_of_test(&self, subject: &Subject, test: FlowId) -> SmallVec<[Type; 2]> {
+    pub(super) fn outcomes_of_test(&self, subject: &Subject, test: FlowId) -> SmallVec<[Type; 2]> {
         let declared = subject.declared;
         match *self.graph().kind(test) {
             FlowKind::Condition { expr, test: Test::Truthy | Test::Falsy } => {
@@ -154,7 +154,7 @@ impl<'db> Checker<'db> {
     }
 
     /// Whether a function is a value that is made where it is written, rather than a hoisted declaration.
-    pub(crate) fn is_closure(&self, id: FunctionId) -> bool {
+    pub(super) fn is_closure(&self, id: FunctionId) -> bool {
         match self.unit[id].kind {
             FunctionKind::Arrow | FunctionKind::Expression => true,
             FunctionKind::Method | FunctionKind::Getter | FunctionKind::Setter => {

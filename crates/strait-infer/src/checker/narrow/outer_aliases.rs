@@ -21,7 +21,7 @@ impl Checker<'_> {
     }
 
     /// The constants that hold a condition on a variable of the top level, as far as this unit tests them.
-    pub(crate) fn outer_aliases(&self, path: PathId) -> Vec<PathId> {
+    pub(in crate::checker) fn outer_aliases(&self, path: PathId) -> Vec<PathId> {
         let graph = self.graph();
         let (Path::Free(name), Some(outer)) = (graph.paths.get(path), self.top_level_unit()) else { return Vec::new() };
         let aliases = aliases_of(self.db, outer, name).iter().filter_map(|&alias| graph.paths.find(Path::Free(alias)));

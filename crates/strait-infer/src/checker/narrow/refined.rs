@@ -7,17 +7,17 @@ use crate::checker::Checker;
 
 impl Checker<'_> {
     /// Notes that a type is narrower than tsc would have it.
-    pub(crate) fn refining<T>(&self, value: T) -> T {
+    pub(in crate::checker) fn refining<T>(&self, value: T) -> T {
         self.has_refined.set(true);
         value
     }
 
-    pub(crate) fn has_refined(&self) -> bool {
+    pub(in crate::checker) fn has_refined(&self) -> bool {
         self.has_refined.get()
     }
 
     /// A variable that takes its type from its initialiser still has to take all that tsc lets be assigned to it.
-    pub(crate) fn with_room_for_writes(&self, pat: PatId, ty: Type) -> Type {
+    pub(in crate::checker) fn with_room_for_writes(&self, pat: PatId, ty: Type) -> Type {
         let (true, &Pat::Name { binding, .. }) = (self.has_refined.get(), &self.unit[pat]) else { return ty };
         let is_inferred = self.declarator_of(pat).is_some_and(|id| {
             self.unit[id].ty.is_none() && matches!(self.unit[id].kind, DeclaratorKind::Let | DeclaratorKind::Var)

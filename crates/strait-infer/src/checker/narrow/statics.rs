@@ -19,12 +19,12 @@ enum StaticCode {
 
 impl Checker<'_> {
     /// Whether the static block of an earlier class, which is a unit of its own, writes a variable.
-    pub(crate) fn follows_static_block(&self, read: ExprId, binding: BindingId) -> bool {
+    pub(in crate::checker) fn follows_static_block(&self, read: ExprId, binding: BindingId) -> bool {
         self.follows_class_that_writes(read, binding, StaticCode::Block)
     }
 
     /// Whether the initialiser of an earlier static field writes the variable that `read` names.
-    pub(crate) fn follows_static_initializer(&self, read: ExprId) -> bool {
+    pub(in crate::checker) fn follows_static_initializer(&self, read: ExprId) -> bool {
         let (graph, Expr::Ident(Ident { binding: Some(binding), .. })) = (self.graph(), &self.unit[read]) else {
             return false;
         };
@@ -38,7 +38,7 @@ impl Checker<'_> {
     }
 
     /// Whether a class at the top level reads a `let` or a `const` that is declared below it, as it is defined.
-    pub(crate) fn precedes_outer_declaration(&self, read: ExprId, ident: Ident) -> bool {
+    pub(in crate::checker) fn precedes_outer_declaration(&self, read: ExprId, ident: Ident) -> bool {
         let (graph, Root::Class(_), None) = (self.graph(), &self.unit.root, ident.binding) else { return false };
         let runs_now = |at| {
             match graph.container(at) {

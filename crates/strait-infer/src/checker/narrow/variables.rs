@@ -13,7 +13,7 @@ use crate::checker::{Checker, Extension};
 
 impl Checker<'_> {
     /// The assignments to a path, apart from its initialiser.
-    pub(crate) fn reassignments(&self, path: PathId) -> impl DoubleEndedIterator<Item = ExprId> {
+    pub(in crate::checker) fn reassignments(&self, path: PathId) -> impl DoubleEndedIterator<Item = ExprId> {
         let graph = self.graph();
         graph.writes(path).iter().filter_map(|&node| {
             if let FlowKind::Assign(Target::Expr(target)) = graph.kind(node) { Some(*target) } else { None }
@@ -28,7 +28,7 @@ impl Checker<'_> {
         (self.is_closure(closure) && !matches!(graph.paths.get(path), Path::Member(..))).then_some(last)
     }
 
-    pub(crate) fn is_written_by_other_units(&self, binding: BindingId) -> bool {
+    pub(in crate::checker) fn is_written_by_other_units(&self, binding: BindingId) -> bool {
         self.assigned_by_other_units(binding).is_some()
     }
 
@@ -44,13 +44,13 @@ impl Checker<'_> {
         own.chain(self.assigned_by_other_units(binding)).any(|how| how == Assigned::Outright)
     }
 
-    pub(crate) fn is_reassigned(&self, binding: BindingId) -> bool {
+    pub(in crate::checker) fn is_reassigned(&self, binding: BindingId) -> bool {
         self.graph().paths.find(Path::Local(binding)).is_some_and(|path| self.reassignments(path).next().is_some())
             || self.is_written_by_other_units(binding)
     }
 
     /// Whether only code in sight can write to a variable: it is a parameter, or a `let` that no other file sees.
-    pub(crate) fn is_mutable_local(&self, id: DeclaratorId, ident: Ident) -> bool {
+    pub(in crate::checker) fn is_mutable_local(&self, id: DeclaratorId, ident: Ident) -> bool {
         let is_global = || {
             ident.binding.is_some_and(|binding| Some(self.unit[binding].scope) == self.unit.top_level_scope())
                 && self.id.parent(self.db).is_none()
@@ -73,7 +73,7 @@ impl Checker<'_> {
     }
 
     /// Whether no assignment to a variable can run after the place `expr`.
-    pub(crate) fn is_past_last_write(&self, path: PathId, pat: PatId, expr: ExprId) -> bool {
+    pub(in crate::checker) fn is_past_last_write(&self, path: PathId, pat: PatId, expr: ExprId) -> bool {
         let Path::Local(binding) = self.graph().paths.get(path) else { return false };
         let declared_at = self.declarator_of(pat).map_or(0, |id| self.unit[id].exprs.start);
         let home = self.function_around(pat.into());
@@ -119,7 +119,7 @@ impl Checker<'_> {
     }
 
     /// Whether a path is a constant, or a chain of read-only properties of one.
-    pub(crate) fn is_constant_path(&self, path: PathId) -> bool {
+    pub(in crate::checker) fn is_constant_path(&self, path: PathId) -> bool {
         let paths = &self.graph().paths;
         let is_readonly = |member: PathId| {
             let access = self.graph().paths.first_use(member);
@@ -132,7 +132,7 @@ impl Checker<'_> {
     }
 
     /// The paths whose values are the computed keys of a path.
-    pub(crate) fn keys_in(&self, path: PathId) -> SmallVec<[PathId; 2]> {
+    pub(in crate::checker) fn keys_in(&self, path: PathId) -> SmallVec<[PathId; 2]> {
         let paths = &self.graph().paths;
         let mut keys = SmallVec::new();
         for prefix in paths.with_prefixes(path) {
@@ -145,13 +145,13 @@ impl Checker<'_> {
     }
 
     /// Whether a write to `written` makes `path` stand for another place, or is to that very place.
-    pub(crate) fn rests_on(&self, path: PathId, written: PathId) -> bool {
+    pub(in crate::checker) fn rests_on(&self, path: PathId, written: PathId) -> bool {
         let paths = &self.graph().paths;
         paths.is_within(path, written) || self.keys_in(path).iter().any(|&key| paths.is_within(key, written))
     }
 
     /// Whether each computed key of a path names the same property wherever it is read.
-    pub(crate) fn has_stable_keys(&self, path: PathId) -> bool {
+    pub(in crate::checker) fn has_stable_keys(&self, path: PathId) -> bool {
         let paths = &self.graph().paths;
         paths.with_prefixes(path).all(|prefix| match paths.get(prefix) {
             Path::Member(_, Segment::Key(key)) if paths.parent(key).is_none() => {

@@ -65,7 +65,7 @@ impl Checker<'_> {
     }
 
     /// Whether a write gives the subject a type that owes nothing to the one before.
-    pub(crate) fn is_replaced_by(&self, subject: &Subject, target: Target) -> bool {
+    pub(in crate::checker) fn is_replaced_by(&self, subject: &Subject, target: Target) -> bool {
         self.written_path(target).is_some_and(|written| match written == subject.path {
             true => !self.is_compound(target),
             false => self.rests_on(subject.path, written),
@@ -76,7 +76,7 @@ impl Checker<'_> {
         matches!(target, Target::Expr(expr) if self.usage(expr) == Usage::Update && self.assigned_expr(target).is_none())
     }
 
-    pub(crate) fn written_path(&self, target: Target) -> Option<PathId> {
+    pub(in crate::checker) fn written_path(&self, target: Target) -> Option<PathId> {
         match target {
             Target::Expr(expr) => self.graph().paths.of(expr),
             Target::Pat(pat) if let strait_hir::Pat::Name { binding, .. } = self.unit[pat] => {
@@ -87,7 +87,7 @@ impl Checker<'_> {
     }
 
     /// The expression whose value a target is given as it is.
-    pub(crate) fn assigned_expr(&self, target: Target) -> Option<ExprId> {
+    pub(in crate::checker) fn assigned_expr(&self, target: Target) -> Option<ExprId> {
         match target {
             Target::Pat(pat) if let Some(Node::Declarator(id)) = self.parent(pat) => self.unit[id].init,
             Target::Expr(expr) if let Some(Node::Expr(parent)) = self.parent(expr) => match self.unit[parent] {
@@ -102,7 +102,7 @@ impl Checker<'_> {
         }
     }
 
-    pub(crate) fn assigned_type(&self, target: Target) -> Type {
+    pub(in crate::checker) fn assigned_type(&self, target: Target) -> Type {
         match target {
             Target::Expr(expr) => self.type_given_to(expr),
             Target::Pat(pat) => self.initial_type(pat),
@@ -135,7 +135,7 @@ impl Checker<'_> {
     }
 
     /// The value that the target of an assignment is given, which may be part of a destructuring.
-    pub(crate) fn type_given_to(&self, target: ExprId) -> Type {
+    pub(in crate::checker) fn type_given_to(&self, target: ExprId) -> Type {
         let outer = |parent| self.deeper(|| self.type_given_to(parent));
         let found = match self.parent(target) {
             Some(Node::Stmt(stmt))
@@ -175,7 +175,7 @@ impl Checker<'_> {
     }
 
     /// Whether an array is read only to be added to, or for its length.
-    pub(crate) fn grows_array(&self, array: ExprId) -> bool {
+    pub(in crate::checker) fn grows_array(&self, array: ExprId) -> bool {
         let Some(Node::Expr(parent)) = self.parent(array) else { return false };
         match self.unit[parent] {
             Expr::Property { name, .. } => {

@@ -46,7 +46,7 @@ impl Checker<'_> {
     }
 
     /// Every read of an identifier or of `a.b`, operands first.
-    pub(crate) fn reads(&self) -> impl Iterator<Item = ExprId> {
+    pub(super) fn reads(&self) -> impl Iterator<Item = ExprId> {
         let is_read = |&expr: &ExprId| {
             matches!(self.unit[expr], Expr::Ident(_) | Expr::Property { .. })
                 && self.graph().at_expr(expr).is_some()

@@ -21,7 +21,7 @@ pub fn assigned_free_names(db: &dyn Db, id: UnitId) -> FxHashMap<Name, Assigned>
         }
     });
     for child in data.children() {
-        if matches!(child.kind(db), UnitKind::Interface | UnitKind::TypeAlias | UnitKind::Annotation) {
+        if child.kind(db).is_type() {
             continue;
         }
         let namespace = (child.kind(db) == UnitKind::Namespace).then(|| unit(db, child));

@@ -43,6 +43,9 @@ use self::scopes::Scopes;
 use crate::source_map::{Span, Spans};
 use crate::*;
 
+const BYTES_PER_EXPR: usize = 10;
+const MOST_RESERVED: usize = 1024;
+
 #[derive(Debug, Default)]
 pub(crate) struct Lowered {
     pub(crate) unit: Arc<Unit>,
@@ -86,6 +89,9 @@ pub(crate) fn child(db: &dyn Db, id: UnitId, source: &UnitSource) -> Arc<Lowered
     }
     carry::or_else(db, id, &syntax, || {
         let mut lowerer = Lowerer { excerpt, ..Lowerer::new(db, id, syntax.context, syntax.node_offset) };
+        if id.kind(db) == UnitKind::Function && !syntax.context.is_ambient {
+            lowerer.make_room(syntax.node.green().text_len());
+        }
         let root = lowerer.root(&syntax).unwrap_or_default();
         lowerer.finish(root)
     })
@@ -181,6 +187,14 @@ impl<'db> Lowerer<'db> {
             may_be_common_js: false,
             exported_name: None,
         }
+    }
+
+    /// For the nodes that code of this length usually has, so that the arenas seldom grow. [`Self::finish`] trims them.
+    fn make_room(&mut self, length: TextSize) {
+        let exprs = (usize::from(length) / BYTES_PER_EXPR).min(MOST_RESERVED);
+        (self.unit.exprs, self.unit.stmts) = (Arena::with_capacity(exprs), Arena::with_capacity(exprs / 4));
+        self.spans.nodes = NodeTable::with_room_for_code(exprs, exprs / 4);
+        self.scopes.reserve(exprs / 2);
     }
 
     fn root(&mut self, source: &UnitSyntax) -> Option<Root> {

@@ -74,11 +74,15 @@ pub fn unit(db: &dyn Db, id: UnitId) -> Arc<Unit> {
 /// Every unit of a file, each after its parent.
 #[salsa::tracked(returns(deref))]
 pub fn units_of(db: &dyn Db, file: File) -> Vec<UnitId> {
+    units_among(db, file, |_| true)
+}
+
+fn units_among(db: &dyn Db, file: File, kinds: fn(UnitKind) -> bool) -> Vec<UnitId> {
     let mut units = Vec::new();
     let mut pending = vec![file_unit(db, file)];
     while let Some(id) = pending.pop() {
         units.push(id);
-        pending.extend(unit(db, id).children().rev());
+        pending.extend(unit(db, id).children().rev().filter(|child| kinds(child.kind(db))));
     }
     units
 }
@@ -87,6 +91,14 @@ pub fn units_of(db: &dyn Db, file: File) -> Vec<UnitId> {
 #[salsa::tracked(returns(deref))]
 pub fn units_with_code(db: &dyn Db, file: File) -> Vec<UnitId> {
     units_of(db, file).iter().copied().filter(|&id| unit(db, id).has_code()).collect()
+}
+
+/// The same without the types, which have code only as in `typeof value`, and are not lowered for this.
+#[salsa::tracked(returns(deref))]
+pub fn units_that_run(db: &dyn Db, file: File) -> Vec<UnitId> {
+    let mut units = units_among(db, file, |kind| !kind.is_type());
+    units.retain(|&id| unit(db, id).has_code());
+    units
 }
 
 /// Whether a unit is a library's class or interface that shows, before it is lowered, that it has no type parameters.
@@ -121,6 +133,12 @@ pub(crate) fn lowered(db: &dyn Db, id: UnitId) -> Arc<Lowered> {
 #[salsa::tracked]
 pub(crate) fn unit_source(db: &dyn Db, id: UnitId) -> Option<Arc<UnitSource>> {
     lowered(db, id.parent(db)?).placement_of(id).map(|placed| placed.source.clone())
+}
+
+impl UnitKind {
+    pub(crate) fn is_type(self) -> bool {
+        matches!(self, UnitKind::Interface | UnitKind::TypeAlias | UnitKind::Annotation)
+    }
 }
 
 impl UnitId {

@@ -3,7 +3,7 @@
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 use strait_check::{Confidence, ConstantCopy, Rule, Source, Warning, crashes_in};
-use strait_hir::{Anchor, UnitId};
+use strait_hir::{Anchor, UnitId, units_that_run};
 
 use crate::{Diagnostic, Edit, Encoding, File, Fix, Location, Note, Span};
 
@@ -68,7 +68,7 @@ impl File<'_> {
             return Vec::new();
         }
         if self.is_worth_splitting() {
-            let units = self.units_with_code().par_iter();
+            let units = units_that_run(self.db, self.file).par_iter();
             units.for_each_with(self.db.clone(), |db, &unit| strait_check::prepare(db, unit));
         }
         // One use has one finding, the surest. So has one place, however many uses its call leads to.

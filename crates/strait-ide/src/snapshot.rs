@@ -166,9 +166,12 @@ impl Snapshot {
     fn lower_ahead(&self, jobs: &[Job<'_>]) {
         let _span = tracing::debug_span!("lower_ahead").entered();
         let summarize: Lowering = |db, file| _ = strait_hir::file_summary(db, file);
-        let lower_all: Lowering = |db, file| _ = strait_hir::units_of(db, file);
-        // Few crashes rest on a global name, so a project with no type errors to find seldom needs one.
         let wants_types = self.revision.catalog.library_use == LibraryUse::Types;
+        let lower_all: Lowering = match wants_types {
+            true => |db, file| _ = strait_hir::units_of(db, file),
+            false => |db, file| _ = strait_hir::units_that_run(db, file),
+        };
+        // Few crashes rest on a global name, so a project with no type errors to find seldom needs one.
         let checked = jobs.iter().filter(|job| wants_types && job.entry.treatment.errors == Errors::All);
         let checked = BTreeSet::from_iter(checked.map(|job| job.entry.project));
         // What fails here fails again for the files that need it, and is reported there.

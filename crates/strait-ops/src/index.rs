@@ -6,7 +6,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use strait_db::{Db, File, FileRole, Program};
-use strait_hir::{Expr, ExprId, ForTarget, MemberKind, Name, StmtKind, UnaryOp, Unit, UnitId, unit, units_with_code};
+use strait_hir::{Expr, ExprId, ForTarget, MemberKind, Name, StmtKind, UnaryOp, Unit, UnitId, unit, units_that_run};
 use strait_models::Mutation;
 use strait_syntax::MentionKind;
 
@@ -92,7 +92,7 @@ fn source_files(db: &dyn Db) -> impl Iterator<Item = File> {
 #[salsa::tracked]
 fn unlisted_in_project(db: &dyn Db) -> FxHashMap<Written, Vec<UnitId>> {
     let mut units = FxHashMap::<_, Vec<UnitId>>::default();
-    for &id in source_files(db).flat_map(|file| units_with_code(db, file)) {
+    for &id in source_files(db).flat_map(|file| units_that_run(db, file)) {
         unlisted_in(db, id).iter().for_each(|&written| units.entry(written).or_default().push(id));
     }
     units

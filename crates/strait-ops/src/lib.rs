@@ -28,7 +28,7 @@ pub use index::{Written, files_mentioning, is_written, units_writing, writers_in
 pub use op::*;
 use rustc_hash::FxHashMap;
 use strait_db::{Db, File};
-use strait_hir::{Node, UnitId, units_with_code};
+use strait_hir::{Node, UnitId, units_that_run};
 pub use strait_syntax::MentionKind;
 pub use tables::*;
 
@@ -64,7 +64,7 @@ pub fn unit_ops(db: &dyn Db, unit: UnitId) -> UnitOps {
 pub fn functions_of(db: &dyn Db, file: File) -> Vec<FuncId> {
     // A top level that only declares classes has no code of its own, and still runs theirs.
     let top_level = strait_hir::file_unit(db, file);
-    let others = units_with_code(db, file).iter().copied().filter(|&unit| unit != top_level);
+    let others = units_that_run(db, file).iter().copied().filter(|&unit| unit != top_level);
     std::iter::once(top_level).chain(others).flat_map(|unit| &unit_ops(db, unit).functions).copied().collect()
 }
 

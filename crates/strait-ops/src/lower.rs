@@ -37,6 +37,8 @@ pub(crate) fn unit(db: &dyn Db, id: UnitId) -> UnitOps {
         outer_names: names::outer_names(db, id),
         is_strict: names::is_strict(db, id),
     };
+    lowerer.ops.tables.definitions.reserve(unit.bindings.len());
+    lowerer.namesakes.reserve(unit.bindings.len());
     match unit.root {
         Root::Statements { ref body, .. } => lowerer.top_level(body),
         Root::Function(function) => lowerer.function_body(root, function, HeldBy::Other),

@@ -5,6 +5,7 @@ use std::path::Path;
 /// How much of a text's start is read for a banner, and of its end for a source map.
 const EDGE: usize = 1024;
 const LONG_LINE: usize = 500;
+const STRETCH: usize = LONG_LINE / 2;
 /// In lower case.
 const BANNERS: [&str; 9] = [
     "@generated",
@@ -62,7 +63,9 @@ fn has_source_map(text: &str) -> bool {
 
 /// Most of it is in long lines, and those hold statements, unlike a long string or a table of numbers.
 fn is_minified(text: &str) -> bool {
-    if text.as_bytes().chunks_exact(LONG_LINE / 2).all(|stretch| stretch.contains(&b'\n')) {
+    // A long line has at least a third of its text in whole stretches, so most files are told without finding lines.
+    let unbroken = text.as_bytes().chunks_exact(STRETCH).filter(|stretch| !stretch.contains(&b'\n')).count();
+    if unbroken * STRETCH * 6 <= text.len() {
         return false;
     }
     let is_packed = |line: &&str| line.len() > LONG_LINE && line.matches([';', '{']).count() * 100 > line.len();

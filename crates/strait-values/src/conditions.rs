@@ -4,7 +4,7 @@
 //! function with any number of branches has one state. The crates for such diagrams share a manager between threads
 //! and fix their variables beforehand; here each function needs a tiny one, whose variables come as it runs.
 
-use std::hash::BuildHasher;
+use std::hash::{BuildHasher, Hash, Hasher};
 use std::ops::Not;
 
 use hashbrown::hash_table::{Entry, HashTable};
@@ -22,11 +22,17 @@ pub(crate) struct Cond(u32);
 /// One thing that is true or false in a run. Later ones are nearer the root, so adding one costs a single node.
 pub(crate) type Atom = u32;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Node {
     pub atom: Atom,
     pub if_false: Cond,
     pub if_true: Cond,
+}
+
+impl Hash for Node {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        state.write_u64((u64::from(self.if_false.0) << 32 | u64::from(self.if_true.0)) ^ u64::from(self.atom) << 16);
+    }
 }
 
 /// What a condition is if an atom is false, and if it is true.
@@ -131,16 +137,22 @@ impl Conditions {
     /// `None` for `TRUE` and `FALSE`.
     pub fn node(&self, cond: Cond) -> Option<Node> {
         let node = self.nodes[((cond.0 >> 1) as usize).checked_sub(1)?];
-        Some(if cond.0 & 1 == 0 { node } else { Node { if_false: !node.if_false, if_true: !node.if_true, ..node } })
+        let signed = |arm: Cond| Cond(arm.0 ^ cond.0 & 1);
+        Some(Node { if_false: signed(node.if_false), if_true: signed(node.if_true), ..node })
     }
 
+    #[inline]
     fn number(&mut self, node: Node) -> Cond {
         if node.if_false == node.if_true {
             return node.if_true;
         }
-        if node.if_true.0 & 1 == 1 {
-            return !self.number(Node { if_false: !node.if_false, if_true: !node.if_true, ..node });
-        }
+        // Of a node and its negation, only the one with a plain true arm is stored.
+        let negation = node.if_true.0 & 1;
+        let signed = |cond: Cond| Cond(cond.0 ^ negation);
+        signed(self.number_plain(Node { if_false: signed(node.if_false), if_true: signed(node.if_true), ..node }))
+    }
+
+    fn number_plain(&mut self, node: Node) -> Cond {
         if self.nodes.len() * 2 == self.conjunctions.len() {
             self.grow();
         }
@@ -173,6 +185,7 @@ impl Conditions {
         FxBuildHasher.hash_one(u64::from(first.0) << 32 | u64::from(second.0)) as usize & (self.conjunctions.len() - 1)
     }
 
+    #[inline]
     fn remembered(&self, first: Cond, second: Cond) -> Option<Cond> {
         let [left, right, both] = self.conjunctions[self.slot(first, second)];
         (left == first && right == second).then_some(both)
@@ -194,6 +207,7 @@ impl Conditions {
         }
     }
 
+    #[inline(never)]
     fn conjoin(&mut self, first: Cond, second: Cond) -> Cond {
         if let Some(known) = self.remembered(first, second) {
             return known;
@@ -214,6 +228,7 @@ impl Conditions {
         self.or(then, otherwise)
     }
 
+    #[inline]
     pub fn overlaps(&mut self, first: Cond, second: Cond) -> bool {
         let (low, high) = (first.min(second), first.max(second));
         match low {
@@ -224,6 +239,7 @@ impl Conditions {
     }
 
     /// It stops at the first such run, and makes no nodes.
+    #[inline(never)]
     fn find_common_run(&mut self, first: Cond, second: Cond) -> bool {
         if let Some(known) = self.remembered(first, second) {
             return known.is_possible();

@@ -5,7 +5,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use strait_db::{Db, File, FileRole, Program};
-use strait_hir::{Meaning, Name, assigned_free_names, file_unit, is_module, resolve_global, unit, units_with_code};
+use strait_hir::{Meaning, Name, assigned_free_names, file_unit, is_module, resolve_global, unit, units_that_run};
 use strait_models::{is_global_object, is_platform_global};
 use strait_ops::{
     Body, Constant, FuncId, Holder, Key, MentionKind, Op, Temp, Term, files_mentioning, functions_of, unit_ops,
@@ -87,7 +87,7 @@ fn names_in(db: &dyn Db, file: File) -> Names {
             names.globals.extend(listed.iter().map(|name| Name::from(&**name)));
         }
     }
-    for unit in std::iter::once(top_level).chain(units_with_code(db, file).iter().copied()) {
+    for unit in std::iter::once(top_level).chain(units_that_run(db, file).iter().copied()) {
         let tables = &unit_ops(db, unit).tables;
         let imports = tables.definitions.iter().filter(|it| is_import(&it.1.value));
         names.imported.extend(imports.map(|it| it.0.name));

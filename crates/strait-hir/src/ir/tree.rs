@@ -157,6 +157,12 @@ node_kinds! {
     Member(MemberId) in members,
 }
 
+impl<T: Default> NodeTable<T> {
+    pub(crate) fn with_room_for_code(exprs: usize, stmts: usize) -> Self {
+        NodeTable { exprs: Vec::with_capacity(exprs), stmts: Vec::with_capacity(stmts), ..NodeTable::default() }
+    }
+}
+
 /// Copies, since an allocator asked to shrink a block by less than half may leave it as it is.
 fn compact<T>(arena: &mut Arena<T>) {
     let grown = std::mem::replace(arena, Arena::with_capacity(arena.len()));

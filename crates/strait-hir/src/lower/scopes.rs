@@ -41,6 +41,10 @@ impl Scopes {
         Scopes { details, uses: Vec::new() }
     }
 
+    pub(super) fn reserve(&mut self, uses: usize) {
+        self.uses.reserve(uses);
+    }
+
     pub(super) fn var_scope(&self, scope: ScopeId) -> ScopeId {
         self.details[scope].var_scope
     }

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 use strait_db::{Db, File};
-use strait_hir::{Name, UnitKind, units_with_code};
+use strait_hir::{Name, UnitKind, units_that_run};
 use strait_ops::{Class, FuncId, Holder, Member, MentionKind, Op, Receiver, Tables, files_mentioning, unit_ops};
 
 use super::{Known, Resolver};
@@ -90,7 +90,7 @@ pub(crate) fn subclasses_of(db: &dyn Db, class: FuncId) -> Vec<FuncId> {
 #[salsa::tracked(returns(deref))]
 fn extensions_in(db: &dyn Db, file: File) -> Vec<(FuncId, FuncId)> {
     let mut pairs = Vec::new();
-    for &unit in units_with_code(db, file).iter().filter(|unit| unit.kind(db) != UnitKind::Function) {
+    for &unit in units_that_run(db, file).iter().filter(|unit| unit.kind(db) != UnitKind::Function) {
         let ops = unit_ops(db, unit);
         let items = strait_hir::unit(db, unit).children().filter(|child| child.kind(db) == UnitKind::Function);
         let candidates = ops.functions.iter().copied().chain(items.map(|item| FuncId::root(db, item)));

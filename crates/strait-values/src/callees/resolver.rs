@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 use strait_db::{Db, File, FileRole};
-use strait_hir::{DEFAULT_EXPORT, EXPORT_ASSIGNMENT, Name, UnitKind, assigned_free_names, file_unit, units_with_code};
+use strait_hir::{DEFAULT_EXPORT, EXPORT_ASSIGNMENT, Name, UnitKind, assigned_free_names, file_unit, units_that_run};
 use strait_models::{
     Declared, Model, REF_VALUE, is_error_parameter, is_global_object, is_on_every_object, model_of, split_specifier,
 };
@@ -512,7 +512,7 @@ fn is_exposed(db: &dyn Db, file: File, name: Name) -> bool {
     let is_it = |variable: &Variable| variable.name == name;
     !strait_hir::is_module(db, file)
         || super::called_by_template(db, file).any(|it| matches!(it, Term::Variable(it) if is_it(&it)))
-        || units_with_code(db, file).iter().map(|&unit| &unit_ops(db, unit).tables).any(|tables| {
+        || units_that_run(db, file).iter().map(|&unit| &unit_ops(db, unit).tables).any(|tables| {
             tables.exposed.iter().any(is_it)
                 || tables.exports.values().any(|it| matches!(it, Term::Variable(it) if is_it(it)))
         })

@@ -7,9 +7,6 @@ use strait_hir::{Anchor, UnitId, units_that_run};
 
 use crate::{Diagnostic, Edit, Encoding, File, Fix, Location, Note, Span};
 
-/// A smaller file is done before another thread has woken.
-const LEAST_TO_SHARE: usize = 4 << 10;
-
 /// A use that throws in some run, whatever its types say, with the way that the bad value takes to it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -84,11 +81,10 @@ impl File<'_> {
     }
 
     /// Its [diagnostics](File::diagnostics) and its [crashes](File::crashes). Neither needs the other, so they are
-    /// worked out side by side, unless the question comes from a thread of rayon's, whose fellows have other work.
+    /// worked out side by side where a thread is free.
     pub fn diagnostics_and_crashes(self) -> (Vec<Diagnostic>, Vec<Crash>) {
-        let is_alone = rayon::current_thread_index().is_none();
         let diagnostics = rayon::in_place_scope(|scope| {
-            if is_alone && self.is_type_checked() && self.file.text(self.db).len() >= LEAST_TO_SHARE {
+            if self.is_type_checked() && self.is_worth_a_second_thread() {
                 let (db, file) = (self.db.clone(), self.file);
                 scope.spawn(move |_| _ = crashes_in(&db, file));
             }

@@ -9,12 +9,8 @@ use strait_check::{Report, check_body};
 use strait_hir::{Anchor, UnitId};
 
 use crate::catalog::Errors;
-use crate::file::Threads;
 use crate::suppression::{Suppressions, TypeError};
 use crate::{File, Location, Span};
-
-/// From this many bytes on, one file could keep the other threads waiting.
-const SPLIT_SIZE: usize = 48 << 10;
 
 const PAST_LIMIT: &str = "working out the types here goes past a limit, so what rests on them is not checked";
 
@@ -104,10 +100,6 @@ impl<'a> File<'a> {
 
     fn reports(self) -> impl Iterator<Item = (UnitId, &'a Report)> {
         self.units_with_code().iter().map(move |&unit| (unit, check_body(self.db, unit, self.profile.policy())))
-    }
-
-    pub(crate) fn is_worth_splitting(self) -> bool {
-        self.threads == Threads::Pool && self.file.text(self.db).len() >= SPLIT_SIZE
     }
 
     fn check_in_parallel(self) {

@@ -11,6 +11,7 @@ use strait_syntax::{Dialect, DirectiveKind, Survey, TextRange, TextSize};
 use crate::body::{Body, Lend};
 use crate::catalog::{Errors, Treatment};
 use crate::source::source_of;
+use crate::threads::Workload;
 use crate::trial::Stages;
 use crate::{Expression, Location, NarrowedType, Profile, Settings, Source, Span, Type};
 
@@ -22,17 +23,10 @@ pub struct File<'a> {
     pub(crate) treatment: Treatment,
     pub(crate) settings: &'a Settings,
     pub(crate) profile: Profile,
-    pub(crate) threads: Threads,
+    pub(crate) workload: Workload,
     pub(crate) typed_bodies: &'a dyn Lend,
     pub(crate) target: &'a Arc<Target>,
     pub(crate) stages: &'a Arc<Stages>,
-}
-
-/// Where a file's units may be checked.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Threads {
-    Current,
-    Pool,
 }
 
 impl<'a> File<'a> {

@@ -63,6 +63,7 @@ mod snapshot;
 mod source;
 mod statement;
 mod suppression;
+mod threads;
 mod trial;
 mod type_handle;
 mod types;

@@ -13,7 +13,7 @@ use strait_project::{Database, LibraryUse, Workbench, absolute};
 use crate::body::TypedBodies;
 use crate::catalog::{Catalog, Entry, Errors};
 use crate::error::{Unwind, guarded};
-use crate::file::Threads;
+use crate::threads::Workload;
 use crate::trial::Stages;
 use crate::workshop::{Round, Task, Workshop};
 use crate::{Diagnostic, Error, File, Profile};
@@ -51,12 +51,12 @@ impl Snapshot {
         let found = entries.get_key_value(path).or_else(|| entries.get_key_value(&absolute(path)));
         let (path, &entry) = found.ok_or_else(|| Error::UnknownFile(path.to_owned()))?;
         let _turn = self.revision.locate(entry.project, path)?;
-        // Only the first question has so much to do that it pays to wake other threads.
-        let threads = if self.is_first_question(entry.project) { Threads::Pool } else { Threads::Current };
-        if threads == Threads::Pool {
+        let workload =
+            if self.is_first_question(entry.project) { Workload::FirstQuestion } else { Workload::LaterQuestion };
+        if workload == Workload::FirstQuestion {
             self.lower_ahead(&[Job { index: 0, path, entry }]);
         }
-        Ok(self.run(path, entry, threads, ask)?)
+        Ok(self.run(path, entry, workload, ask)?)
     }
 
     /// Like [`Snapshot::analyze`] for each of [`Snapshot::files`], in parallel on the current rayon pool.
@@ -121,7 +121,7 @@ impl Snapshot {
         self.lower_ahead(&jobs);
         let analyze = |job: Job<'_>| {
             let ask_once = |file: File<'_>| (ask(file), strait_check::release(file.db, file.file)).0;
-            let attempt = || self.run(job.path, job.entry, Threads::Pool, ask_once);
+            let attempt = || self.run(job.path, job.entry, Workload::AllFiles, ask_once);
             let attempts = std::iter::repeat_with(attempt).take(rayon::current_num_threads() + 1);
             let own = attempts.into_iter().find(|result| !matches!(result, Err(Unwind::Bystander)));
             (job.index, own.unwrap_or(Err(Unwind::Bystander)).map_err(Error::from))
@@ -134,7 +134,7 @@ impl Snapshot {
         &self,
         path: &Path,
         entry: Entry,
-        threads: Threads,
+        workload: Workload,
         ask: impl FnOnce(File<'_>) -> T,
     ) -> Result<T, Unwind> {
         let (db, file) = self.revision.locate(entry.project, path)?;
@@ -149,7 +149,7 @@ impl Snapshot {
                 treatment: entry.treatment,
                 settings,
                 profile,
-                threads,
+                workload,
                 typed_bodies: &typed_bodies,
                 target,
                 stages,

@@ -8,7 +8,7 @@ use strait_project::{Database, Target};
 use crate::body::TypedBodies;
 use crate::catalog::Treatment;
 use crate::error::guarded;
-use crate::file::Threads;
+use crate::threads::Workload;
 use crate::trial::Stages;
 use crate::{Error, File, Profile, Settings, Snapshot};
 
@@ -65,7 +65,7 @@ impl KeptFile {
                     treatment,
                     settings,
                     profile,
-                    threads: Threads::Current,
+                    workload: Workload::LaterQuestion,
                     typed_bodies,
                     target,
                     stages,

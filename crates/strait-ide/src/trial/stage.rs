@@ -10,7 +10,7 @@ use strait_db::{FileSystem, OverlayFileSystem};
 use strait_project::{Listings, Project, Target, is_json};
 
 use crate::body::TypedBodies;
-use crate::file::Threads;
+use crate::threads::Workload;
 use crate::{File, Profile};
 
 /// How many copies are kept. The one that was used longest ago goes first.
@@ -132,6 +132,6 @@ impl Stage<'_> {
         stages.apart(|| project.update(&[path.to_owned()]));
         let (db, profile) = (project.db(), Profile::Default);
         let typed_bodies = &TypedBodies::new(db, profile);
-        Some(ask(File { db, file: project.file(path)?, profile, threads: Threads::Current, typed_bodies, ..original }))
+        Some(ask(File { db, file: project.file(path)?, profile, workload: Workload::Trial, typed_bodies, ..original }))
     }
 }

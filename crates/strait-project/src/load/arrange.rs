@@ -99,9 +99,11 @@ impl Loaded {
 /// Standard libraries first, and then every file after those that it refers to.
 fn program_order<'a>(graph: &'a Graph, entries: &'a Entries) -> Vec<(&'a Path, &'a Arc<Node>)> {
     let mut order = Vec::new();
-    let mut seen = FxHashSet::default();
+    let (mut met, mut published) = (FxHashSet::default(), FxHashSet::default());
+    // Most edges lead to a file that has been met, and cost one lookup.
     let mut enter = |path: &'a PathBuf| {
-        let node = node(graph, path).filter(|node| seen.insert(identity(node)))?;
+        let is_first_copy = |node: &&'a Arc<Node>| node.published_name.as_ref().is_none_or(|it| published.insert(it));
+        let node = met.insert(path.as_os_str()).then(|| node(graph, path)).flatten().filter(is_first_copy)?;
         Some((path.as_path(), node, node.edges.iter().filter(|edge| edge.loads_target)))
     };
     // A chain of imports can be as long as the project is large, so the stack is explicit.
@@ -132,8 +134,12 @@ fn source_files<'a>(graph: &'a Graph, roots: &'a [PathBuf], enters: fn(&Path) ->
     let mut pending: Vec<_> = roots.filter_map(|root| node(graph, root)).collect();
     while let Some(importer) = pending.pop() {
         for Edge { target, .. } in importer.edges.iter().filter(|edge| edge.loads_target && !edge.target.is_package) {
-            let local = node(graph, &target.path).filter(|node| node.origin == Origin::Local && enters(&target.path));
-            pending.extend(local.filter(|_| sources.insert(target.path.as_os_str())));
+            let path = target.path.as_path();
+            let unmet = (!sources.contains(path.as_os_str())).then(|| node(graph, path)).flatten();
+            if let Some(local) = unmet.filter(|node| node.origin == Origin::Local && enters(path)) {
+                sources.insert(path.as_os_str());
+                pending.push(local);
+            }
         }
     }
     sources

@@ -8,7 +8,7 @@ use std::str::FromStr;
 use serde::Deserialize;
 use serde_json::Value;
 
-use crate::{Baseline, Mark};
+use crate::{Baseline, Mark, composed};
 
 const VERSION: u64 = 1;
 
@@ -58,7 +58,7 @@ impl FromStr for Baseline {
         }
         let mut baseline = Baseline::default();
         for Entry { file, scope, rule, code } in serde_json::from_str::<Version1>(text).map_err(broken)?.findings {
-            baseline.files.entry(file).or_default().push(Mark { scope, rule, code });
+            baseline.files.entry(composed(&file)).or_default().push(Mark { scope, rule, code });
         }
         baseline.files.values_mut().for_each(|marks| marks.sort_unstable());
         Ok(baseline)

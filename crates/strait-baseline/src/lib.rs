@@ -9,6 +9,8 @@ mod matching;
 use std::collections::BTreeMap;
 use std::path::Path;
 
+use unicode_normalization::UnicodeNormalization;
+
 pub use format::Fault;
 pub use matching::{Comparison, Marks};
 
@@ -47,9 +49,14 @@ impl Baseline {
     }
 }
 
-/// The way from a folder to a file, with forward slashes. Both paths are absolute.
+/// The way from a folder to a file, with forward slashes and composed letters. Both paths are absolute.
 pub fn relative_name(folder: &Path, file: &Path) -> String {
     let shared = folder.iter().zip(file).take_while(|(a, b)| a == b).count();
     let up = folder.iter().skip(shared).map(|_| "..".into());
-    Vec::from_iter(up.chain(file.iter().skip(shared).map(|name| name.to_string_lossy()))).join("/")
+    composed(&Vec::from_iter(up.chain(file.iter().skip(shared).map(|name| name.to_string_lossy()))).join("/"))
+}
+
+/// macOS may keep the accents of a file's name apart, where git gives other machines the name with them joined.
+fn composed(name: &str) -> String {
+    name.nfc().collect()
 }

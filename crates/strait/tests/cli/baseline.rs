@@ -67,6 +67,18 @@ fn it_is_sorted_with_an_entry_to_a_line_and_paths_from_itself() {
 }
 
 #[test]
+fn a_name_with_accents_matches_however_a_machine_spells_them() {
+    let (apart, joined) = ("cafe\u{301}.ts", "caf\u{e9}.ts");
+    let folder = accepted(&[(apart, MISTAKE)]);
+    assert_eq!(entries(&folder), [joined]);
+    assert!(holds(&folder));
+    std::fs::rename(folder.path(apart), folder.path(joined)).unwrap();
+    assert!(holds(&folder));
+    folder.write("known.json", folder.read("known.json").replace(joined, apart));
+    assert!(holds(&folder));
+}
+
+#[test]
 fn known_findings_are_hidden_before_they_are_counted() {
     let folder = accepted(&[("a.ts", STALE)]);
     assert_eq!(folder.run("lint --warn recommended --max-warnings 0").status, 0);

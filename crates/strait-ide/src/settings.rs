@@ -32,6 +32,8 @@ pub struct Settings {
     pub config: Option<PathBuf>,
     /// The folder of its config or, with none, the nearest that has all its files.
     pub folder: PathBuf,
+    /// The folder of the nearest `package.json` at or above that one, if it has a `name`.
+    pub package: Option<PathBuf>,
     /// The profile that applies unless a snapshot is given another.
     pub profile: Profile,
     /// Lint rules by the name that the section writes. `None` turns a rule off.
@@ -54,6 +56,7 @@ impl Settings {
         Settings {
             config: project.target().config().map(PathBuf::from),
             folder: project.target().folder().into(),
+            package: project.package().map(PathBuf::from),
             profile: Profile::of(project.settings().profile),
             rules: project.settings().rules.iter().map(|(name, &level)| (name.clone(), severity_of(level))).collect(),
             ..Settings::default()

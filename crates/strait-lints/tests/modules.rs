@@ -125,6 +125,21 @@ fn a_folder_of_tests_is_known_in_a_project_with_no_config() {
 }
 
 #[test]
+fn a_folder_of_tests_above_a_config_counts_if_it_is_in_the_same_package() {
+    let crash = "const label = (node) => node.name;\nlabel();\nexport {};";
+    let project = [("test/forms/deep/jsconfig.json", "{}"), ("test/forms/deep/main.js", crash)];
+    let (named, found) = (r#"{ "name": "shop" }"#, &["main.js null-dereference label()"][..]);
+    for (manifest, expected) in [
+        (("package.json", named), &[][..]),
+        (("package.json", "{}"), found),
+        (("test/forms/package.json", named), found),
+        (("test/forms/deep/package.json", named), found),
+    ] {
+        assert_eq!(findings(&[&project[..], &[manifest]].concat()), expected, "{manifest:?}");
+    }
+}
+
+#[test]
 fn a_file_that_has_the_name_of_a_module_of_node_may_not_be_what_is_imported() {
     let config = ("jsconfig.json", r#"{ "compilerOptions": { "baseUrl": "." } }"#);
     for (name, expected) in [("util", &[][..]), ("tools", &["main.js invalid-operation parse"])] {

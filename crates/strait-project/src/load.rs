@@ -42,6 +42,7 @@ use library_use::may_be_javascript;
 pub(crate) struct Loaded {
     pub(crate) options: Options,
     pub(crate) settings: Settings,
+    pub(crate) package: Option<PathBuf>,
     pub(crate) standard_library: StandardLibrary,
     pub(crate) files: Vec<(Arc<Member>, Arc<Parsed>)>,
     pub(crate) places: Places,
@@ -69,7 +70,10 @@ pub(crate) fn load(shared: &SharedLoads<'_>, target: &Target, former: &Layout) -
         Target::Configured { config, .. } => Config::read(&lookups, config),
         Target::Loose { files, neighbour, .. } => Ok(Config::inferred(&lookups, files, neighbour.as_deref())),
     };
-    let mut loaded = Loaded::empty();
+    // A stray manifest, as an install leaves in a home folder, has no name.
+    let package = target.folder().ancestors().find_map(|folder| shared.lookups.package_at(folder));
+    let package = package.filter(|it| it.string("name").is_some()).map(|it| it.directory.clone());
+    let mut loaded = Loaded { package, ..Loaded::empty() };
     match config {
         Ok(config) => loaded.fill(&lookups, shared, config, former),
         Err(problem) => loaded.problems.push(problem),
@@ -110,6 +114,7 @@ impl Loaded {
         Loaded {
             options: Options::default(),
             settings: Settings::default(),
+            package: None,
             standard_library: StandardLibrary::Installed,
             files: Vec::new(),
             places: Places::default(),

@@ -24,6 +24,7 @@ pub struct LoadedProject {
     target: Target,
     layout: Arc<Layout>,
     settings: Settings,
+    package: Option<PathBuf>,
     problems: Vec<Problem>,
     behind_components: FxHashSet<PathBuf>,
     footprint: LoadFootprint,
@@ -54,10 +55,19 @@ pub enum Update {
 impl LoadedProject {
     /// Loads a target. After a fatal problem there is nothing to report on, until an update mends it.
     pub fn load(target: Target, shared: &SharedLoads<'_>) -> LoadedProject {
-        let (settings, problems, behind_components, footprint, has_libraries, imports) = Default::default();
+        let (settings, package, problems, behind_components, footprint, has_libraries, imports) = Default::default();
         let layout = Arc::new(Layout::of_new_project());
-        let mut project =
-            LoadedProject { target, layout, settings, problems, behind_components, footprint, has_libraries, imports };
+        let mut project = LoadedProject {
+            target,
+            layout,
+            settings,
+            package,
+            problems,
+            behind_components,
+            footprint,
+            has_libraries,
+            imports,
+        };
         project.reload(shared);
         project
     }
@@ -102,6 +112,11 @@ impl LoadedProject {
 
     pub fn settings(&self) -> &Settings {
         &self.settings
+    }
+
+    /// The folder of the nearest `package.json` at or above the target's, if that names a package.
+    pub fn package(&self) -> Option<&Path> {
+        self.package.as_deref()
     }
 
     pub fn problems(&self) -> &[Problem] {
@@ -177,6 +192,7 @@ impl LoadedProject {
         self.has_libraries = loaded.has_libraries;
         self.imports = loaded.imports;
         self.settings = loaded.settings;
+        self.package = loaded.package;
         self.problems = loaded.problems;
         self.footprint = loaded.footprint;
     }

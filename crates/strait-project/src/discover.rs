@@ -68,12 +68,12 @@ pub struct Discovery {
     incidental: FxHashSet<PathBuf>,
 }
 
-/// Gives the user's own files in the program of a config, which takes a load.
-pub type SourcesOf<'a> = &'a mut dyn FnMut(&Path) -> FxHashSet<PathBuf>;
+/// Gives the user's own files in the program of each config, which takes a load.
+pub type SourcesOf<'a> = &'a mut dyn FnMut(&[&Path]) -> Vec<FxHashSet<PathBuf>>;
 
 /// Finds the projects for some files, folders and config files. Their order does not matter.
 pub fn discover(fs: &dyn FileSystem, paths: &[PathBuf]) -> Discovery {
-    discover_with(fs, paths, Purpose::Check, &mut |config| sources_of(fs, config))
+    discover_with(fs, paths, Purpose::Check, &mut |configs| configs.iter().map(|it| sources_of(fs, it)).collect())
 }
 
 /// Like [`discover`], for a caller that has projects loaded, or will load them anyway.

@@ -13,7 +13,7 @@ use crate::layout::{Layout, Member};
 use crate::load::{ImportGraph, MissingModule, SharedLoads, is_implicit_import, load, requests};
 use crate::parsing::{Detail, is_same_text};
 use crate::paths::{absolute, is_json};
-use crate::problem::{Impact, Problem};
+use crate::problem::Problem;
 use crate::target::Target;
 
 /// What loading a target has found.
@@ -126,10 +126,6 @@ impl LoadedProject {
     /// What the last load looked at, besides the program's files. Projects that were loaded together have one in common.
     pub fn footprints(&self) -> impl Iterator<Item = &Footprint> {
         self.footprint.parts()
-    }
-
-    pub fn has_fatal_problem(&self) -> bool {
-        self.problems.iter().any(|problem| problem.impact == Impact::Fatal)
     }
 
     /// Whether a member is the user's own code, and in the target's scope. JSON never is.

@@ -30,12 +30,10 @@ impl<'fs> Pool<'fs> {
         projects
     }
 
-    pub(super) fn sources_of(&mut self, config: &Path) -> FxHashSet<PathBuf> {
-        let target = Target::whole(config);
-        let akin = self.take_akin(&target);
-        let project = self.load(akin, target);
-        let sources = project.sources();
-        self.consulted.push(project);
+    pub(super) fn sources_of(&mut self, configs: &[&Path]) -> Vec<FxHashSet<PathBuf>> {
+        let projects = self.take_all(configs.iter().map(Target::whole).collect());
+        let sources = projects.iter().map(LoadedProject::sources).collect();
+        self.consulted.extend(projects);
         sources
     }
 

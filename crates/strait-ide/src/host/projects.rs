@@ -256,7 +256,7 @@ impl Projects {
         }
         let mut pool =
             Pool::new(&*self.fs, self.library_use, self.loaded.drain(..).chain(self.consulted.drain(..)).collect());
-        self.discovery = discover_with(&*self.fs, &paths, self.purpose, &mut |config| pool.sources_of(config));
+        self.discovery = discover_with(&*self.fs, &paths, self.purpose, &mut |configs| pool.sources_of(configs));
         // An editor may open any file, which is no fault of the project's.
         self.discovery.problems.retain(|it| !self.open.contains(&it.path) || self.roots.contains(&it.path));
         let mut targets: Vec<_> = self.discovery.targets.iter().map(|target| self.scoped(target.clone())).collect();

@@ -42,7 +42,16 @@ impl<'a> Programs<'a> {
     }
 
     fn sources(&mut self, config: &Path) -> &FxHashSet<PathBuf> {
-        self.known.entry(config.to_owned()).or_insert_with(|| (self.sources_of)(config))
+        self.consult([config]);
+        &self.known[config]
+    }
+
+    /// Configs that are asked about at once can be loaded side by side.
+    fn consult<'c>(&mut self, configs: impl IntoIterator<Item = &'c Path>) {
+        let unknown = Vec::from_iter(configs.into_iter().filter(|&config| !self.known.contains_key(config)));
+        if !unknown.is_empty() {
+            self.known.extend(unknown.iter().map(|&config| config.to_owned()).zip((self.sources_of)(&unknown)));
+        }
     }
 }
 
@@ -56,7 +65,11 @@ impl Finder<'_> {
             if self.claims.is_listed(&file) {
                 continue;
             }
-            match (above.iter().chain(&found).find(|(config, _)| self.imports(config, &file, programs)), fate) {
+            let importer = above.iter().find(|(config, _)| self.imports(config, &file, programs)).or_else(|| {
+                programs.consult(found.iter().map(|(config, _)| config.as_path()).filter(|it| self.accepts(it, &file)));
+                found.iter().find(|(config, _)| self.imports(config, &file, programs))
+            });
+            match (importer, fate) {
                 (Some((config, standing)), _) => {
                     self.claims.need(config, *standing, Scope::under(&file));
                     self.claims.add(config, *standing, Scope::under(&file), std::slice::from_ref(&file));
@@ -70,8 +83,12 @@ impl Finder<'_> {
     }
 
     pub(super) fn imports(&mut self, config: &Path, file: &Path, programs: &mut Programs<'_>) -> bool {
+        self.accepts(config, file) && programs.sources(config).contains(file)
+    }
+
+    fn accepts(&mut self, config: &Path, file: &Path) -> bool {
         let accepts = |extension| self.outlines.get(config).is_ok_and(|it| it.config.accepts(extension));
-        Extension::of(file).is_some_and(accepts) && programs.sources(config).contains(file)
+        Extension::of(file).is_some_and(accepts)
     }
 
     /// Those that are no output, and that no project reports on anyway because it imports them.
@@ -79,7 +96,9 @@ impl Finder<'_> {
         let mut files = FxHashSet::from_iter(std::mem::take(&mut self.passed_over));
         let is_output = self.outlines.output_test();
         files.retain(|file| !self.claims.is_listed(file) && !is_output(file));
-        for (target, _) in self.claims.targets() {
+        let targets = self.claims.targets();
+        programs.consult(targets.iter().filter(|_| !files.is_empty()).filter_map(|(target, _)| target.config()));
+        for (target, _) in targets {
             let Some(config) = target.config().filter(|_| !files.is_empty()) else { break };
             programs.sources(config).iter().filter(|it| target.reports_on(it)).for_each(|it| _ = files.remove(it));
         }

@@ -125,6 +125,12 @@ fn a_folder_of_tests_is_known_in_a_project_with_no_config() {
 }
 
 #[test]
+fn a_test_of_types_is_a_test() {
+    let crash = "const label = (node?: any) => node.name;\nlabel();\nexport {};";
+    assert_eq!(findings(&[("label.test-d.ts", crash), ("label.ts", crash)]), ["label.ts null-dereference label()"]);
+}
+
+#[test]
 fn a_folder_of_tests_above_a_config_counts_if_it_is_in_the_same_package() {
     let crash = "const label = (node) => node.name;\nlabel();\nexport {};";
     let project = [("test/forms/deep/jsconfig.json", "{}"), ("test/forms/deep/main.js", crash)];

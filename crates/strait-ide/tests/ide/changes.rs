@@ -83,6 +83,22 @@ fn an_open_file_has_the_config_of_a_project_for_as_long_as_that_imports_it() {
 }
 
 #[test]
+fn an_unlisted_file_has_the_config_of_whichever_project_imports_it() {
+    let strict = ["part.ts:1 TS18048"];
+    for (importer, expected) in [("a", &strict[..]), ("b", &[]), ("c", &strict)] {
+        let mut host = Host::in_memory();
+        for name in ["a", "b", "c"] {
+            let config = format!(r#"{{ "compilerOptions": {{ "strict": {} }} }}"#, name != "b");
+            host.write(format!("/app/{name}/tsconfig.json"), config);
+            host.write(format!("/app/{name}/main.ts"), if name == importer { "import '../part';" } else { "" });
+        }
+        host.write("/app/part.ts", "export const f = (a?: string) => a.length;");
+        host.load(["/app"]);
+        assert_eq!(codes(&host), expected, "{importer}");
+    }
+}
+
+#[test]
 fn a_source_gets_errors_for_as_long_as_tsc_would_reach_it() {
     let mut host = Host::in_memory();
     host.write("/app/tsconfig.json", r#"{ "files": ["main.ts"] }"#);

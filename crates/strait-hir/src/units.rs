@@ -136,7 +136,8 @@ pub(crate) fn unit_source(db: &dyn Db, id: UnitId) -> Option<Arc<UnitSource>> {
 }
 
 impl UnitKind {
-    pub(crate) fn is_type(self) -> bool {
+    /// Whether it declares a type, and nothing that runs.
+    pub fn is_type(self) -> bool {
         matches!(self, UnitKind::Interface | UnitKind::TypeAlias | UnitKind::Annotation)
     }
 }

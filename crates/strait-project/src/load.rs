@@ -71,7 +71,7 @@ pub(crate) fn load(shared: &SharedLoads<'_>, target: &Target, former: &Layout) -
         Target::Loose { files, neighbour, .. } => Ok(Config::inferred(&lookups, files, neighbour.as_deref())),
     };
     // A stray manifest, as an install leaves in a home folder, has no name.
-    let package = target.folder().ancestors().find_map(|folder| shared.lookups.package_at(folder));
+    let package = shared.lookups.package_around(&target.folder().join("package.json"));
     let package = package.filter(|it| it.string("name").is_some()).map(|it| it.directory.clone());
     let mut loaded = Loaded { package, ..Loaded::empty() };
     match config {

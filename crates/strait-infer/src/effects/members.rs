@@ -2,9 +2,7 @@
 
 use rustc_hash::FxHashMap;
 use strait_db::{Db, File, FileRole, Program};
-use strait_hir::{
-    ClassId, Expr, FunctionRef, Key, MemberKind, Modifiers, Name, Unit, UnitId, UnitKind, unit, units_of,
-};
+use strait_hir::{ClassId, Expr, FunctionRef, Key, MemberKind, Modifiers, Name, Unit, UnitId, unit, units_of};
 
 use super::Routine;
 
@@ -46,8 +44,7 @@ fn methods_in_project(db: &dyn Db) -> FxHashMap<Name, Vec<Method>> {
 #[salsa::tracked]
 fn members_in(db: &dyn Db, file: File) -> Members {
     let mut members = Members::default();
-    let has_code =
-        |id: &&UnitId| !matches!(id.kind(db), UnitKind::Interface | UnitKind::TypeAlias | UnitKind::Annotation);
+    let has_code = |id: &&UnitId| !id.kind(db).is_type();
     for &id in units_of(db, file).iter().filter(has_code) {
         let unit = unit(db, id);
         for (class, data) in unit.classes.iter() {

@@ -96,8 +96,11 @@ impl Finder<'_> {
         let mut files = FxHashSet::from_iter(std::mem::take(&mut self.passed_over));
         let is_output = self.outlines.output_test();
         files.retain(|file| !self.claims.is_listed(file) && !is_output(file));
+        if files.is_empty() {
+            return files;
+        }
         let targets = self.claims.targets();
-        programs.consult(targets.iter().filter(|_| !files.is_empty()).filter_map(|(target, _)| target.config()));
+        programs.consult(targets.iter().filter_map(|(target, _)| target.config()));
         for (target, _) in targets {
             let Some(config) = target.config().filter(|_| !files.is_empty()) else { break };
             programs.sources(config).iter().filter(|it| target.reports_on(it)).for_each(|it| _ = files.remove(it));

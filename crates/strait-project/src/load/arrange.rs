@@ -99,11 +99,11 @@ impl Loaded {
 /// Standard libraries first, and then every file after those that it refers to.
 fn program_order<'a>(graph: &'a Graph, entries: &'a Entries) -> Vec<(&'a Path, &'a Arc<Node>)> {
     let mut order = Vec::new();
-    let (mut met, mut published) = (FxHashSet::default(), FxHashSet::default());
+    let (mut met, mut identities) = (FxHashSet::default(), FxHashSet::default());
     // Most edges lead to a file that has been met, and cost one lookup.
     let mut enter = |path: &'a PathBuf| {
-        let is_first_copy = |node: &&'a Arc<Node>| node.published_name.as_ref().is_none_or(|it| published.insert(it));
-        let node = met.insert(path.as_os_str()).then(|| node(graph, path)).flatten().filter(is_first_copy)?;
+        let unmet = met.insert(path.as_os_str()).then(|| node(graph, path)).flatten();
+        let node = unmet.filter(|node| identities.insert(identity(node)))?;
         Some((path.as_path(), node, node.edges.iter().filter(|edge| edge.loads_target)))
     };
     // A chain of imports can be as long as the project is large, so the stack is explicit.

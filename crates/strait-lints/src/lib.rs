@@ -92,15 +92,30 @@ pub fn findings(file: File<'_>, levels: &Levels, reports: Reports) -> Vec<Diagno
 /// Whether a rule is on that asks for types in TypeScript. If none is, the rules need no library.
 pub fn need_types(levels: &Levels, settings: &Settings) -> bool {
     let is_on = |rule| levels.severity(rule, settings).is_some();
-    ON_TYPES.into_iter().any(is_on) || WITH_REACH.into_iter().any(|it| is_on(it) && levels.has_full_reach(it, settings))
+    ON_TYPES.into_iter().any(|(rule, _)| is_on(rule))
+        || WITH_REACH.into_iter().any(|it| is_on(it) && levels.has_full_reach(it, settings))
 }
 
 /// The rules that belong to the value analysis, and also ask for types if they reach further.
 const WITH_REACH: [Rule; 3] = [Rule::UnsafeArrayOperations, Rule::UnsafeFormattingMethods, Rule::TypeMismatchOperation];
-const ON_TYPES: [Rule; 4] =
-    [Rule::UnnecessaryCondition, Rule::UnnecessaryAssertion, Rule::UnprovenAssertion, Rule::IncompleteSwitch];
+
+/// The rules that always ask for types.
+const ON_TYPES: [(Rule, ScanFor); 4] = [
+    (Rule::UnnecessaryCondition, |file| {
+        let scan = if file.has_strict_null_checks() { rules::unnecessary_condition } else { rules::impossible_length };
+        Some((Profile::Deep, scan))
+    }),
+    // What tsc needs does not depend on the profile, and a JSDoc cast is also a note to the reader.
+    (Rule::UnnecessaryAssertion, |file| {
+        (!file.is_javascript()).then_some((Profile::Default, rules::unnecessary_assertion))
+    }),
+    (Rule::UnprovenAssertion, |_| Some((Profile::Deep, rules::unproven_assertion))),
+    (Rule::IncompleteSwitch, |file| Some((file.profile(), rules::incomplete_switch))),
+];
 
 type Scan = fn(Expression<'_>) -> Option<Findings>;
+/// How a rule scans a file, if it applies there.
+type ScanFor = fn(File<'_>) -> Option<(Profile, Scan)>;
 
 fn scans<'a>(file: File<'a>, levels: &Levels) -> Vec<(Expression<'a>, Findings)> {
     let is_on = |rule| levels.severity(rule, file.settings()).is_some();
@@ -120,19 +135,13 @@ fn scans<'a>(file: File<'a>, levels: &Levels) -> Vec<(Expression<'a>, Findings)>
         let code = if file.is_type_checked() { Code::Checked } else { Code::Unchecked };
         findings = file.scan_with(file.profile(), (arrays, code), rules::on_arrays);
     }
-    // What tsc needs does not depend on the profile, and a JSDoc cast is also a note to the reader.
-    let is_typescript = !file.is_javascript();
-    let conditions =
-        if file.has_strict_null_checks() { rules::unnecessary_condition } else { rules::impossible_length };
-    let others: [(Rule, Option<Profile>, Scan); ON_TYPES.len()] = [
-        (Rule::UnnecessaryCondition, Some(Profile::Deep), conditions),
-        (Rule::UnnecessaryAssertion, is_typescript.then_some(Profile::Default), rules::unnecessary_assertion),
-        (Rule::UnprovenAssertion, Some(Profile::Deep), rules::unproven_assertion),
-        (Rule::IncompleteSwitch, Some(file.profile()), rules::incomplete_switch),
-    ];
-    for (rule, profile, scan) in others {
-        findings
-            .extend(profile.filter(|_| is_on(rule) && file.has_code()).into_iter().flat_map(|it| file.scan(it, scan)));
+    for (rule, scan_for) in ON_TYPES {
+        if is_on(rule)
+            && file.has_code()
+            && let Some((profile, scan)) = scan_for(file)
+        {
+            findings.extend(file.scan(profile, scan));
+        }
     }
     findings
 }

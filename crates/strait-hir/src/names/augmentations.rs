@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 use strait_db::{Db, Program};
 
-use super::index::program_index;
+use super::index::ProgramIndex;
 use super::modules::find_module;
 use super::resolver::Resolver;
 use super::tables::{Tables, View};
@@ -30,7 +30,7 @@ pub(super) enum Addition {
 pub(super) fn augmentations(db: &dyn Db, _: Program) -> Augmentations {
     let _span = tracing::info_span!("augmentations").entered();
     let mut all = Augmentations::default();
-    for &block in &program_index(db, Program::get(db)).augmentations {
+    for &block in &ProgramIndex::of(db).augmentations {
         let mut resolver = Resolver::new(Tables { db, view: View::Unaugmented });
         let target = match find_module(db, block.file(db), block.name(db)) {
             Ok(module) => resolver.module_value(module, Meaning::Namespace).symbol().unwrap_or(module),

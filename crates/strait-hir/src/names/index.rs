@@ -26,9 +26,15 @@ pub(super) struct AmbientModule {
     pub(super) has_body: bool,
 }
 
+impl ProgramIndex {
+    pub(super) fn of(db: &dyn Db) -> &ProgramIndex {
+        program_index(db, Program::get(db))
+    }
+}
+
 /// It takes the program, since a query with no argument takes a lock each time that it is asked.
 #[salsa::tracked]
-pub(super) fn program_index(db: &dyn Db, program: Program) -> ProgramIndex {
+fn program_index(db: &dyn Db, program: Program) -> ProgramIndex {
     let _span = tracing::info_span!("program_index").entered();
     let mut index = ProgramIndex::default();
     let files = program.global_files(db);

@@ -1,9 +1,9 @@
 //! Finding modules, and looking at them from outside.
 
 use rustc_hash::FxHashSet;
-use strait_db::{Db, File, ModuleFormat, Program};
+use strait_db::{Db, File, ModuleFormat};
 
-use super::index::program_index;
+use super::index::ProgramIndex;
 use super::resolver::{Resolver, Step};
 use super::tables::Site;
 use super::{Container, Meaning, Resolution, Symbol, SymbolFlags, is_module};
@@ -11,7 +11,7 @@ use crate::{DEFAULT_EXPORT, EXPORT_ASSIGNMENT, Name, file_unit, unit};
 
 /// The module that a specifier names, or else what every import from it resolves to.
 pub(super) fn find_module(db: &dyn Db, importer: File, specifier: Name) -> Result<Symbol, Resolution> {
-    let index = program_index(db, Program::get(db));
+    let index = ProgramIndex::of(db);
     let ambient = |name: Name| match index.modules[&name].has_body {
         true => Ok(Symbol::of(db, Container::AmbientModule, name)),
         false => Err(Resolution::Untyped),

@@ -1,10 +1,9 @@
 //! The search through scopes, and along aliases.
 
 use rustc_hash::FxHashMap;
-use strait_db::Program;
 use strait_syntax::ensure_stack;
 
-use super::index::program_index;
+use super::index::ProgramIndex;
 use super::modules::find_module;
 use super::tables::{Site, Tables, decls_of};
 use super::{Container, Meaning, Resolution, Symbol, SymbolFlags};
@@ -77,8 +76,7 @@ impl<'db> Resolver<'db> {
             return Resolution::Symbol(global_this);
         }
         let declared = self.own_export(global_this, name, meaning);
-        let module =
-            || program_index(db, Program::get(db)).global_modules.get(&name).map(|&file| Symbol::of_file(db, file));
+        let module = || ProgramIndex::of(db).global_modules.get(&name).map(|&file| Symbol::of_file(db, file));
         declared.or_else(|| Some(self.module_value(module()?, meaning))).unwrap_or(Resolution::Missing)
     }
 

@@ -6,7 +6,7 @@ use smallvec::SmallVec;
 use strait_db::{Db, Program};
 
 use super::augmentations::{Addition, Augmentations, augmentations};
-use super::index::program_index;
+use super::index::ProgramIndex;
 use super::{Container, Declaration, Symbol, SymbolFlags, declarations, first, is_module, symbol_flags, unit_symbol};
 use crate::{
     BindingId, DEFAULT_EXPORT, Decl, DeclaratorKind, Declares, Import, Name, Node, PatId, Root, StmtKind, Unit, UnitId,
@@ -72,7 +72,7 @@ impl<'db> Tables<'db> {
             Container::GlobalThis => {}
             Container::File(file) => found.push(block(file_unit(db, file))),
             Container::AmbientModule => {
-                let module = program_index(db, Program::get(db)).modules.get(&name);
+                let module = ProgramIndex::of(db).modules.get(&name);
                 found.extend(module.iter().flat_map(|module| &module.blocks).copied().map(block));
             }
             Container::Global => found.extend(self.global_sites(name).flat_map(|site| site.declarations(db))),
@@ -195,7 +195,7 @@ impl<'db> Tables<'db> {
     /// The names for which `sites` finds something. One may come more than once.
     pub(super) fn own_export_names(self, owner: Symbol) -> Vec<Name> {
         if owner.container(self.db) == Container::GlobalThis {
-            return program_index(self.db, Program::get(self.db)).global_order.clone();
+            return ProgramIndex::of(self.db).global_order.clone();
         }
         let mut names = Vec::new();
         for it in self.declarations(owner).iter() {
@@ -212,7 +212,7 @@ impl<'db> Tables<'db> {
     }
 
     fn global_sites(self, name: Name) -> impl Iterator<Item = Site<'db>> {
-        program_index(self.db, Program::get(self.db)).globals.get(&name).into_iter().flatten().map(move |&id| {
+        ProgramIndex::of(self.db).globals.get(&name).into_iter().flatten().map(move |&id| {
             let data = unit(self.db, id);
             let decls = match id.kind(self.db) {
                 UnitKind::File => decls_of(data, data.top_level_binding(name)),

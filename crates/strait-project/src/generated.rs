@@ -103,4 +103,16 @@ mod tests {
         ];
         written.iter().for_each(|(name, text)| assert!(!is_generated(Path::new(name), text), "{name} {text}"));
     }
+
+    #[test]
+    fn a_long_line_that_is_just_over_half_of_a_file_counts_wherever_it_starts() {
+        for length in [501, 748, 749, 998] {
+            let line = ";".repeat(length);
+            for before in 0..250 {
+                let text = |others: usize| "\n".repeat(before) + &line + &"\n".repeat(others - before);
+                assert!(is_minified(&text(length - 1)), "{length} at {before}");
+                assert!(!is_minified(&text(length)), "{length} at {before}");
+            }
+        }
+    }
 }
